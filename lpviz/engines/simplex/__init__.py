@@ -1,0 +1,1 @@
+"""The simplex family, all pivoting on one Dictionary."""

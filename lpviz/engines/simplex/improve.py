@@ -1,0 +1,60 @@
+"""The simplex method's main loop, which serves both phases."""
+
+from collections.abc import Generator
+
+from lpviz.engines.simplex.dictionary import Dictionary
+from lpviz.engines.simplex.outcome import Outcome, unbounded
+from lpviz.engines.simplex.rules import RULES, Rule
+from lpviz.engines.simplex.steps import Recorder, SimplexStep
+from lpviz.model.numbers import brief
+
+Pivots = Generator[SimplexStep, None, Outcome]
+
+
+def improve(dictionary: Dictionary, rule: Rule) -> Pivots:
+    """Pivot a feasible dictionary until nothing improves its goal, or nothing blocks."""
+    record = Recorder(dictionary).snapshot
+    start = dictionary.basis
+    stalled_at = {frozenset(start)}  # only pivots that do not move can lead back to a basis
+    while dictionary.gains():
+        entering, leaving = rule.choose(dictionary, start)
+        if leaving is None:
+            text = _unbounded_text(dictionary, entering)
+            yield SimplexStep("unbounded", text, record(dictionary), entering)
+            return unbounded(dictionary, entering)
+        before, dictionary = dictionary, dictionary.pivot(entering, leaving)
+        text = _pivot_text(before, dictionary, entering, leaving, rule)
+        yield SimplexStep("pivot", text, record(dictionary), entering, leaving)
+        if before.row_of(leaving)[1]:
+            stalled_at.clear()
+        elif frozenset(dictionary.basis) in stalled_at:
+            text = "This basis has come up before, so the rule cycles; Bland's rule takes over."
+            yield SimplexStep("cycle", text, record(dictionary))
+            rule = RULES["bland"]
+            stalled_at.clear()
+        stalled_at.add(frozenset(dictionary.basis))
+    return Outcome("optimal", dictionary)
+
+
+def _pivot_text(
+    before: Dictionary, after: Dictionary, entering: str, leaving: str, rule: Rule
+) -> str:
+    opening = f"{entering} {rule.reason} ({brief(before.reduced_cost(entering))}) and enters; "
+    distance, goal = after.value(entering), after.goal_name
+    if not distance:
+        return opening + (
+            f"{leaving} is already 0 and leaves, so the point stays put "
+            f"with {goal} = {brief(after.goal_value)}."
+        )
+    verb = "rises" if after.shown_sign > 0 else "falls"
+    return opening + (
+        f"{leaving} reaches 0 first, at {entering} = {brief(distance)}, and leaves, "
+        f"so {goal} {verb} to {brief(after.goal_value)}."
+    )
+
+
+def _unbounded_text(dictionary: Dictionary, entering: str) -> str:
+    return (
+        f"{entering} improves {dictionary.goal_name} and no basic variable falls as it grows, "
+        "so the problem is unbounded."
+    )

@@ -1,0 +1,52 @@
+"""How a run of pivots ends, and the certificate that its last dictionary holds."""
+
+from collections.abc import Generator, Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any, TypeVar
+
+from lpviz.engines.simplex.dictionary import Dictionary
+from lpviz.model.numbers import Vector, whole
+from lpviz.model.result import Result
+
+T = TypeVar("T")
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """A verdict with the dictionary it was read from, which a warm start can go on with."""
+
+    status: str
+    dictionary: Dictionary
+    ray: Vector | None = None
+    farkas: Vector | None = None
+
+    @property
+    def result(self) -> Result:
+        last = self.dictionary
+        if self.status == "optimal":
+            return Result(last.problem, "optimal", last.objective, last.x, duals=last.duals)
+        if self.status == "unbounded":
+            return Result(last.problem, "unbounded", x=last.x, ray=self.ray)
+        return Result(last.problem, self.status, farkas=self.farkas)
+
+
+def unbounded(dictionary: Dictionary, entering: str) -> Outcome:
+    ray = tuple(map(Fraction, whole(dictionary.edge(entering))))
+    return Outcome("unbounded", dictionary, ray=ray)
+
+
+def infeasible(dictionary: Dictionary, weights: Mapping[str, Fraction]) -> Outcome:
+    """From an identity 0 = k + Σ weight·variable with k < 0 and no usable weight above 0."""
+    farkas = tuple(map(Fraction, whole(dictionary.form.multipliers(weights))))
+    return Outcome("infeasible", dictionary, farkas=farkas)
+
+
+def finish(run: Generator[Any, None, T]) -> T:
+    """Run an engine to its end without keeping the steps."""
+    while True:
+        try:
+            next(run)
+        except StopIteration as end:
+            value: T = end.value
+            return value

@@ -1,0 +1,63 @@
+"""The dual simplex method's main loop: restore feasibility while staying optimal."""
+
+from fractions import Fraction
+
+from lpviz.engines.simplex.dictionary import Dictionary
+from lpviz.engines.simplex.improve import Pivots
+from lpviz.engines.simplex.outcome import Outcome, infeasible
+from lpviz.engines.simplex.steps import Recorder, SimplexStep
+from lpviz.model.numbers import ONE, brief
+
+
+def dual_ratios(dictionary: Dictionary, leaving: str) -> dict[str, Fraction]:
+    """For each variable that moves `leaving` toward 0, the objective lost per unit, by index."""
+    row, goal = dictionary.row_of(leaving), dictionary.goals[-1]
+    toward_zero = -1 if row[1] > 0 else 1
+    places = {name: dictionary.position(name) for name in dictionary.movable()}
+    return {
+        name: Fraction(-goal[k] * row[0], abs(row[k]) * goal[0])
+        for name, k in places.items()
+        if toward_zero * row[k] > 0
+    }
+
+
+def restore(dictionary: Dictionary, bland: bool = False) -> Pivots:
+    """Pivot a dictionary that nothing improves until it is feasible too, or cannot be.
+
+    The variable furthest from its range leaves, or under Bland's rule the first one outside it.
+    """
+    record = Recorder(dictionary).snapshot
+    index = dictionary.form.order.__getitem__
+    stalled_at = {frozenset(dictionary.basis)}
+    while broken := sorted(dictionary.broken(), key=index):
+        distances = {name: abs(dictionary.value(name)) for name in broken}
+        leaving = broken[0] if bland else max(broken, key=distances.__getitem__)
+        state = f"{leaving} = {brief(dictionary.value(leaving))}"
+        ratios = dual_ratios(dictionary, leaving)
+        if not ratios:
+            text = f"{state} and no variable can move it toward 0, so no point meets all the rows."
+            yield SimplexStep("infeasible", text, record(dictionary), leaving=leaving)
+            return _impossible_row(dictionary, leaving)
+        entering = min(ratios, key=ratios.__getitem__)
+        dictionary = dictionary.pivot(entering, leaving)
+        text = (
+            f"{state} is out of range and leaves; {entering} repairs it at the least cost "
+            f"({brief(ratios[entering])} a unit) and enters, "
+            f"so {dictionary.goal_name} = {brief(dictionary.goal_value)}."
+        )
+        yield SimplexStep("pivot", text, record(dictionary), entering, leaving)
+        if ratios[entering]:
+            stalled_at.clear()
+        elif frozenset(dictionary.basis) in stalled_at:
+            text = "This basis has come up before, so the rule cycles; Bland's rule takes over."
+            yield SimplexStep("cycle", text, record(dictionary))
+            bland = True
+            stalled_at.clear()
+        stalled_at.add(frozenset(dictionary.basis))
+    return Outcome("optimal", dictionary)
+
+
+def _impossible_row(dictionary: Dictionary, basic: str) -> Outcome:
+    weights = dictionary.terms(dictionary.row_of(basic)) | {basic: -ONE}
+    sign = 1 if dictionary.value(basic) < 0 else -1
+    return infeasible(dictionary, {name: sign * weight for name, weight in weights.items()})

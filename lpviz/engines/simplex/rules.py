@@ -1,0 +1,110 @@
+"""Pivot rules: who enters, and who leaves when the ratio test ties."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+from lpviz.engines.simplex.dictionary import Dictionary
+from lpviz.model.errors import LpvizError
+from lpviz.model.numbers import ONE, ZERO, joined, quoted
+
+Pivot = tuple[str, str | None]  # entering, and leaving unless nothing blocks
+
+
+@dataclass(frozen=True)
+class Rule:
+    """`choose` sees a dictionary that can be improved and the basis its phase began with."""
+
+    choose: Callable[[Dictionary, Sequence[str]], Pivot]
+    reason: str
+
+
+def _by_score(score: Callable[[Dictionary, str], Any]) -> Callable[..., Pivot]:
+    """The best score enters; all ties go to the smallest index."""
+
+    def choose(dictionary: Dictionary, _: Sequence[str]) -> Pivot:
+        entering = max(dictionary.candidates(), key=lambda name: score(dictionary, name))
+        return entering, next(iter(dictionary.blocking(entering)), None)
+
+    return choose
+
+
+def _dantzig(dictionary: Dictionary, _: Sequence[str]) -> Pivot:
+    gains = dictionary.gains()
+    best = max(gains.values())
+    tied = [name for name, gain in gains.items() if gain == best]
+    entering = min(tied, key=dictionary.form.order.__getitem__)
+    return entering, next(iter(dictionary.blocking(entering)), None)
+
+
+def _slope_squared(dictionary: Dictionary, name: str) -> Fraction:
+    """Gain per unit of distance, measured in all the dictionary's variables."""
+    k = dictionary.position(name)
+    length = sum((Fraction(row[k] ** 2, row[0] ** 2) for row in dictionary.rows if row[k]), ONE)
+    return dictionary.goals[-1][k] ** 2 / length
+
+
+def _improvement(dictionary: Dictionary, name: str) -> tuple[bool, Fraction]:
+    ratios = dictionary.ratios(name).values()
+    return not ratios, min(ratios, default=ZERO) * abs(dictionary.reduced_cost(name))
+
+
+def perturbation(dictionary: Dictionary, basic: str, start: Sequence[str]) -> list[Fraction]:
+    """The coefficients of ε, ε², ... in a basic variable, had row k of `start` been given εᵏ."""
+    return [
+        -dictionary.coefficient(basic, name)
+        if name in dictionary.nonbasic
+        else Fraction(name == basic)
+        for name in start
+    ]
+
+
+def _lexicographic(dictionary: Dictionary, start: Sequence[str]) -> Pivot:
+    entering, leaving = _dantzig(dictionary, start)
+
+    def perturbed_ratio(basic: str) -> list[Fraction]:
+        rate = -dictionary.coefficient(basic, entering)
+        return [part / rate for part in perturbation(dictionary, basic, start)]
+
+    tied = dictionary.blocking(entering)
+    return entering, min(tied, key=perturbed_ratio) if len(tied) > 1 else leaving
+
+
+RULES = {
+    "dantzig": Rule(_dantzig, "has the best rate"),
+    "bland": Rule(_by_score(lambda dictionary, name: 0), "is the first that helps"),
+    "lexicographic": Rule(_lexicographic, "has the best rate"),
+    "steepest": Rule(_by_score(_slope_squared), "has the steepest edge"),
+    "greatest": Rule(_by_score(_improvement), "gains the most in one pivot"),
+}
+
+
+def _from_function(function: Callable[[Dictionary], Any]) -> Rule:
+    def choose(dictionary: Dictionary, _: Sequence[str]) -> Pivot:
+        choice = function(dictionary)
+        is_pair = isinstance(choice, tuple | list) and len(choice) == 2
+        entering, leaving = choice if is_pair else (choice, None)
+        if entering not in dictionary.candidates():
+            raise LpvizError(
+                f"your rule chose {quoted(entering)} to enter; it must return a variable that "
+                f"improves the objective: {joined(dictionary.candidates(), 'or')}"
+            )
+        tied = dictionary.blocking(entering)
+        if leaving is not None and leaving not in tied:
+            raise LpvizError(
+                f"your rule chose {quoted(leaving)} to leave; the ratio test for {entering} "
+                f"allows {joined(tied, 'or') or 'none'}"
+            )
+        return entering, leaving or next(iter(tied), None)
+
+    return Rule(choose, "is your rule's choice")
+
+
+def find_rule(rule: Any) -> Rule:
+    if callable(rule):
+        return _from_function(rule)
+    if not isinstance(rule, str) or rule.lower() not in RULES:
+        names = ", ".join(map(repr, RULES))
+        raise LpvizError(f"rule is {quoted(rule)}; choose {names} or a function of the dictionary")
+    return RULES[rule.lower()]

@@ -1,0 +1,1 @@
+"""Exact shapes: regions, polyhedra, hulls and convex sets."""

@@ -1,0 +1,1 @@
+"""Exact numbers, problems, results and their certificates."""

@@ -1,0 +1,140 @@
+"""Checks that turn the arguments of `Problem` into exact tuples, or say what is wrong."""
+
+import numbers
+from collections import Counter
+from collections.abc import Iterable, Set
+from fractions import Fraction
+from typing import Any
+
+from lpviz.model.errors import LpvizError
+from lpviz.model.numbers import Vector, count, exact, listed, quoted, vector
+
+Bound = tuple[Fraction | None, Fraction | None]
+
+RELATIONS = {
+    **dict.fromkeys(["<=", "=<", "≤", "⩽", "≦"], "<="),
+    **dict.fromkeys([">=", "=>", "≥", "⩾", "≧"], ">="),
+    **dict.fromkeys(["=", "=="], "="),
+}
+SENSES = {word + end: word for word in ("max", "min") for end in ("", "imize", "imise")}
+
+
+def _one_each(values: Any, where: str, wanted: int, per: str) -> list[Any]:
+    items = listed(values, where)
+    if len(items) != wanted:
+        raise LpvizError(
+            f"{where} has {count(len(items), 'entry', 'entries')} but the problem has "
+            f"{count(wanted, per)}; give one for each {per}"
+        )
+    return items
+
+
+def matrix(A: Any, n: int) -> tuple[Vector, ...]:
+    # Iterating over a SymPy matrix gives entries, not rows.
+    rows = A.tolist() if hasattr(A, "is_Matrix") else listed(A, "A")
+    exact_rows = tuple(vector(row, f"A[{i}]") for i, row in enumerate(rows))
+    for i, row in enumerate(exact_rows):
+        if len(row) != n:
+            raise LpvizError(
+                f"A[{i}] has {count(len(row), 'entry', 'entries')} but c has {n}; "
+                "give each row one coefficient for each variable, with 0 for those it leaves out"
+            )
+    return exact_rows
+
+
+def right_sides(b: Any, m: int) -> Vector:
+    values = vector(b, "b")
+    if len(values) != m:
+        raise LpvizError(
+            f"b has {count(len(values), 'entry', 'entries')} but A has {count(m, 'row')}; "
+            "give one right-hand side for each row"
+        )
+    return values
+
+
+def sense(word: Any) -> str:
+    if not isinstance(word, str) or word.strip().lower() not in SENSES:
+        raise LpvizError(f"sense is {quoted(word)}; write 'max' or 'min'")
+    return SENSES[word.strip().lower()]
+
+
+def relation(sign: Any, where: str) -> str:
+    if not isinstance(sign, str) or sign.strip() not in RELATIONS:
+        raise LpvizError(f"{where} is {quoted(sign)}; write '<=', '>=' or '='")
+    return RELATIONS[sign.strip()]
+
+
+def relations(signs: Any, m: int) -> tuple[str, ...]:
+    if isinstance(signs, str):
+        return (relation(signs, "relations"),) * m
+    items = _one_each(signs, "relations", m, "row")
+    return tuple(relation(sign, f"relations[{i}]") for i, sign in enumerate(items))
+
+
+def _is_single(value: Any) -> bool:
+    return isinstance(value, str) or not isinstance(value, Iterable)
+
+
+def _limit(value: Any, where: str, open_sign: str) -> Fraction | None:
+    if value is None:
+        return None
+    if not isinstance(value, numbers.Rational):
+        word = str(value).strip().lower().replace("−", "-")
+        if word.lstrip("+-") in ("inf", "infinity", "oo", "∞"):
+            if word.startswith("-") != (open_sign == "-"):
+                raise LpvizError(f"{where} is {word}, which no number meets; None is no limit")
+            return None
+    return exact(value, where)
+
+
+def _bound(pair: Any, where: str) -> Bound:
+    if _is_single(pair) or len(items := listed(pair, where)) != 2:
+        raise LpvizError(
+            f"{where} is {quoted(pair)}; write a pair (low, high), such as (0, None) "
+            "for nonnegative or (None, None) for free"
+        )
+    return _limit(items[0], f"{where}[0]", "-"), _limit(items[1], f"{where}[1]", "+")
+
+
+def bounds(pairs: Any, n: int) -> tuple[Bound, ...]:
+    items = pairs if _is_single(pairs) else listed(pairs, "bounds")
+    if _is_single(items) or all(map(_is_single, items)):
+        return (_bound(items, "bounds"),) * n
+    items = _one_each(items, "bounds", n, "variable")
+    return tuple(_bound(pair, f"bounds[{j}]") for j, pair in enumerate(items))
+
+
+def integer(indices: Any, variables: tuple[str, ...]) -> tuple[int, ...]:
+    found = set()
+    for index in list(indices) if isinstance(indices, Set) else listed(indices, "integer"):
+        is_index = isinstance(index, numbers.Integral) and not isinstance(index, bool)
+        if isinstance(index, str) and index in variables:
+            found.add(variables.index(index))
+        elif is_index and 0 <= int(index) < len(variables):
+            found.add(int(index))
+        else:
+            raise LpvizError(
+                f"integer holds {quoted(index)}; list the integer variables by their indices, "
+                f"from 0 to {len(variables) - 1}"
+            )
+    return tuple(sorted(found))
+
+
+def names(given: Any, n: int) -> tuple[str, ...]:
+    if given is None:
+        return tuple(f"x{j + 1}" for j in range(n))
+    items = _one_each(given, "names", n, "variable")
+    for j, name in enumerate(items):
+        if not isinstance(name, str) or not name.strip() or not name.isprintable():
+            raise LpvizError(f"names[{j}] is {quoted(name)}; a name is one line of visible text")
+    name, times = Counter(items).most_common(1)[0]
+    if times > 1:
+        raise LpvizError(f"names holds {quoted(name)} {times} times; give each variable its own")
+    return tuple(map(str, items))
+
+
+def labels(given: Any, m: int) -> tuple[str, ...]:
+    if given is None:
+        return ("",) * m
+    items = _one_each(given, "labels", m, "row")
+    return tuple("" if label is None else " ".join(str(label).split()) for label in items)

@@ -1,0 +1,89 @@
+"""Linear expressions and problems as plain text, in the form that `parse` reads back."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterable, Iterator
+from fractions import Fraction
+from typing import TYPE_CHECKING
+
+from lpviz.model.numbers import ZERO, show
+
+if TYPE_CHECKING:
+    from lpviz.model.problem import Bound, Problem
+
+SIGNS = {"<=": "≤", ">=": "≥", "=": "="}
+Writer = Callable[[Fraction], str]
+
+# "2e1" would read back as twenty, so such a name keeps its distance from the coefficient.
+_SHORT_NAME = re.compile(r"[^\W\deE][0-9]*[′⁺⁻]?")
+
+
+def term(size: Fraction, name: str, write: Writer = show) -> str:
+    """A positive multiple of a variable: 'x1', '2x1', '3/4 x1', '2 tables'."""
+    if size == 1:
+        return name
+    text = write(size)
+    return text + name if text.isdigit() and _SHORT_NAME.fullmatch(name) else f"{text} {name}"
+
+
+def linear(
+    coefficients: Iterable[Fraction],
+    names: Iterable[str],
+    constant: Fraction = ZERO,
+    write: Writer = show,
+) -> str:
+    """
+    >>> linear([Fraction(-1), Fraction(0), Fraction(3, 4)], ["x1", "x2", "x3"], Fraction(2))
+    '-x1 + 3/4 x3 + 2'
+    """
+    pairs = zip(coefficients, names, strict=True)
+    parts = [(a < 0, term(abs(a), name, write)) for a, name in pairs if a]
+    if constant or not parts:
+        parts.append((constant < 0, write(abs(constant))))
+    text = "".join((" - " if negative else " + ") + part for negative, part in parts)
+    return ("-" if parts[0][0] else "") + text[3:]
+
+
+def leading_constant(
+    constant: Fraction, coefficients: Iterable[Fraction], names: Iterable[str], write: Writer = show
+) -> str:
+    """The right side of a dictionary's row: '4 - x1 + 2x2'."""
+    pairs = zip(coefficients, names, strict=True)
+    terms = (f" {'-' if a < 0 else '+'} {term(abs(a), name, write)}" for a, name in pairs if a)
+    return write(constant) + "".join(terms)
+
+
+def bound_groups(problem: Problem) -> dict[Bound, list[str]]:
+    """The variables' names, gathered by the bounds they share."""
+    groups: dict[Bound, list[str]] = {}
+    for name, bound in zip(problem.names, problem.bounds, strict=True):
+        groups.setdefault(bound, []).append(name)
+    return groups
+
+
+def declarations(problem: Problem) -> Iterator[str]:
+    """A line for each group of bounds, and one for integrality."""
+    for (low, high), members in bound_groups(problem).items():
+        names = ", ".join(members)
+        if low is None and high is None:
+            yield f"{names} free"
+        elif low == 0 and high is None:
+            yield f"{names} >= 0"
+        elif low is None and high == 0:
+            yield f"{names} <= 0"
+        else:
+            bottom = "-inf" if low is None else show(low)
+            yield f"{bottom} <= {names} <= {'inf' if high is None else show(high)}"
+    if problem.integer:
+        yield ", ".join(problem.names[j] for j in problem.integer) + " integer"
+
+
+def problem_text(problem: Problem) -> str:
+    lines = [f"{problem.sense} {linear(problem.c, problem.names, problem.constant)}"]
+    for label, row, relation, rhs in zip(
+        problem.labels, problem.A, problem.relations, problem.b, strict=True
+    ):
+        prefix = f"{label}: " if label else ""
+        lines.append(f"{prefix}{linear(row, problem.names)} {relation} {show(rhs)}")
+    return "\n    ".join([*lines, *declarations(problem)])

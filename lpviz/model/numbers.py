@@ -1,0 +1,153 @@
+"""Exact numbers in, readable numbers out."""
+
+import numbers
+import re
+from collections.abc import Iterable, Mapping, Sequence, Set
+from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
+from fractions import Fraction
+from math import gcd, lcm
+from typing import Any
+
+from lpviz.model.errors import LimitError, LpvizError
+
+Vector = tuple[Fraction, ...]
+ZERO = Fraction(0)
+ONE = Fraction(1)
+
+MAX_DIGITS = 1000
+MAX_EXPONENT = 1000
+
+_DECIMAL = re.compile(r"[+-]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE]([+-]?[0-9]+))?")
+_SHORT_BITS = 48
+
+
+def exact(value: Any, where: str = "the number") -> Fraction:
+    """Turn any kind of number into a Fraction. A float means the decimal it prints as.
+
+    >>> exact(0.1), exact("3/4"), exact("1e-3")
+    (Fraction(1, 10), Fraction(3, 4), Fraction(1, 1000))
+    """
+    if type(value) is Fraction:
+        return value
+    if isinstance(value, numbers.Rational):
+        return Fraction(int(value.numerator), int(value.denominator))
+    if isinstance(value, str | Decimal | numbers.Real) or getattr(value, "is_Number", False):
+        return _from_text(str(value), where)
+    if getattr(value, "shape", None) == () and hasattr(value, "item"):
+        return exact(value.item(), where)
+    raise LpvizError(f"{where} is {quoted(value)}, not a rational number; write 3, 0.5 or '3/4'")
+
+
+def _from_text(text: str, where: str) -> Fraction:
+    if len(text) > MAX_DIGITS:
+        raise LimitError(f"{where} has more than {MAX_DIGITS} digits, which is the limit")
+    parts = [part.strip() for part in text.replace("−", "-").split("/")]
+    matches = [_DECIMAL.fullmatch(part) for part in parts]
+    if len(parts) > 2 or not all(matches):
+        word = text.strip().lstrip("+-").lower()
+        if word in ("nan", "snan"):
+            raise LpvizError(f"{where} is NaN; give it a value")
+        if word in ("inf", "infinity", "oo"):
+            raise LpvizError(f"{where} is infinite; only a bound may be")
+        raise LpvizError(f"{where} is {quoted(text)}, not a number; write 3, 0.5 or 3/4")
+    if any(match and abs(int(match[1] or 0)) > MAX_EXPONENT for match in matches):
+        raise LimitError(f"{where} has an exponent past ±{MAX_EXPONENT}, which is the limit")
+    if len(parts) == 1:
+        return Fraction(parts[0])
+    if not Fraction(parts[1]):
+        raise LpvizError(f"{where} is {quoted(text)}, a division by zero")
+    return Fraction(parts[0]) / Fraction(parts[1])
+
+
+def listed(values: Any, where: str) -> list[Any]:
+    """The items of a list, tuple or array, refusing things with no order."""
+    if not isinstance(values, str | bytes | Mapping | Set):
+        try:
+            return list(values)
+        except TypeError:
+            pass
+    raise LpvizError(f"{where} must be a list, not {quoted(values)}")
+
+
+def vector(values: Any, where: str, length: int | None = None) -> Vector:
+    """An exact vector, of the given length if there is one."""
+    items = listed(values, where)
+    if length is not None and len(items) != length:
+        raise LpvizError(f"{where} has {count(len(items), 'entry', 'entries')} but needs {length}")
+    return tuple(
+        item if type(item) is Fraction else exact(item, f"{where}[{k}]")
+        for k, item in enumerate(items)
+    )
+
+
+def dot(left: Iterable[Fraction], right: Iterable[Fraction]) -> Fraction:
+    return sum((a * b for a, b in zip(left, right, strict=True) if a and b), ZERO)
+
+
+def whole(values: Sequence[Fraction]) -> tuple[int, ...]:
+    """The smallest positive multiple of a vector that has only integers."""
+    scale = lcm(*(value.denominator for value in values))
+    integers = [value.numerator * (scale // value.denominator) for value in values]
+    common = gcd(*integers) or 1
+    return tuple(value // common for value in integers)
+
+
+def show(value: Fraction | int) -> str:
+    """The exact value, however long."""
+    if _is_short(value):
+        return str(value)
+    # str() refuses integers of more than 4,300 digits; Decimal does not.
+    top, bottom = (f"{Decimal(part):f}" for part in (value.numerator, value.denominator))
+    return top if bottom == "1" else f"{top}/{bottom}"
+
+
+def decimal(value: Fraction | int, digits: int = 6) -> str:
+    """The value rounded to so many significant digits, at any magnitude."""
+    context = Context(prec=digits, Emax=MAX_EMAX, Emin=MIN_EMIN)
+    rounded = context.normalize(context.divide(value.numerator, value.denominator))
+    if -5 <= rounded.adjusted() < max(digits, 7):
+        return f"{rounded:f}"
+    return f"{rounded:e}".replace("e+", "e")
+
+
+def brief(value: Fraction | int | float) -> str:
+    """The exact value if it is short enough for a label or sentence, else a marked rounding.
+
+    >>> brief(Fraction(332, 11)), brief(Fraction(1, 10**30)), brief(Fraction(1, 3**40))
+    ('332/11', '1e-30', '≈8.22526e-20')
+    """
+    if isinstance(value, float):
+        return f"{value + 0.0:.4g}"
+    if _is_short(value):
+        return str(value)
+    rounded = decimal(value)
+    return rounded if Fraction(rounded) == value else "≈" + rounded
+
+
+def _is_short(value: Fraction | int) -> bool:
+    return value.numerator.bit_length() + value.denominator.bit_length() <= _SHORT_BITS
+
+
+def show_point(values: Iterable[Fraction]) -> str:
+    return "(" + ", ".join(map(show, values)) + ")"
+
+
+def brief_point(values: Iterable[Fraction | float]) -> str:
+    return "(" + ", ".join(map(brief, values)) + ")"
+
+
+def count(number: int, one: str, many: str | None = None) -> str:
+    """A number with its noun: '1 row', '2 rows'."""
+    return f"{number} {one if number == 1 else many or one + 's'}"
+
+
+def joined(words: Iterable[str], last: str = "and") -> str:
+    """Words as a sentence lists them: 'a, b and c'."""
+    *first, final = [*words] or [""]
+    return f"{', '.join(first)} {last} {final}" if first else final
+
+
+def quoted(value: Any) -> str:
+    """A user's value, cut to fit in an error message."""
+    text = repr(value)
+    return text if len(text) <= 60 else text[:57] + "..."

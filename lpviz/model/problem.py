@@ -1,0 +1,223 @@
+"""The one description of a linear or mixed-integer problem."""
+
+from __future__ import annotations
+
+import copy
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Any
+
+from lpviz.model import arguments
+from lpviz.model.arguments import Bound
+from lpviz.model.errors import LpvizError
+from lpviz.model.latex import problem_latex
+from lpviz.model.notation import SIGNS, linear, problem_text
+from lpviz.model.numbers import ZERO, Vector, brief, count, dot, exact, joined, vector
+
+__all__ = ["Bound", "Problem", "Template"]
+
+_LARGEST_SHOWN = (40, 20)  # rows, variables
+
+
+@dataclass(frozen=True)
+class Template:
+    """How to build a parsed problem again with other values of its parameters."""
+
+    build: Callable[..., Problem]
+    values: tuple[tuple[str, Fraction], ...]
+
+
+@dataclass(frozen=True, init=False, repr=False)
+class Problem:
+    """Maximise or minimise c·x + constant over the rows of A and the bounds on x.
+
+    `relations` and `bounds` are one value for all or one each; None is no limit. `integer` lists
+    0-based indices. `labels` name the rows and play no part in equality.
+
+    >>> Problem([3, 2], [[1, 1], [1, 3]], [4, 6], sense="max")
+    max 3x1 + 2x2
+        x1 + x2 <= 4
+        x1 + 3x2 <= 6
+        x1, x2 >= 0
+    """
+
+    c: Vector
+    A: tuple[Vector, ...]
+    b: Vector
+    sense: str
+    relations: tuple[str, ...]
+    bounds: tuple[Bound, ...]
+    integer: tuple[int, ...]
+    names: tuple[str, ...]
+    constant: Fraction
+    labels: tuple[str, ...] = field(compare=False)
+    _template: Template | None = field(compare=False)
+
+    def __init__(
+        self,
+        c: Any,
+        A: Any,
+        b: Any,
+        *,
+        sense: str,
+        relations: Any = "<=",
+        bounds: Any = (0, None),
+        integer: Any = (),
+        names: Any = None,
+        constant: Any = 0,
+        labels: Any = None,
+    ) -> None:
+        costs = vector(c, "c")
+        if not costs:
+            raise LpvizError("c is empty; give one objective coefficient for each variable")
+        rows = arguments.matrix(A, len(costs))
+        variables = arguments.names(names, len(costs))
+        vars(self).update(
+            c=costs,
+            A=rows,
+            b=arguments.right_sides(b, len(rows)),
+            sense=arguments.sense(sense),
+            relations=arguments.relations(relations, len(rows)),
+            bounds=arguments.bounds(bounds, len(costs)),
+            integer=arguments.integer(integer, variables),
+            names=variables,
+            constant=exact(constant, "constant"),
+            labels=arguments.labels(labels, len(rows)),
+            _template=None,
+        )
+
+    @property
+    def n(self) -> int:
+        """The number of variables."""
+        return len(self.c)
+
+    @property
+    def m(self) -> int:
+        """The number of rows."""
+        return len(self.b)
+
+    @property
+    def parameters(self) -> dict[str, Fraction]:
+        """The values of the keywords given to `parse`."""
+        return dict(self._template.values) if self._template else {}
+
+    def with_parameters(self, /, **values: Any) -> Problem:
+        """The same text with other values of its parameters."""
+        for name in values:
+            if name not in self.parameters:
+                known = joined(self.parameters) or "none"
+                raise LpvizError(f"{name} is not a parameter of this problem; it has {known}")
+        return self._template.build(**self.parameters | values) if self._template else self
+
+    def replace(self, **changes: Any) -> Problem:
+        """A copy with some arguments of the constructor changed."""
+        given = {name: value for name, value in vars(self).items() if name != "_template"}
+        if not any(self.labels):
+            given["labels"] = None
+        if len(set(self.relations)) <= 1:
+            given["relations"] = (*self.relations, "<=")[0]
+        return Problem(**given | changes)
+
+    def relax(self) -> Problem:
+        """The same problem without integrality."""
+        if not self.integer:
+            return self
+        template = self._template
+        if template:
+            template = Template(_Relaxed(template.build), template.values)
+        return self._with(integer=(), _template=template)
+
+    def with_row(self, a: Any, relation: str, b: Any, label: str = "") -> Problem:
+        """The problem with one more row, a·x (relation) b."""
+        return self._with(
+            A=(*self.A, vector(a, "the new row", self.n)),
+            b=(*self.b, exact(b, "the new right-hand side")),
+            relations=(*self.relations, arguments.relation(relation, "the new relation")),
+            labels=(*self.labels, label),
+        )
+
+    def with_column(self, cost: Any, column: Any, name: str | None = None) -> Problem:
+        """The problem with one more variable, which is at least 0."""
+        entries = vector(column, "the new column", self.m)
+        name = name or fresh_name(f"x{self.n + 1}", self.names)
+        return self._with(
+            c=(*self.c, exact(cost, "the new cost")),
+            A=tuple((*row, entry) for row, entry in zip(self.A, entries, strict=True)),
+            bounds=(*self.bounds, (ZERO, None)),
+            names=arguments.names((*self.names, name), self.n + 1),
+        )
+
+    def _with(self, **checked: Any) -> Problem:
+        """A copy that skips validation, and so costs nothing per entry of A."""
+        twin = copy.copy(self)
+        vars(twin).update({"_template": None} | checked)
+        return twin
+
+    def value(self, x: Any) -> Fraction:
+        """The objective at a point."""
+        return dot(self.c, vector(x, "the point", self.n)) + self.constant
+
+    def violations(self, x: Any) -> list[str]:
+        """What a point breaks, such as 'row 2 by 3'; empty when it is feasible."""
+        return list(self._violations(vector(x, "the point", self.n)))
+
+    def _violations(self, x: Vector) -> Iterator[str]:
+        for i, relation in enumerate(self.relations):
+            excess = dot(self.A[i], x) - self.b[i]
+            if (excess > 0 and relation != ">=") or (excess < 0 and relation != "<="):
+                yield f"{self.row_name(i)} by {brief(abs(excess))}"
+        for name, value, (low, high) in zip(self.names, x, self.bounds, strict=True):
+            if low is not None and value < low:
+                yield f"the bound {name} ≥ {brief(low)} by {brief(low - value)}"
+            if high is not None and value > high:
+                yield f"the bound {name} ≤ {brief(high)} by {brief(value - high)}"
+        for j in self.integer:
+            if x[j].denominator != 1:
+                yield f"the integrality of {self.names[j]}"
+
+    def row_name(self, i: int) -> str:
+        """How sentences refer to the row with 0-based index i: 'row 2' or 'row 2 (wood)'."""
+        return f"row {i + 1}" + (f" ({self.labels[i]})" if self.labels[i] else "")
+
+    def row_text(self, i: int) -> str:
+        """The row with 0-based index i, as a label shows it."""
+        left = linear(self.A[i], self.names, write=brief)
+        return f"{left} {SIGNS[self.relations[i]]} {brief(self.b[i])}"
+
+    def _is_small(self) -> bool:
+        return self.m <= _LARGEST_SHOWN[0] and self.n <= _LARGEST_SHOWN[1]
+
+    def __str__(self) -> str:
+        return problem_text(self)
+
+    def __repr__(self) -> str:
+        if self._is_small():
+            return str(self)
+        size = f"{count(self.m, 'row')} and {count(self.n, 'variable')}"
+        return f"<{self.sense} problem with {size}; print() writes it out>"
+
+    def _repr_latex_(self) -> str | None:
+        return rf"$\displaystyle {problem_latex(self)}$" if self._is_small() else None
+
+
+@dataclass(frozen=True)
+class _Relaxed:
+    build: Callable[..., Problem]
+
+    def __call__(self, /, **values: Any) -> Problem:
+        return self.build(**values).relax()
+
+
+def fresh_name(wanted: str, taken: Sequence[str] | set[str] | dict[str, Any]) -> str:
+    """`wanted`, with as many primes as it takes to be new."""
+    while wanted in taken:
+        wanted += "′"
+    return wanted
+
+
+def require_problem(thing: Any, function: str) -> Problem:
+    if not isinstance(thing, Problem):
+        advice = "; read text with lv.parse(text) first" if isinstance(thing, str) else ""
+        raise LpvizError(f"{function} needs a Problem, not {type(thing).__name__}{advice}")
+    return thing

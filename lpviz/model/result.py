@@ -1,0 +1,48 @@
+"""What solving a problem gives, with the evidence for it."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+from lpviz.model import certificates
+from lpviz.model.errors import CertificateError
+from lpviz.model.numbers import Vector, show, show_point
+from lpviz.model.problem import Problem
+
+
+@dataclass(frozen=True, repr=False)
+class Result:
+    """A verdict in the user's own variables and rows.
+
+    - "optimal": `x`, `objective`, and `duals[i]`, the change of the optimum per unit added to b[i].
+    - "unbounded": a feasible `x` and a `ray` that stays feasible and improves for ever.
+    - "infeasible": `farkas`, a multiplier per row whose summed row no point within the bounds meets.
+    - "limit": the run stopped early; `x` and `objective` are the best found, if any.
+    """
+
+    problem: Problem
+    status: str
+    objective: Fraction | None = None
+    x: Vector | None = None
+    duals: Vector | None = None
+    ray: Vector | None = None
+    farkas: Vector | None = None
+
+    def verify(self) -> bool:
+        """Check the certificate against the problem alone: True, or raise naming what fails."""
+        if self.status == "optimal":
+            certificates.check_optimal(self.problem, self.x, self.objective, self.duals)
+        elif self.status == "unbounded":
+            certificates.check_unbounded(self.problem, self.x, self.ray)
+        elif self.status == "infeasible":
+            certificates.check_infeasible(self.problem, self.farkas)
+        else:
+            raise CertificateError(f"a result with status {self.status!r} has no certificate")
+        return True
+
+    def __repr__(self) -> str:
+        if self.x is not None and self.ray is not None:
+            return f"{self.status} from {show_point(self.x)} along {show_point(self.ray)}"
+        if self.x is not None and self.objective is not None:
+            verdict = "limit reached, best so far" if self.status == "limit" else self.status
+            return f"{verdict} {show(self.objective)} at {show_point(self.x)}"
+        return "limit reached" if self.status == "limit" else self.status

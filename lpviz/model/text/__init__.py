@@ -1,0 +1,1 @@
+"""Problems typed as on a blackboard."""

@@ -1,0 +1,1 @@
+"""The checkers behind the course's exercises, one module a lecture."""

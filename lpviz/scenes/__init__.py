@@ -1,0 +1,1 @@
+"""Plain shapes and tables, and pure functions that turn mathematics into them."""

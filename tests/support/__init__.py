@@ -1,0 +1,1 @@
+"""What tests share: the outside data, an independent solver, random problems, a browser."""

@@ -1,0 +1,31 @@
+"""The test data that lies beside the checkout."""
+
+import json
+from pathlib import Path
+
+import pytest
+
+import lpviz as lv
+
+ROOT = Path(__file__).resolve().parents[2]
+SHARED = ROOT.parent / "shared"
+PROBLEM_KEYS = ("c", "A", "b", "sense", "relations", "bounds", "integer")
+
+
+def records(relative, name_key, keep=lambda record: True):
+    """Each record of a JSON file as a pytest parameter, or one skip that says it is absent."""
+    path = SHARED / relative
+    if not path.exists():
+        return [
+            pytest.param(None, marks=pytest.mark.skip(reason=f"../shared/{relative} is absent"))
+        ]
+    found = json.loads(path.read_text(encoding="utf-8"))
+    return [pytest.param(record, id=record[name_key]) for record in found if keep(record)]
+
+
+def hard_cases(keep=lambda case: True):
+    return records("cases/hard.json", "name", keep)
+
+
+def problem_of(case):
+    return lv.Problem(**{key: case[key] for key in PROBLEM_KEYS})
