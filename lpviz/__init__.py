@@ -18,14 +18,27 @@ _HOMES = {
     "plot": "views.still",
     "explore": "widgets.explorer",
 }
-_NAMESPACES = ("examples", "quiz")
+_NAMESPACES = {"examples": "examples", "quiz": "quiz"}
+for _part in (
+    "pivoting",
+    "vertices",
+    "duality",
+    "cones",
+    "integer",
+    "large",
+    "networks",
+    "convex",
+    "files",
+):
+    _HOMES |= import_module(f"lpviz.api.{_part}").HOMES
+    _NAMESPACES |= import_module(f"lpviz.api.{_part}").NAMESPACES
 
 __all__ = sorted([*_HOMES, *_NAMESPACES])
 
 
 def __getattr__(name: str) -> Any:
     if name in _NAMESPACES:
-        return import_module(f"lpviz.{name}")
+        return import_module(f"lpviz.{_NAMESPACES[name]}")
     if name == "__version__":
         return import_module("importlib.metadata").version("lpviz")
     if name not in _HOMES:

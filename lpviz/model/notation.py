@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
@@ -62,19 +62,23 @@ def bound_groups(problem: Problem) -> dict[Bound, list[str]]:
     return groups
 
 
-def declarations(problem: Problem) -> Iterator[str]:
+def declarations(
+    problem: Problem, signs: Mapping[str, str] | None = None, write: Writer = show
+) -> Iterator[str]:
     """A line for each group of bounds, and one for integrality."""
+    at_most, at_least = (signs["<="], signs[">="]) if signs else ("<=", ">=")
     for (low, high), members in bound_groups(problem).items():
         names = ", ".join(members)
         if low is None and high is None:
             yield f"{names} free"
         elif low == 0 and high is None:
-            yield f"{names} >= 0"
+            yield f"{names} {at_least} 0"
         elif low is None and high == 0:
-            yield f"{names} <= 0"
+            yield f"{names} {at_most} 0"
         else:
-            bottom = "-inf" if low is None else show(low)
-            yield f"{bottom} <= {names} <= {'inf' if high is None else show(high)}"
+            bottom = "-inf" if low is None else write(low)
+            top = "inf" if high is None else write(high)
+            yield f"{bottom} {at_most} {names} {at_most} {top}"
     if problem.integer:
         yield ", ".join(problem.names[j] for j in problem.integer) + " integer"
 

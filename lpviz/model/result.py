@@ -15,7 +15,7 @@ class Result:
 
     - "optimal": `x`, `objective`, and `duals[i]`, the change of the optimum per unit added to b[i].
     - "unbounded": a feasible `x` and a `ray` that stays feasible and improves for ever.
-    - "infeasible": `farkas`, a multiplier per row whose summed row no point within the bounds meets.
+    - "infeasible": `farkas`, row multipliers whose summed row no point within the bounds meets.
     - "limit": the run stopped early; `x` and `objective` are the best found, if any.
     """
 

@@ -22,7 +22,8 @@ ROWS = "-x1 + 2x2 <= 4\n5x1 + x2 <= 20\n-2x1 - 2x2 <= -7\n"
         f"max: 7x[1] +\n 2x[2];\n{ROWS}x >= 0",
         f"z = 2x2 + 7x1 -> max\n{ROWS}x_i >= 0",
         f"max f(x1, x2) = 7x1 + 2x2 st {ROWS}x1, ..., x2 nonnegative",
-        "\ufeffMAX 7x₁ + 2x₂\r\ns.t. −x₁ + 2x₂ ≤ 4\r\n5x₁\xa0+ x₂ =< 20\r\n–2x₁ − 2x₂ ⩽ −7\r\nx₁,x₂ ≥ 0",
+        "\ufeffMAX 7x₁ + 2x₂\r\ns.t. −x₁ + 2x₂ ≤ 4\r\n"
+        "5x₁\xa0+ x₂ =< 20\r\n–2x₁ − 2x₂ ⩽ −7\r\nx₁,x₂ ≥ 0",
         "max 7𝑥1 + 2𝑥2; 2x2 <= 4 + x1; 20 >= 5x1 + x2; -2(x1 + x2) <= -14/2; all >= 0",
         "max 7x1 + 2x2 # profit\n(1) -x1 + 2x2 <= 4 // wood\n2) 5x1 + x2 <= 20\n"
         "% note\n-2x1 - 2x2 <= -7   (3)\nx1 >= 0 and x2 >= 0 /* signs */",

@@ -14,8 +14,18 @@ GOOD = {"c": [1, 2], "A": [[1, 1]], "b": [3], "sense": "max"}
 
 @pytest.mark.parametrize(
     "tenth",
-    [0.1, "0.1", "1/10", "1e-1", F(1, 10), Decimal("0.1"), np.float32(0.1), np.float64(0.1)]
-    + [sympy.Rational(1, 10), sympy.Float(0.1)],
+    [
+        0.1,
+        "0.1",
+        "1/10",
+        "1e-1",
+        F(1, 10),
+        Decimal("0.1"),
+        np.float32(0.1),
+        np.float64(0.1),
+        sympy.Rational(1, 10),
+        sympy.Float(0.1),
+    ],
 )
 def test_every_kind_of_number_is_exact(tenth):
     assert lv.Problem([tenth], [], [], sense="min").c == (F(1, 10),)

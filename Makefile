@@ -1,0 +1,38 @@
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
+
+.PHONY: lab test lint notebooks benchmark
+
+# Opens your own copy of the lectures, in lpviz-course/. ARGS go to JupyterLab.
+lab: $(VENV)/.installed
+	$(BIN)/lpviz lab $(ARGS)
+
+# A notebook's cells share a kernel, so each file stays on one worker.
+test: $(VENV)/.installed-test
+	$(BIN)/pytest --nbval -n auto --maxprocesses 4 --dist loadscope $(ARGS)
+
+lint: $(VENV)/.installed-lint
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+# Runs the lectures (or those in ARGS) and saves the ones whose output changed.
+notebooks: $(VENV)/.installed-test
+	$(BIN)/python scripts/refresh_notebooks.py $(ARGS)
+
+benchmark: $(VENV)/.installed-test
+	$(BIN)/python -m benchmarks $(ARGS)
+
+$(BIN)/python:
+	@$(PYTHON) -c 'import sys; sys.exit("lpviz needs Python 3.11 or later: make PYTHON=python3.11" if sys.version_info < (3, 11) else 0)'
+	$(PYTHON) -m venv $(VENV) || { rm -f $@; exit 1; }
+
+$(VENV)/.installed: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --editable .
+	touch $@
+
+$(VENV)/.installed-%: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --editable '.[$*]'
+	touch $@

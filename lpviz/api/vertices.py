@@ -1,0 +1,4 @@
+"""Public names: the module that holds each, and modules offered whole."""
+
+HOMES: dict[str, str] = {}
+NAMESPACES: dict[str, str] = {}

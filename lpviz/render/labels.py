@@ -1,0 +1,127 @@
+"""Finding each label a place where it covers nothing and stays in the frame. All in pixels."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import pairwise
+from math import cos, hypot, pi, sin
+from typing import NamedTuple
+
+Pixel = tuple[float, float]
+
+_AROUND = [(cos(k * pi / 4), sin(k * pi / 4)) for k in (-1, 1, -3, 3, 0, 4, -2, 2)]
+_FROM_THE_ENDS = (
+    0.0,
+    1.0,
+    *(k / 14 for pair in zip(range(1, 7), range(13, 7, -1), strict=True) for k in pair),
+    0.5,
+)
+_FROM_THE_MIDDLE = (0.5, 0.35, 0.65, 0.2, 0.8, 0.0, 1.0)
+_MAX_STROKES = 150  # Beyond this, labels stop avoiding lines, so that big pictures stay quick.
+
+
+class Box(NamedTuple):
+    """A rectangle by its centre, half sizes, and the unit vector along its width."""
+
+    x: float
+    y: float
+    half_width: float
+    half_height: float
+    dx: float = 1.0
+    dy: float = 0.0
+
+    @property
+    def reach(self) -> Pixel:
+        """Half the width and height of the upright rectangle around it."""
+        _, _, w, h, dx, dy = self
+        return w * abs(dx) + h * abs(dy), w * abs(dy) + h * abs(dx)
+
+
+def overlap(one: Box, other: Box) -> bool:
+    """Two rectangles overlap unless one of their four axes separates them."""
+    ax, ay, aw, ah, adx, ady = one
+    bx, by, bw, bh, bdx, bdy = other
+    x, y = bx - ax, by - ay
+    c, s = abs(adx * bdx + ady * bdy), abs(adx * bdy - ady * bdx)
+    return (
+        abs(y * bdx - x * bdy) < bh + aw * s + ah * c
+        and abs(y * adx - x * ady) < ah + bw * s + bh * c
+        and abs(x * adx + y * ady) < aw + bw * c + bh * s
+        and abs(x * bdx + y * bdy) < bw + aw * c + ah * s
+    )
+
+
+class Board:
+    """What is already in the picture."""
+
+    def __init__(self, size: tuple[int, int]) -> None:
+        self.size = size
+        self.texts: list[Box] = []
+        self.markers: list[Box] = []
+        self.strokes: list[Box] = []
+
+    def add_stroke(self, points: Sequence[Pixel]) -> None:
+        if len(self.strokes) < _MAX_STROKES:
+            coarse = [*points[: -1 : 1 + len(points) // 16], points[-1]]
+            for (x0, y0), (x1, y1) in pairwise(coarse):
+                if length := hypot(x1 - x0, y1 - y0):
+                    along = (x1 - x0) / length, (y1 - y0) / length
+                    self.strokes.append(Box((x0 + x1) / 2, (y0 + y1) / 2, length / 2, 0.5, *along))
+
+    def holds(self, box: Box) -> bool:
+        wide, high = box.reach
+        return wide <= box.x <= self.size[0] - wide and high <= box.y <= self.size[1] - high
+
+    def is_free(self, box: Box) -> bool:
+        return self.holds(box) and not any(overlap(box, text) for text in self.texts)
+
+    def place(self, candidates: Iterable[Box]) -> Box | None:
+        """The first clear candidate, else the least cluttered; never one on another label."""
+        best, least = None, 1e9
+        for rank, box in enumerate(candidates):
+            if (cost := rank * 0.02) >= least:
+                break
+            if not self.is_free(box):
+                continue
+            cost += sum([1 for stroke in self.strokes if overlap(box, stroke)])
+            if cost < least:
+                cost += sum([4 for marker in self.markers if overlap(box, marker)])
+            if cost < least:
+                best, least = box, cost
+        if best:
+            self.texts.append(best)
+        return best
+
+
+def around(point: Pixel, radius: float, w: float, h: float) -> Iterator[Box]:
+    """Places for an upright label of half sizes w and h beside a point."""
+    for gap in (radius + 2, radius + 12, radius + 24):
+        for dx, dy in _AROUND:
+            x = point[0] + dx * gap + (w if dx > 0.1 else -w if dx < -0.1 else 0)
+            y = point[1] + dy * gap + (h if dy > 0.1 else -h if dy < -0.1 else 0)
+            yield Box(x, y, w, h)
+
+
+def along(start: Pixel, end: Pixel, w: float, h: float, central: bool) -> Iterator[Box]:
+    """Places for a label that runs beside a segment, reading left to right or upward."""
+    length = hypot(end[0] - start[0], end[1] - start[1])
+    if length < (1 if central else w):
+        return
+    if end[0] < start[0] - 0.5 or (abs(end[0] - start[0]) <= 0.5 and end[1] > start[1]):
+        start, end = end, start
+    dx, dy = (end[0] - start[0]) / length, (end[1] - start[1]) / length
+    inset = min(w + 16, length / 2)
+    for share in _FROM_THE_MIDDLE if central else _FROM_THE_ENDS:
+        distance = length - inset - share * (length - 2 * inset)
+        for side in (h + 2.5, -h - 2.5):
+            x, y = start[0] + distance * dx + side * dy, start[1] + distance * dy - side * dx
+            yield Box(x, y, w, h, dx, dy)
+
+
+def beside(start: Pixel, end: Pixel, w: float, h: float) -> Iterator[Box]:
+    """Places for an upright label next to a segment, nearest its middle first."""
+    length = hypot(end[0] - start[0], end[1] - start[1]) or 1.0
+    dx, dy = (end[0] - start[0]) / length, (end[1] - start[1]) / length
+    clear = w * abs(dy) + h * abs(dx) + 2
+    for share in (0.5, 0.36, 0.64, 0.24, 0.76):
+        x, y = start[0] + share * length * dx, start[1] + share * length * dy
+        for side in (clear, -clear):
+            yield Box(x + side * dy, y - side * dx, w, h)

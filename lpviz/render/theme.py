@@ -1,0 +1,125 @@
+"""What each role looks like. Hues are safe for colour-blind readers and never the only signal."""
+
+from dataclasses import dataclass
+
+# Each colour in the light and in the dark theme. All but paper and grid can carry text.
+COLOURS = {
+    "paper": ("#ffffff", "#111111"),
+    "grid": ("#e9ecef", "#2a2d31"),
+    "ink": ("#1f2328", "#e8eaed"),
+    "slate": ("#44505c", "#b9c2cc"),
+    "grey": ("#666d75", "#9aa1a9"),
+    "blue": ("#0068a8", "#62b8ee"),
+    "orange": ("#a85a00", "#f0aa2e"),
+    "green": ("#007a58", "#35cfa2"),
+    "red": ("#c2380a", "#ff8a5c"),
+    "purple": ("#9c3f7c", "#e59cc6"),
+}
+FONT_SIZE = 12.5
+SMALL_FONT_SIZE = 11.0
+
+
+@dataclass(frozen=True)
+class Style:
+    """Any shape can take any role: `fill` is the opacity of areas, `marker` is for points."""
+
+    colour: str
+    width: float = 1.5
+    dash: tuple[float, ...] = ()
+    fill: float = 0.14
+    marker: str = "circle"  # or ring, square, diamond, triangle, star, cross
+    radius: float = 4.5
+    opacity: float = 1.0
+
+
+DASHED, DOTTED, DASH_DOT = (6, 4), (1.5, 3.5), (8, 3, 1.5, 3)
+
+STYLES = {
+    # Regions
+    "feasible": Style("blue", 0, fill=0.17),
+    "feasible-line": Style("blue", 7, radius=8, opacity=0.45),
+    "onward": Style("blue", 1.5, DOTTED),
+    "constraint": Style("slate", 1.4),
+    "bound": Style("grey", 1.1),
+    "side": Style("slate", 1.1),
+    "clash": Style("red", 2.2, marker="cross"),
+    "clash-side": Style("red", 0, fill=0.08),
+    "vertex": Style("slate", radius=3.6),
+    "handle": Style("blue", 2, marker="ring", radius=6.5),
+    # Objectives
+    "objective": Style("purple", 2.4),
+    "objective-handle": Style("purple", 2, marker="ring", radius=6.5),
+    "level": Style("purple", 1.6, DASHED),
+    "contour": Style("purple", 0.9, fill=0, opacity=0.45),
+    "optimum": Style("red", 2, marker="star", radius=10),
+    "optimum-edge": Style("red", 5),
+    "ray": Style("red", 2.8),
+    # Walks and pivots
+    "path": Style("ink", 2.6, radius=3.5),
+    "path-outside": Style("ink", 2, DASHED),
+    "path-ahead": Style("ink", 5, (4, 4), opacity=0.28),
+    "current": Style("ink", 2.4, radius=6),
+    "outside": Style("red", 2.2, DASHED, marker="cross", radius=6),
+    "entering": Style("green", 2.4, DASH_DOT, marker="triangle", radius=6),
+    "leaving": Style("orange", 2.8, marker="square"),
+    "candidate": Style("green", 2, DASHED, marker="ring", radius=7.5),
+    # Solids
+    "face": Style("blue", 0, fill=0.1),
+    "edge": Style("slate", 1.5),
+    "hidden": Style("grey", 1.1, (4, 4), marker="ring", radius=3),
+    # Integer points, cuts and cones
+    "lattice": Style("grey", radius=1.4, opacity=0.6),
+    "integer": Style("blue", 3, radius=3),
+    "hull": Style("green", 1.8, fill=0.15, marker="square", radius=3.5),
+    "cut": Style("orange", 2.4),
+    "removed": Style("orange", 0, fill=0.3, marker="cross"),
+    "cone": Style("green", 2, fill=0.2),
+    "dual-cone": Style("orange", 2, DASHED, fill=0.2),
+    # Trees and graphs
+    "node": Style("slate", 1.4, fill=0.06),
+    "link": Style("grey", 1.3),
+    "chosen": Style("blue", 4, fill=0.3, radius=6),
+    "selected": Style("ink", 2.5, fill=0, marker="ring", radius=9),
+    "good": Style("green", 2.2, fill=0.22, marker="diamond", radius=6),
+    "bad": Style("red", 2, DASHED, marker="cross"),
+    # Anything else
+    "text": Style("ink", 1.2, fill=0),
+    "muted": Style("grey", 1, fill=0.1, radius=2.5),
+    "guide": Style("grey", 1.1, DOTTED, fill=0, marker="ring", radius=3.5),
+    "series-1": Style("blue", 2),
+    "series-2": Style("orange", 2, DASHED, marker="square", radius=4),
+    "series-3": Style("green", 2, DASH_DOT, marker="triangle", radius=5.5),
+    "series-4": Style("purple", 2.2, DOTTED, marker="diamond", radius=5.5),
+    "series-5": Style("red", 2, (12, 4), marker="cross"),
+    "series-6": Style("slate", 2, (3, 2), marker="ring"),
+    **{
+        f"fill-{k + 1}": Style(colour, 1, fill=0.26)
+        for k, colour in enumerate(["blue", "orange", "green", "purple", "red", "slate"])
+    },
+}
+
+
+@dataclass(frozen=True)
+class CellStyle:
+    colour: str = "ink"
+    tint: str = ""
+    bold: bool = False
+    boxed: bool = False
+
+
+CELL_STYLES = {
+    "": CellStyle(),
+    "muted": CellStyle("grey"),
+    "aside": CellStyle("grey"),
+    "strong": CellStyle(bold=True),
+    "objective": CellStyle("purple"),
+    "entering": CellStyle(tint="green"),
+    "leaving": CellStyle(tint="orange"),
+    "pivot": CellStyle(tint="green", bold=True, boxed=True),
+    "chosen": CellStyle(tint="blue", bold=True),
+    "good": CellStyle("green", bold=True),
+    "bad": CellStyle("red", bold=True),
+    "clash": CellStyle("red", bold=True),
+    "negative": CellStyle("red", bold=True, boxed=True),
+}
+TINT = 0.17  # the opacity of a cell's background

@@ -1,0 +1,298 @@
+"""The picture of a problem in two variables, in layers that other pictures reuse."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import cached_property
+from math import hypot
+from statistics import fmean
+
+from lpviz.geometry.plane import XY, Edge, HalfPlane, Region, Source, clipped
+from lpviz.model.numbers import brief, brief_point, dot, joined, show_point
+from lpviz.model.problem import Problem
+from lpviz.model.result import Result
+from lpviz.scenes.shapes import Arrow, Axes, Path, Point, Polygon, Scene, Shape
+from lpviz.scenes.window import SIZE, Place, Window
+
+OBJECTIVE_HANDLE = "objective"
+_ARROW_PIXELS = 40
+_LONGEST_LABEL = 28  # characters
+
+
+def xy(point: Sequence[Fraction]) -> XY:
+    return point[0], point[1]
+
+
+def handle_name(source: Source) -> str:
+    return f"{source[0]}-{source[1] + 1}"
+
+
+def source_text(problem: Problem, source: Source) -> str:
+    """A row or bound as an inequality."""
+    kind, k = source
+    if kind == "row":
+        return problem.row_text(k)
+    limit = problem.bounds[k][kind == "high"]
+    return f"{problem.names[k]} {'≤' if kind == 'high' else '≥'} {brief(limit or 0)}"
+
+
+def source_name(problem: Problem, source: Source) -> str:
+    """A row or bound as a sentence refers to it."""
+    return problem.row_name(source[1]) if source[0] == "row" else source_text(problem, source)
+
+
+@dataclass(frozen=True)
+class RegionPicture:
+    """Each method gives one layer of shapes, and `scene` puts layers together.
+
+    `labels` and `roles` replace those of chosen lines. The lines in `handles` can be dragged.
+    A `spot` from `clear_spot` keeps the objective's arrow still from one picture to the next.
+    """
+
+    problem: Problem
+    region: Region
+    window: Window
+    size: tuple[int, int] = SIZE
+    labels: Mapping[Source, str] = field(default_factory=dict)
+    roles: Mapping[Source, str] = field(default_factory=dict)
+    handles: Sequence[Source] = ()
+    spot: tuple[float, float] | None = None
+
+    def scene(self, *layers: Iterator[Shape] | Sequence[Shape], title: str = "") -> Scene:
+        shapes = tuple(shape for layer in layers for shape in layer)
+        axes = Axes(self.problem.names[0], self.problem.names[1])
+        return Scene(shapes, self.window, axes, self.size, title, "region")
+
+    def base(self) -> Iterator[Shape]:
+        """The region with its lines and vertices."""
+        yield from self.area()
+        yield from self.lines()
+        yield from self.vertices()
+
+    @cached_property
+    def visible(self) -> tuple[XY, ...]:
+        """The corners of the part of the region that is in the window."""
+        vertices = self.region.vertices
+        if not self.region.rays and all(map(self.window.contains, vertices)):
+            return vertices
+        return self.region.within(self.window.corners)
+
+    def area(self, role: str = "feasible") -> Iterator[Shape]:
+        """The region, or for an empty one the half-planes that clash."""
+        for half in self.region.clash:
+            if len(allowed := clipped(self.window.corners, half)) > 2:
+                yield Polygon(allowed, role="clash-side")
+        if len(self.visible) > 2:
+            yield Polygon(self.visible, role=role)
+        elif len(self.visible) == 2:
+            yield Path(self.visible, role="feasible-line")
+        elif self.visible:
+            yield Point(self.visible[0], role="feasible-line")
+        if self.region.rays and self.visible:
+            yield from self._onward()
+
+    def _onward(self) -> Iterator[Shape]:
+        """Arrows at the frame, on each stretch through which the region goes on for ever."""
+        corners = self.visible
+        for side in self.window.sides:
+            ends = [corner for corner in corners if not side.excess(corner)]
+            outward = [ray for ray in self.region.rays if side.p * ray[0] + side.q * ray[1] > 0]
+            if not ends or not outward:
+                continue
+            headings = [self.window.heading(ray, self.size) for ray in outward]
+            dx, dy = (sum(parts) for parts in zip(*headings, strict=True))
+            heading = dx / hypot(dx, dy), dy / hypot(dx, dy)
+            middle = self._between(ends[0], ends[-1], 0.5)
+            start, end = (self.window.moved(middle, heading, -d, self.size) for d in (34, 6))
+            if len(corners) < 3 or self.region.contains((Fraction(start[0]), Fraction(start[1]))):
+                yield Arrow(start, end, role="onward", tip="The region goes on for ever this way.")
+
+    def _between(self, start: Place, end: Place, share: float) -> Place:
+        (u0, v0), (u1, v1) = self.window.unit(start), self.window.unit(end)
+        return self.window.place(u0 + share * (u1 - u0), v0 + share * (v1 - v0))
+
+    @cached_property
+    def _drawn(self) -> dict[Source, tuple[HalfPlane, tuple[XY, XY]]]:
+        drawn = {}
+        for line in self.region.lines:
+            if line.source not in drawn and (segment := self.window.segment(line)):
+                drawn[line.source] = line, segment
+        return drawn
+
+    def lines(self) -> Iterator[Shape]:
+        """Each constraint's line, labelled, with a tick on the side that it allows."""
+        clashing = {half.source for half in self.region.clash}
+        for source, (line, segment) in self._drawn.items():
+            text = source_text(self.problem, source)
+            is_axis = source[0] != "row" and not line.r
+            role = "clash" if source in clashing else "bound" if is_axis else "constraint"
+            role = self.roles.get(source, role)
+            named = self.problem.labels[source[1]] if source[0] == "row" else ""
+            short = text if len(text) <= _LONGEST_LABEL else source_name(self.problem, source)
+            label = "" if role == "bound" else named or short
+            yield Path(
+                segment,
+                role=role,
+                label=self.labels.get(source, label),
+                tip=f"{self.problem.row_name(source[1])}: {text}" if source[0] == "row" else text,
+                handle=handle_name(source) if source in self.handles else "",
+            )
+            is_equality = source[0] == "row" and self.problem.relations[source[1]] == "="
+            if role != "bound" and not is_equality:
+                foot = self._grip(source)
+                inward = self.window.facing((-line.p, -line.q), self.size)
+                tip = self.window.moved(foot, inward, 19, self.size)
+                yield Arrow(foot, tip, role="clash" if role == "clash" else "side")
+
+    def _grip(self, source: Source) -> Place:
+        """The middle of a line's edge of the region, if that is long enough to hold a handle."""
+        line, segment = self._drawn[source]
+        ends = [corner for corner in self.visible if not line.excess(corner)]
+        if len(ends) > 1:
+            (u0, v0), (u1, v1) = self.window.unit(ends[0]), self.window.unit(ends[-1])
+            if hypot((u1 - u0) * self.size[0], (v1 - v0) * self.size[1]) > 36:
+                segment = ends[0], ends[-1]
+        # Lines that coincide must not hide each other's handles.
+        shape = {(line.p, line.q, line.r), (-line.p, -line.q, -line.r)}
+        twins = [s for s, (h, _) in self._drawn.items() if (h.p, h.q, h.r) in shape]
+        start, end = sorted(segment)
+        return self._between(start, end, (twins.index(source) + 1) / (len(twins) + 1))
+
+    def grips(self) -> Iterator[Shape]:
+        """The handles of the lines that can be dragged; put this layer last."""
+        for source in self.handles:
+            if source in self._drawn:
+                tip = f"Drag, or use the arrow keys, to move {source_text(self.problem, source)}"
+                yield Point(self._grip(source), role="handle", handle=handle_name(source), tip=tip)
+
+    def vertex_tip(self, vertex: XY) -> str:
+        tight = joined(source_name(self.problem, source) for source in self.region.tight(vertex))
+        value = brief(self.problem.value(vertex))
+        return f"{show_point(vertex)}\nobjective {value}" + (f"\ntight: {tight}" if tight else "")
+
+    def vertices(self) -> Iterator[Shape]:
+        for vertex in self.region.vertices:
+            yield Point(vertex, role="vertex", tip=self.vertex_tip(vertex))
+
+    def clear_spot(self) -> tuple[float, float]:
+        """Room for the objective's arrow to turn in, as shares of the window."""
+        wide, high = self.size
+        u, v = (_ARROW_PIXELS + 16) / wide, (_ARROW_PIXELS + 16) / high
+        spots = [(x, y) for y in (1 - v, 0.5, v) for x in (1 - u, 0.5, u)]
+        if len(self.visible) > 2:
+            us, vs = zip(*map(self.window.unit, self.visible), strict=True)
+            spots.insert(0, (min(max(fmean(us), u), 1 - u), min(max(fmean(vs), v), 1 - v)))
+        lines = [
+            (self.window.unit(ends[0]), self.window.facing((line.p, line.q), self.size))
+            for line, ends in self._drawn.values()
+        ]
+
+        def clearance(spot: tuple[float, float]) -> float:
+            gaps = (
+                abs((spot[0] - x) * wide * dx + (spot[1] - y) * high * dy)
+                for (x, y), (dx, dy) in lines
+            )
+            return min([_ARROW_PIXELS + 22, *gaps])
+
+        return max(spots, key=clearance)
+
+    @cached_property
+    def anchor(self) -> Place:
+        """Where the objective's arrow starts. It does not depend on the objective."""
+        return self.window.place(*(self.spot or self.clear_spot()))
+
+    def objective(self, draggable: bool = False) -> Iterator[Shape]:
+        """An arrow the way the objective improves, square to its level lines as they are seen."""
+        c = self.problem.c
+        sign = 1 if self.problem.sense == "max" else -1
+        better = self.window.facing((sign * c[0], sign * c[1]), self.size)
+        tip = self.window.moved(self.anchor, better, _ARROW_PIXELS, self.size)
+        if any(c):
+            words = "The objective improves this way."
+            yield Arrow(self.anchor, tip, role="objective", label="better", tip=words)
+        if draggable:
+            beyond = self.window.moved(self.anchor, better, _ARROW_PIXELS + 6, self.size)
+            words = "Drag, or use the arrow keys, to turn the objective"
+            yield Point(beyond, role="objective-handle", handle=OBJECTIVE_HANDLE, tip=words)
+
+    def level(self, value: Fraction, role: str = "level", name: str = "z") -> Iterator[Shape]:
+        """The line on which the objective has this value."""
+        line = HalfPlane.of(self.problem.c, value - self.problem.constant)
+        if segment := self.window.segment(line):
+            name = "objective" if name in self.problem.names else name
+            yield Path(segment, role=role, label=f"{name} = {brief(value)}")
+
+    def optimal_edge(self, result: Result) -> Edge | None:
+        if result.status != "optimal" or result.x is None or not any(self.problem.c):
+            return None
+        return self.region.level_edge(self.problem.c, xy(result.x))
+
+    def answer(self, result: Result) -> Iterator[Shape]:
+        """The optimal vertex or edge with its level line, or the improving ray."""
+        if result.x is None:
+            return
+        best = [xy(result.x)]
+        if result.ray is not None:
+            yield from self.ray(best[0], xy(result.ray))
+            return
+        if result.objective is not None:
+            yield from self.level(result.objective)
+        if edge := self.optimal_edge(result):
+            if segment := self.window.segment(edge.half, *self.region.lines):
+                yield Path(segment, role="optimum-edge", tip="Every point of this edge is optimal.")
+            best = [end for end in (edge.start, edge.end) if end is not None]
+        for point in best:
+            yield Point(point, role="optimum", label=brief_point(point), tip=self.vertex_tip(point))
+
+    def ray(self, start: XY, direction: XY, role: str = "ray") -> Iterator[Shape]:
+        """An arrow from a point to the frame."""
+        normal = -direction[1], direction[0]
+        line = HalfPlane.of(normal, dot(normal, start))
+        ahead = HalfPlane.of(direction, dot(direction, start)).opposite()
+        if segment := self.window.segment(line, ahead):
+            near, far = sorted(segment, key=lambda end: dot(direction, end))
+            end = self.window.moved(far, self.window.heading(direction, self.size), -3, self.size)
+            yield Arrow(near, end, role=role, label=f"ray {brief_point(direction)}")
+        yield Point(start, role="current", tip=show_point(start))
+
+
+def verdict(picture: RegionPicture, result: Result) -> str:
+    """What the picture shows, in a sentence."""
+    problem = picture.problem
+    if result.status == "infeasible":
+        sources = dict.fromkeys(half.source for half in picture.region.clash)
+        names = joined(source_name(problem, source) for source in sorted(sources, key=_rows_first))
+        return f"Infeasible: no point meets {names}" + (" together." if len(sources) > 1 else ".")
+    if not any(problem.c):
+        return "The objective is the same everywhere, so every feasible point is optimal."
+    if edge := picture.optimal_edge(result):
+        opening = f"Optimal: the objective is {brief(result.objective or 0)} along the whole"
+        if edge.start and edge.end:
+            start, end = sorted((edge.start, edge.end))
+            return f"{opening} edge from {brief_point(start)} to {brief_point(end)}."
+        corner = edge.start or edge.end
+        line = source_name(problem, edge.half.source)
+        return f"{opening} edge of {line}" + (
+            f", from {brief_point(corner)} on." if corner else "."
+        )
+    return result_sentence(result)
+
+
+def result_sentence(result: Result) -> str:
+    """A result of any dimension, in a sentence."""
+    if result.x is None:
+        return (
+            "Infeasible: no point meets all the constraints."
+            if result.status == "infeasible"
+            else "The run stopped at its limit."
+        )
+    point = brief_point(result.x[:12]).replace(")", ", …)" if len(result.x) > 12 else ")")
+    if result.ray is not None:
+        way = brief_point(result.ray) if len(result.ray) <= 12 else "a ray"
+        return f"Unbounded: from {point}, moving along {way} improves the objective for ever."
+    opening = "Optimal" if result.status == "optimal" else "Best so far"
+    return f"{opening}: the objective is {brief(result.objective or 0)} at {point}."
+
+
+def _rows_first(source: Source) -> tuple[bool, int]:
+    return source[0] != "row", source[1]

@@ -1,0 +1,55 @@
+"""Tables of text, whose cells have roles as shapes do."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import singledispatch
+
+
+@dataclass(frozen=True)
+class Cell:
+    text: str
+    role: str = ""
+    tip: str = ""
+    click: str = ""
+
+
+@dataclass(frozen=True)
+class Table:
+    """`align` has l, c or r for each column, its last letter serving the rest.
+
+    `rules` and `bars` list the rows with a line above and the columns with a line to the left.
+    A `tight` table sets its columns close, as the terms of an equation. In a `wrap` table long
+    cells break into lines.
+    """
+
+    rows: Sequence[Sequence[Cell | str]]
+    header: Sequence[Cell | str] = ()
+    title: str = ""
+    align: str = "r"
+    rules: Sequence[int] = ()
+    bars: Sequence[int] = ()
+    tight: bool = False
+    wrap: bool = False
+
+    def grid(self) -> list[list[Cell]]:
+        """The header, if any, and the rows, all as equally long lists of cells."""
+        lines = [self.header, *self.rows] if self.header else self.rows
+        width = max(map(len, lines), default=0)
+        return [cells([*line, *[""] * (width - len(line))]) for line in lines]
+
+    def alignment(self, column: int) -> str:
+        return self.align[min(column, len(self.align) - 1)]
+
+    def has_rule_above(self, line: int) -> bool:
+        """For a line of `grid`."""
+        return line - 1 in (0, *self.rules) if self.header else line in self.rules
+
+
+def cells(items: Iterable[Cell | str]) -> list[Cell]:
+    return [item if isinstance(item, Cell) else Cell(item) for item in items]
+
+
+@singledispatch
+def tabulate(thing: object) -> Sequence[Table]:
+    """The tables that show a `Displayable` in a notebook; register one for each such type."""
+    return ()

@@ -1,0 +1,144 @@
+"""The live figure: controls above a canvas, around any view."""
+
+from collections.abc import Callable
+from fractions import Fraction
+from functools import partial
+from typing import Any
+
+import ipywidgets as w
+
+from lpviz.model.errors import LpvizError
+from lpviz.render.html import figure_html
+from lpviz.views.base import View
+from lpviz.views.controls import Button, Player, Slider
+from lpviz.views.registry import open_view
+from lpviz.views.still import without_grips
+from lpviz.widgets.bindings import bind, box, button
+from lpviz.widgets.canvas import Canvas
+
+_ZOOM = Fraction(3, 2)
+
+
+def explore(thing: Any, /, **sliders: Any) -> "Explorer":
+    """A live figure of a problem, a run, a step and so on.
+
+    `b=(8, 30)` or `b=(8, 30, 1)` gives a slider to the parameter b, or to an entry named like
+    c1, b2 or a12. With none named, the parameters or else the data get sliders. `view=` picks
+    another figure of the same thing, and `step=` the step to open at. The figure's `.problem`
+    is the data as the reader has left it.
+    """
+    return Explorer(partial(open_view, thing, sliders))
+
+
+class Explorer(w.VBox):  # type: ignore[misc]
+    """`error` is the exception of the last action, if it failed; the figure shows it too."""
+
+    def __init__(self, open_afresh: Callable[[], View]) -> None:
+        view = open_afresh()
+        figure = view.figure()
+        super().__init__()
+        self.view, self.figure, self._open_afresh = view, figure, open_afresh
+        self.error: Exception | None = None
+        self._answers = ""
+        self._html = figure_html(figure)
+        self._bindings = [bind(control, self._act) for control in view.controls]
+        self.canvas = Canvas()
+        self.canvas.on_msg(lambda _, event, __: self._receive(event))
+        self.children = [*self._control_rows(), self.canvas]
+        self.add_class("lpviz")
+        self._publish()
+
+    def __getattr__(self, name: str) -> Any:
+        view = vars(self).get("view")
+        if view is None or name not in view.shared:
+            raise AttributeError(f"this figure has no {name!r}")
+        return getattr(view, name)
+
+    def _control_rows(self) -> list[Any]:
+        def widgets(keep: Callable[[Any], bool], group: str = "") -> list[Any]:
+            chosen = (b for b in self._bindings if b.control.group == group and keep(b.control))
+            return [widget for binding in chosen for widget in binding.widgets]
+
+        top = widgets(lambda c: isinstance(c, Player))
+        top += widgets(lambda c: not isinstance(c, Player | Slider | Button))
+        if buttons := widgets(lambda c: isinstance(c, Button)):
+            top.append(box(buttons, "lpviz-buttons"))
+        sliders = widgets(lambda c: isinstance(c, Slider))
+        corner = box(self._view_buttons(), "lpviz-buttons", "lpviz-corner")
+        lines = [[*top, corner], sliders] if top else [[*sliders, corner]]
+        rows = [box(line, "lpviz-bar-row") for line in lines if line]
+        for group in dict.fromkeys(
+            control.group for control in self.view.controls if control.group
+        ):
+            folded = box(widgets(lambda c: True, group), "lpviz-bar-row")
+            rows.append(w.Accordion([folded], titles=[group]))
+        return rows
+
+    def _view_buttons(self) -> list[Any]:
+        actions: list[tuple[str, str, Callable[[], object]]] = []
+        if self.view.windows:
+            actions += [
+                ("−", "zoom out", lambda: self.view.zoom(_ZOOM, list(self.figure.scenes()))),
+                ("+", "zoom in", lambda: self.view.zoom(1 / _ZOOM, list(self.figure.scenes()))),
+                ("fit", "bring everything back in view", lambda: self.view.refit()),
+            ]
+        actions.append(("reset", "go back to how the figure began", self._reset))
+        return [button(label, tip, partial(self._act, action)) for label, tip, action in actions]
+
+    def _reset(self) -> None:
+        self.view = self._open_afresh()
+        for binding, control in zip(self._bindings, self.view.controls, strict=True):
+            binding.control = control
+
+    def _receive(self, event: dict[str, Any]) -> None:
+        def respond() -> None:
+            if event["type"] == "click":
+                self.view.click(event["target"])
+                return
+            # A figure can lose a panel while an event about that panel is on its way.
+            for scene in list(self.figure.scenes())[event["scene"] :][:1]:
+                if event["type"] == "keys":
+                    self.view.keys_pressed(scene, event["handle"], tuple(event["by"]))
+                else:
+                    to, by = tuple(event["to"]), tuple(event["by"])
+                    self.view.pointer_moved(scene, event["handle"], to, by)
+
+        self._answers = event.get("id", "")
+        self._act(respond)
+
+    def _act(self, change: Callable[[], object]) -> None:
+        # ipywidgets would swallow an exception, so it is kept and shown beside the last good frame.
+        try:
+            change()
+            self.figure = self.view.figure()
+            self._html, self.error = figure_html(self.figure), None
+        except Exception as error:
+            self.error = error
+        self._publish()
+
+    def _publish(self) -> None:
+        message = ""
+        if self.error:
+            is_ours = isinstance(self.error, LpvizError)
+            message = str(self.error) if is_ours else f"{type(self.error).__name__}: {self.error}"
+        self.canvas.frame = {
+            "html": self._html,
+            "summary": self.figure.summary,
+            "error": message,
+            "answers": self._answers,
+        }
+        for binding in self._bindings:
+            binding.sync()
+
+    def __repr__(self) -> str:
+        return str(self.figure.summary) if "figure" in vars(self) else "Explorer()"
+
+    def _repr_mimebundle_(self, **options: Any) -> dict[str, Any]:
+        from lpviz.render.mpl_figure import to_matplotlib
+
+        still = to_matplotlib(without_grips(self.figure)).png()
+        return {
+            **super()._repr_mimebundle_(**options),
+            "text/plain": repr(self),
+            "image/png": still,
+        }

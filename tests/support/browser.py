@@ -1,0 +1,146 @@
+"""Real JupyterLab on loopback, driven in Chromium. The tests and the benchmarks share this."""
+
+import json
+import os
+import secrets
+import shutil
+import subprocess
+import sys
+import time
+from contextlib import contextmanager
+from pathlib import Path
+
+import nbformat
+from playwright.sync_api import sync_playwright
+
+QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+BROWSERS = ("chromium", "google-chrome", "chromium-browser")
+
+
+def find_chromium():
+    return os.environ.get("LPVIZ_CHROMIUM") or next(filter(None, map(shutil.which, BROWSERS)), None)
+
+
+def write_notebook(path, *sources):
+    cells = [nbformat.v4.new_code_cell(source) for source in sources]
+    kernel = {"name": "python3", "display_name": "Python 3", "language": "python"}
+    nbformat.write(nbformat.v4.new_notebook(cells=cells, metadata={"kernelspec": kernel}), path)
+
+
+def _write_settings(folder, dark):
+    settings = {
+        "apputils-extension/themes": {"theme": "JupyterLab Dark" if dark else "JupyterLab Light"},
+        "apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
+        "notebook-extension/tracker": {"windowingMode": "none"},
+        "docmanager-extension/plugin": {"autosave": False},
+    }
+    for name, values in settings.items():
+        path = folder / "@jupyterlab" / f"{name}.jupyterlab-settings"
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(json.dumps(values))
+
+
+@contextmanager
+def server(scratch, dark=False, python=sys.executable):
+    """Start `lpviz lab` on `scratch`/course and yield its address and token."""
+    scratch, token = Path(scratch), secrets.token_hex(16)
+    _write_settings(scratch / "settings", dark)
+    folders = {
+        "JUPYTER_RUNTIME_DIR": "runtime",
+        "JUPYTER_CONFIG_DIR": "config",
+        "JUPYTERLAB_SETTINGS_DIR": "settings",
+        "JUPYTERLAB_WORKSPACES_DIR": "workspaces",
+    }
+    environment = os.environ | {key: str(scratch / name) for key, name in folders.items()}
+    command = [python, "-m", "lpviz", "lab", str(scratch / "course"), "--no-browser"]
+    command += ["--ip", "127.0.0.1", "--port", str(20000 + secrets.randbelow(10000))]
+    command += [f"--IdentityProvider.token={token}", "--LabApp.expose_app_in_browser=True"]
+    command += ["--LabApp.extension_manager=readonly"]
+    with (scratch / "server.log").open("w") as log:
+        process = subprocess.Popen(command, env=environment, cwd=scratch, stdout=log, stderr=log)
+    try:
+        for _ in range(1200):
+            output = (scratch / "server.log").read_text()
+            assert process.poll() is None, output
+            if "is running at" in output:
+                break
+            time.sleep(0.1)
+        info = json.loads(next((scratch / "runtime").glob("jpserver-*.json")).read_text())
+        time.sleep(0.3)
+        yield info["url"], token
+    finally:
+        process.terminate()
+        process.wait(60)
+
+
+class Lab:
+    """One browser page on a running server."""
+
+    def __init__(self, page, address, token, folder):
+        self.page, self.address, self.token, self.folder = page, address, token, folder
+
+    def open(self, name, app="lab/tree"):
+        self.page.goto(f"{self.address}{app}/{name}?token={self.token}&reset")
+        self.page.wait_for_function(
+            """name => {
+                const panel = window.jupyterapp?.shell.currentWidget;
+                return panel?.context?.path === name && panel.context.isReady
+                    && panel.sessionContext.session?.kernel?.connectionStatus === "connected";
+            }""",
+            arg=name,
+        )
+
+    def switch_to(self, name):
+        """Close the notebook, stop its kernel and open another, without loading the page again."""
+        if not self.page.evaluate("() => Boolean(window.jupyterapp)"):
+            self.open(name)
+            return
+        self.page.evaluate(
+            """async name => {
+                const app = window.jupyterapp, old = app.shell.currentWidget;
+                await old.sessionContext?.shutdown();
+                old.dispose();
+                const panel = await app.commands.execute("docmanager:open", {path: name});
+                await panel.context.ready;
+                await panel.sessionContext.ready;
+                await panel.sessionContext.session.kernel.info;
+            }""",
+            name,
+        )
+
+    def run_all(self):
+        """Returns the live figures, once they are all drawn."""
+        self.page.evaluate("() => window.jupyterapp.commands.execute('notebook:run-all-cells')")
+        errors = self.page.locator('[data-mime-type="application/vnd.jupyter.stderr"]')
+        assert not errors.count(), errors.all_inner_texts()
+        self.page.wait_for_function(
+            """() => {
+                const cells = window.jupyterapp.shell.currentWidget.content.model.toJSON().cells;
+                const outputs = cells.flatMap(cell => cell.outputs ?? []);
+                const view = "application/vnd.jupyter.widget-view+json";
+                const wanted = outputs.filter(({data}) => data?.[view] && data["image/png"]);
+                return document.querySelectorAll(".lpviz .lpviz-panels").length >= wanted.length;
+            }"""
+        )
+        return self.page.locator(".lpviz")
+
+    def drag(self, handle, dx, dy, steps=6):
+        handle.scroll_into_view_if_needed()
+        box = handle.bounding_box()
+        x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+        self.page.mouse.move(x, y)
+        self.page.mouse.down()
+        self.page.mouse.move(x + dx, y + dy, steps=steps)
+        self.page.mouse.up()
+
+
+@contextmanager
+def lab(scratch, dark=False, width=1400, height=1000, python=sys.executable):
+    with server(scratch, dark, python) as (address, token), sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=find_chromium(), args=QUIET)
+        page = browser.new_page(viewport={"width": width, "height": height})
+        page.set_default_timeout(120_000)
+        try:
+            yield Lab(page, address, token, Path(scratch) / "course")
+        finally:
+            browser.close()
