@@ -2,3 +2,4 @@
 
 HOMES: dict[str, str] = {}
 NAMESPACES: dict[str, str] = {}
+EXAMPLES: dict[str, str] = {}

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from lpviz.examples import R
+from lpviz.examples.classic import R
 from lpviz.model.text.parse import parse
 from lpviz.quiz import questions
 from lpviz.quiz.feedback import Feedback
