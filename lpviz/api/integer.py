@@ -1,5 +1,15 @@
 """Public names: the module that holds each, and modules offered whole."""
 
-HOMES: dict[str, str] = {}
+HOMES: dict[str, str] = {"branch_and_bound": "engines.integer.branch_and_bound"}
 NAMESPACES: dict[str, str] = {}
-EXAMPLES: dict[str, str] = {}
+EXAMPLES: dict[str, str] = dict.fromkeys(
+    [
+        "R_integer",
+        "facility_location",
+        "jeroslow",
+        "pairs",
+        "random_knapsack",
+        "three_dimensional_matching",
+    ],
+    "examples.integer",
+)

@@ -1,19 +1,31 @@
 """The answer without the steps."""
 
+from lpviz.engines.integer.search import Search
+from lpviz.engines.integer.steps import MAX_NODES, Settings, progress_text
+from lpviz.engines.progress import watched
 from lpviz.engines.simplex.dictionary import Dictionary
 from lpviz.engines.simplex.outcome import finish
 from lpviz.engines.simplex.primal import optimise
-from lpviz.model.errors import LpvizError
 from lpviz.model.problem import Problem, require_problem
 from lpviz.model.result import Result
+from lpviz.model.tree import IntegerResult
 
 
 def solve(problem: Problem) -> Result:
-    """Solve exactly, with the same pivots that `simplex` shows.
+    """Solve exactly, with the same code that `simplex` and `branch_and_bound` show.
 
     >>> solve(Problem([3, 2], [[1, 1], [2, 1]], [4, 6], sense="max"))
     optimal 10 at (2, 2)
+    >>> solve(Problem([5, 4], [[3, 2]], [7], sense="max", integer=[0, 1]))
+    optimal 13 at (1, 2)
     """
     if require_problem(problem, "solve").integer:
-        raise LpvizError("solve handles continuous problems only; solve problem.relax() instead")
-    return finish(optimise(Dictionary.of(problem))).result
+        return solve_integer(problem)
+    run = optimise(Dictionary.of(problem))
+    return finish(watched(run, lambda steps, step: f"{steps:,} pivots, phase {step.phase}")).result
+
+
+def solve_integer(problem: Problem, max_nodes: int = MAX_NODES) -> IntegerResult:
+    """Branch and bound with the settings that do best on most problems."""
+    settings = Settings("best", "pseudocost", max_nodes, rounding=True)
+    return finish(watched(Search(problem, settings).run(), progress_text))

@@ -1,0 +1,127 @@
+"""The steps of branch and bound, and the settings of a search."""
+
+import numbers
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Any
+
+from lpviz.engines.integer.branching import Rule
+from lpviz.engines.integer.frontier import Node, Order
+from lpviz.engines.trace import Step
+from lpviz.model.cuts import Cut
+from lpviz.model.errors import LpvizError
+from lpviz.model.numbers import ZERO, Vector, decimal, quoted
+from lpviz.model.problem import Problem
+from lpviz.model.tree import IntegerResult, relative_gap
+
+MAX_NODES = 100_000
+
+
+@dataclass(frozen=True)
+class Settings:
+    """The arguments of `branch_and_bound`, and the choices that a reader made in its figure.
+
+    `picked_nodes` maps a number of nodes done to the next node, and `picked_variables` a node to
+    the variable to branch on. A pick that is not possible is left to the rule.
+    """
+
+    node: Order = "best"
+    branch: Rule = "fractional"
+    max_nodes: int = MAX_NODES
+    gap: Fraction = ZERO
+    cuts: int = 0
+    cut_depth: int = 0
+    warm: bool = True
+    cutoff: bool = True
+    rounding: bool = False
+    seed: int = 0
+    picked_nodes: Mapping[int, int] = field(default_factory=dict)
+    picked_variables: Mapping[int, int] = field(default_factory=dict)
+
+
+@dataclass(frozen=True, slots=True)
+class Standing:
+    """Where a search stands: the best point so far, the bound, and the work done."""
+
+    best_x: Vector | None
+    incumbent: Fraction | None
+    bound: Fraction | None
+    nodes: int
+    cuts: int
+    pivots: int
+
+
+@dataclass(frozen=True, repr=False)
+class SearchStep(Step):
+    """What became of a `node`, whose relaxation has `objective` at `x` if it was solved.
+
+    A node's kinds are "branch", "integer", "pruned" (by its bound) and "empty", after any of kind
+    "cut". The last step has no node, and its kind is the status.
+    """
+
+    standing: Standing
+    node: Node | None = None
+    x: Vector | None = None
+    objective: Fraction | None = None
+    pivots: int = 0
+    children: tuple[Node, ...] = ()
+    cut: Cut | None = None
+
+    @property
+    def incumbent(self) -> Fraction | None:
+        return self.standing.incumbent
+
+    @property
+    def bound(self) -> Fraction | None:
+        """No feasible point at all beats this."""
+        return self.standing.bound
+
+    @property
+    def gap(self) -> Fraction | None:
+        return relative_gap(self.incumbent, self.bound)
+
+
+def result_at(problem: Problem, status: str, now: Standing, **evidence: Any) -> IntegerResult:
+    return IntegerResult(
+        problem,
+        status,
+        now.incumbent,
+        now.best_x,
+        bound=now.bound,
+        nodes=now.nodes,
+        cuts=now.cuts,
+        pivots=now.pivots,
+        **evidence,
+    )
+
+
+def cut_short(problem: Problem, steps: Sequence[SearchStep]) -> IntegerResult:
+    if not steps:
+        return IntegerResult(problem, "limit")
+    return result_at(problem, "limit", steps[-1].standing)
+
+
+def progress_text(_: int, step: SearchStep) -> str:
+    best, bound = ("none" if v is None else decimal(v) for v in (step.incumbent, step.bound))
+    return f"{step.standing.nodes:,} nodes, best {best}, bound {bound}"
+
+
+def percent(share: Fraction) -> str:
+    return f"{decimal(100 * share, 3)}%"
+
+
+def whole_number(value: Any, name: str, least: int = 0) -> int:
+    is_whole = isinstance(value, float) and value.is_integer()
+    if not (is_whole or isinstance(value, numbers.Integral)) or int(value) < least:
+        raise LpvizError(f"{name} is {quoted(value)}; give a whole number, {least} or more")
+    return int(value)
+
+
+def rule_named(value: Any, name: str, known: Sequence[str]) -> Any:
+    if callable(value):
+        return value
+    if not isinstance(value, str) or value.lower() not in known:
+        names = ", ".join(map(repr, known))
+        raise LpvizError(f"{name} is {quoted(value)}; choose {names} or a function")
+    return value.lower()
