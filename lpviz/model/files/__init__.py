@@ -1,0 +1,1 @@
+"""Problems in files: MPS, CPLEX-LP, spreadsheets and typed text."""
