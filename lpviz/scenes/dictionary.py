@@ -1,26 +1,54 @@
-"""A dictionary as a table, with a pivot's row and column marked."""
+"""A dictionary or a step as tables, in any notation, with a pivot's row and column marked."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from fractions import Fraction
 
+from lpviz.engines.simplex.advice import faults, standing
 from lpviz.engines.simplex.dictionary import Dictionary
+from lpviz.engines.simplex.restore import dual_ratios
 from lpviz.engines.simplex.steps import SimplexStep
+from lpviz.model.notation import leading_constant, linear
 from lpviz.model.numbers import brief
-from lpviz.scenes.problem import MAX_COLUMNS, MAX_ROWS, signed_terms
+from lpviz.scenes.figure import Note
+from lpviz.scenes.problem import signed_terms
+from lpviz.scenes.sheet import Sheet, Style
 from lpviz.scenes.table import Cell, Table, tabulate
+from lpviz.scenes.tableau import revised_form, tableau
 
 _ROOM_FOR_TWO = 6  # rows; taller dictionaries are shown only after the pivot
+_MOST_MEANINGS = 8
+_PLAIN = Style()
 
 
-def excerpt(names: Sequence[str], limit: int, keep: Sequence[str | None]) -> list[str]:
-    """At most about `limit` names, among them those to keep."""
-    return [name for k, name in enumerate(names) if k < limit or name in keep]
+def _equations(sheet: Sheet) -> list[Table]:
+    d, columns = sheet.dictionary, sheet.columns
+
+    def terms(rates: list[Fraction]) -> Iterator[tuple[str, str]]:
+        for text, column in zip(signed_terms(rates, columns), columns, strict=True):
+            yield text or f"+ 0 {column}" * sheet.clickable, column
+
+    def line(basic: str) -> list[Cell]:
+        name, rates = sheet.name(basic), [d.coefficient(basic, v) for v in columns]
+        entries = (sheet.entry(text, basic, column) for text, column in terms(rates))
+        return [name, Cell("=", name.role), sheet.value(basic), *entries, sheet.limit(basic)]
+
+    sign, blank = sheet.sign, Cell("", "aside")
+    rows: list[Sequence[Cell | str]] = [line(basic) for basic in sheet.basis]
+    costs = (sheet.cost(*term) for term in terms([sign * d.reduced_cost(v) for v in columns]))
+    rows.append([sheet.goal(sign), "=", sheet.goal_value(sign), *costs, blank])
+    if limits := sheet.dual_limits(columns):
+        rows.append(["", "", Cell("ratio", "muted"), *limits, blank])
+    align = "r" * (3 + len(columns)) + "l"
+    return [Table(rows, title=sheet.heading, align=align, rules=[len(sheet.basis)], tight=True)]
 
 
-def pivot_role(basic: str, column: str, entering: str | None, leaving: str | None) -> str:
-    if column == entering:
-        return "pivot" if basic == leaving else "entering"
-    return "leaving" if basic == leaving else ""
+NOTATIONS = {"dictionary": _equations, "tableau": tableau, "revised": revised_form}
+
+
+def written(sheet: Sheet) -> list[Table]:
+    """The sheet in the notation of its style."""
+    return NOTATIONS[sheet.style.notation](sheet)
 
 
 def dictionary_table(
@@ -32,60 +60,79 @@ def dictionary_table(
     ratios: bool = False,
 ) -> Table:
     """With `ratios`, the ratio test for `entering` stands beside the rows."""
-    all_basic, all_columns = dictionary.shown_variables()
-    basis = excerpt(all_basic, MAX_ROWS, [leaving])
-    columns = excerpt(all_columns, MAX_COLUMNS, [entering])
-    if (len(basis), len(columns)) != (len(all_basic), len(all_columns)):
-        title += f" (showing {len(basis)} of {len(all_basic)} rows"
-        title += f", {len(columns)} of {len(all_columns)} columns)"
-    limits = dictionary.ratios(entering) if entering and ratios else {}
-
-    def line(name: str, value: Fraction, rates: list[Fraction]) -> list[Cell]:
-        role = "leaving" if name == leaving else ""
-        is_negative = value < 0 and name in basis
-        terms = zip(columns, signed_terms(rates, columns), strict=True)
-        return [
-            Cell(name, role),
-            Cell("=", role),
-            Cell(brief(value), "negative" if is_negative else role),
-            *(Cell(text, pivot_role(name, column, entering, leaving)) for column, text in terms),
-            Cell(f"{entering} ≤ {brief(limits[name])}" if name in limits else "", "aside"),
-        ]
-
-    rows = [
-        line(name, dictionary.value(name), [dictionary.coefficient(name, v) for v in columns])
-        for name in basis
-    ]
-    costs = [dictionary.reduced_cost(name) for name in columns]
-    rows.append(line(dictionary.goal_name, dictionary.goal_value, costs))
-    align = "r" * (3 + len(columns)) + "l"
-    return Table(rows, title=title.strip(), align=align, rules=[len(basis)], tight=True)
+    return _equations(Sheet(dictionary, entering, leaving, title, "primal" * ratios))[0]
 
 
-def step_tables(step: SimplexStep) -> list[Table]:
+def _test_behind(before: Dictionary, entering: str, leaving: str) -> str:
+    """Which ratio test, if either, chose this pivot."""
+    if leaving not in faults(before):
+        return "primal" * (leaving in before.blocking(entering))
+    return "dual" * (before.phase == 2 and entering in dual_ratios(before, leaving))
+
+
+def step_tables(step: SimplexStep, style: Style = _PLAIN) -> list[Table]:
     """For a pivot, the dictionary before it, marked, and the one after it."""
-    after = step.dictionary
-    goal = f"{'maximise' if after.shown_sign > 0 else 'minimise'} {after.goal_name}"
-    heading = f"Phase one: {goal}" if after.phase == 1 else goal.capitalize()
-    if step.kind != "pivot":
-        return [dictionary_table(after, step.entering, step.leaving, title=heading)]
-    swap = f"{step.entering} enters, {step.leaving} leaves"
-    if len(after.basis) > _ROOM_FOR_TWO:
-        return [dictionary_table(after, step.leaving, step.entering, title=f"After {swap}")]
-    before = step.before
-    is_primal = (
-        step.leaving in before.blocking(step.entering or "")
-        and before.value(step.leaving or "") >= 0
-    )
-    return [
-        dictionary_table(
-            before, step.entering, step.leaving, title=f"Before: {swap}", ratios=is_primal
-        ),
-        dictionary_table(after, title="After the pivot"),
-    ]
+    after, entering, leaving = Sheet(step.dictionary, style=style), step.entering, step.leaving
+    if step.kind != "pivot" or not entering or not leaving:
+        return written(replace(after, entering=entering, leaving=leaving, title=after.aim))
+    swap = f"{entering} enters, {leaving} leaves"
+    if len(step.basis) > _ROOM_FOR_TWO and style.notation != "revised":
+        return written(replace(after, entering=leaving, leaving=entering, title=f"After {swap}"))
+    start = step.before
+    test = _test_behind(start, entering, leaving)
+    before = written(Sheet(start, entering, leaving, f"Before: {swap}", test, style))
+    if style.notation == "revised":  # which never writes out the next dictionary
+        return before
+    return [*before, *written(replace(after, title="After the pivot"))]
 
 
-tabulate.register(Dictionary, lambda dictionary: [dictionary_table(dictionary)])
-tabulate.register(
-    SimplexStep, lambda step: [*step_tables(step), Table([[step.text]], align="l", wrap=True)]
-)
+def meanings(dictionary: Dictionary) -> list[str]:
+    """What each variable stands for that is neither the user's own nor the slack of a row."""
+    form, names = dictionary.form, dictionary.problem.names
+    lines = []
+    for j, name in enumerate(names):
+        parts = [column.name for column in form.columns if column.variable == j]
+        if len(parts) == 2:
+            lines.append(f"{name} = {parts[0]} − {parts[1]} is free")
+        for part in [*parts, *filter(None, [form.ceilings.get(j)])]:
+            if part != name and (meaning := form.meaning(part)):
+                a, k = meaning
+                is_from_above = k and a[j] < 0
+                text = (
+                    leading_constant(k, a, names, brief)
+                    if is_from_above
+                    else linear(a, names, k, brief)
+                )
+                lines.append(f"{part} = {text}")
+    return lines
+
+
+def notes(dictionary: Dictionary, style: Style = _PLAIN) -> list[Note]:
+    """What a reader needs to be told to read the tables."""
+    lines = meanings(dictionary)
+    shown = [*lines[:_MOST_MEANINGS], *["…"] * (len(lines) > _MOST_MEANINGS)]
+    texts = [f"So that every variable is at least 0: {'; '.join(shown)}."] if lines else []
+    if (sheet := Sheet(dictionary, style=style)).sign < 0:
+        own = Sheet(dictionary).aim.lower()
+        effect = (
+            "the tableau is the same" if style.notation == "tableau" else "the costs change sign"
+        )
+        texts.append(f"To {own} is to {sheet.aim.lower()}; {effect}.")
+    return [Note(text, "muted") for text in texts]
+
+
+def _sentences(texts: Sequence[str]) -> list[Table]:
+    return [Table([[text] for text in texts], align="l", wrap=True)] if texts else []
+
+
+@tabulate.register(Dictionary)
+def _dictionary_alone(dictionary: Dictionary) -> list[Table]:
+    warning = [standing(dictionary)] if faults(dictionary) else []
+    remarks = [note.text for note in notes(dictionary)]
+    return [dictionary_table(dictionary), *_sentences(remarks + warning)]
+
+
+@tabulate.register(SimplexStep)
+def _step_alone(step: SimplexStep) -> list[Table]:
+    remarks = [note.text for note in notes(step.dictionary)]
+    return [*step_tables(step), *_sentences([*remarks, step.text])]

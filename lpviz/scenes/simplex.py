@@ -2,13 +2,23 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import groupby, pairwise
+from typing import NamedTuple
 
 from lpviz.engines.simplex.form import StandardForm
 from lpviz.engines.simplex.steps import SimplexStep
 from lpviz.geometry.plane import Source
-from lpviz.model.numbers import brief_point
+from lpviz.model.numbers import Vector, brief_point
 from lpviz.scenes.region import RegionPicture, source_text, xy
 from lpviz.scenes.shapes import Arrow, Path, Point, Scene, Shape
+
+
+class Mark(NamedTuple):
+    """A point of the problem's space to draw on top, which may be clicked."""
+
+    at: Vector
+    role: str
+    tip: str = ""
+    click: str = ""
 
 
 def zero_lines(form: StandardForm) -> dict[str, Source]:
@@ -51,7 +61,9 @@ def walk(picture: RegionPicture, steps: Sequence[SimplexStep]) -> Iterator[Shape
     yield Point(here, role=role, label=brief_point(here), tip=picture.vertex_tip(here))
 
 
-def path_scene(picture: RegionPicture, steps: Sequence[SimplexStep], index: int) -> Scene:
+def path_scene(
+    picture: RegionPicture, steps: Sequence[SimplexStep], index: int, marks: Sequence[Mark] = ()
+) -> Scene:
     """The run up to a step, with the way ahead dotted."""
     ahead = [xy(step.x) for step in steps[index:]]
     return picture.scene(
@@ -61,5 +73,6 @@ def path_scene(picture: RegionPicture, steps: Sequence[SimplexStep], index: int)
         picture.vertices(),
         walk(picture, steps[: index + 1]),
         picture.objective(draggable=bool(picture.handles)),
+        [Point(xy(at), role=role, tip=tip, click=click) for at, role, tip, click in marks],
         picture.grips(),
     )

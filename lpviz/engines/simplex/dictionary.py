@@ -115,7 +115,7 @@ class Dictionary(Displayable):
     def position(self, nonbasic: str) -> int:
         """Where a nonbasic variable's coefficient stands in each row."""
         if nonbasic not in self.nonbasic:
-            others = joined(self.movable()) or "no variable"
+            others = joined(self.movable(), "or") or "no variable"
             raise LpvizError(f"{quoted(nonbasic)} is not nonbasic; {others} could enter")
         return self.nonbasic.index(nonbasic) + FIRST
 
@@ -184,6 +184,10 @@ class Dictionary(Displayable):
         pairs = zip(self.basis, self.rows, strict=True)
         return [name for name, row in pairs if row[1] < 0 or (row[1] and name in locked)]
 
+    def negative(self) -> list[str]:
+        """The basic variables below 0."""
+        return [name for name, row in zip(self.basis, self.rows, strict=True) if row[1] < 0]
+
     @property
     def is_feasible(self) -> bool:
         return not self.broken()
@@ -225,6 +229,13 @@ class Dictionary(Displayable):
         rates = {name: Fraction(row[k], row[0]) for name, row in pairs}
         return self.form.direction(rates | {entering: ONE})
 
+    def perturbation(self, basic: str, start: Sequence[str]) -> list[Fraction]:
+        """The coefficients of ε, ε², ... in a basic variable, had row k of `start` got εᵏ more."""
+        return [
+            -self.coefficient(basic, name) if name in self.nonbasic else Fraction(name == basic)
+            for name in start
+        ]
+
     @property
     def duals(self) -> Vector:
         """The price of each of the problem's rows at this basis."""
@@ -243,6 +254,8 @@ class Dictionary(Displayable):
             and not self.value(name)
             and not any(self.coefficient(name, column) for column in columns)
         }
+        if self.phase == 1 and self.negative():  # a single artificial is about to enter
+            columns += [name for name in self.form.penalised if name in self.nonbasic]
         return [name for name in self.basis if name not in spent], columns
 
     def __repr__(self) -> str:

@@ -33,6 +33,7 @@ class StandardForm:
     bound is measured down from that, and a free one is split (x = x⁺ − x⁻). A variable with
     both bounds also gets a row, whose slack is in `ceilings`. The `artificials` must end at 0,
     so they never enter a basis. `order` ranks all variables for the smallest-index rules.
+    During phase one, `penalised` are the artificials in its goal and `plain` is the form before.
     """
 
     def __init__(self, problem: Problem) -> None:
@@ -48,6 +49,8 @@ class StandardForm:
         self._shifted = [j for j, offset in enumerate(self.offsets) if offset]
         self.columns = tuple(column for j in range(problem.n) for column in self._columns_of(j))
         self.artificials: frozenset[str] = frozenset()
+        self.penalised: tuple[str, ...] = ()
+        self.plain: StandardForm | None = None
         self.logicals = tuple(self._logical_of(i) for i in range(problem.m))
         self.ceilings = {
             j: self._claim(f"u{j + 1}")
@@ -100,11 +103,14 @@ class StandardForm:
         twin.columns = (*self.columns, *twin._columns_of(problem.n - 1))
         return twin
 
-    def with_artificials(self, wanted: Sequence[str]) -> tuple[StandardForm, list[str]]:
-        """The form with more artificials, for phase one, and the names they got."""
+    def with_artificials(
+        self, wanted: Sequence[str], also: Sequence[str] = ()
+    ) -> tuple[StandardForm, list[str]]:
+        """Phase one's form, which penalises new artificials and `also` old ones; and the names."""
         twin = self._twin(self.problem)
         names = [twin._claim(name) for name in wanted]
         twin.artificials = self.artificials | set(names)
+        twin.penalised, twin.plain = (*also, *names), self
         return twin, names
 
     def new_variable_name(self, stem: str) -> str:

@@ -6,7 +6,7 @@ from lpviz.engines.simplex.dictionary import Dictionary
 from lpviz.engines.simplex.outcome import Outcome, unbounded
 from lpviz.engines.simplex.rules import RULES, Rule
 from lpviz.engines.simplex.steps import Recorder, SimplexStep
-from lpviz.model.numbers import brief
+from lpviz.model.numbers import brief, joined
 
 Pivots = Generator[SimplexStep, None, Outcome]
 
@@ -41,16 +41,16 @@ def _pivot_text(
 ) -> str:
     opening = f"{entering} {rule.reason} ({brief(before.reduced_cost(entering))}) and enters; "
     distance, goal = after.value(entering), after.goal_name
-    if not distance:
-        return opening + (
-            f"{leaving} is already 0 and leaves, so the point stays put "
-            f"with {goal} = {brief(after.goal_value)}."
-        )
+    if len(tied := before.blocking(entering)) > 1:
+        names = joined(tied) if len(tied) <= 4 else f"{len(tied)} variables"
+        test = f"{names} tie at {entering} = {brief(distance)}, and {leaving} {rule.tie_break}"
+    elif distance:
+        test = f"{leaving} reaches 0 first, at {entering} = {brief(distance)},"
+    else:
+        test = f"{leaving} is already 0"
     verb = "rises" if after.shown_sign > 0 else "falls"
-    return opening + (
-        f"{leaving} reaches 0 first, at {entering} = {brief(distance)}, and leaves, "
-        f"so {goal} {verb} to {brief(after.goal_value)}."
-    )
+    effect = f"{goal} {verb} to" if distance else f"the point stays put with {goal} ="
+    return f"{opening}{test} and leaves, so {effect} {brief(after.goal_value)}."
 
 
 def _unbounded_text(dictionary: Dictionary, entering: str) -> str:

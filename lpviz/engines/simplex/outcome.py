@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import Any, TypeVar
 
 from lpviz.engines.simplex.dictionary import Dictionary
-from lpviz.model.numbers import Vector, whole
+from lpviz.model.numbers import ONE, Vector, whole
 from lpviz.model.result import Result
 
 T = TypeVar("T")
@@ -40,6 +40,13 @@ def infeasible(dictionary: Dictionary, weights: Mapping[str, Fraction]) -> Outco
     """From an identity 0 = k + Σ weight·variable with k < 0 and no usable weight above 0."""
     farkas = tuple(map(Fraction, whole(dictionary.form.multipliers(weights))))
     return Outcome("infeasible", dictionary, farkas=farkas)
+
+
+def impossible_row(dictionary: Dictionary, basic: str) -> Outcome:
+    """From a row whose variable is out of range, and which no variable can move toward 0."""
+    weights = dictionary.terms(dictionary.row_of(basic)) | {basic: -ONE}
+    sign = 1 if dictionary.value(basic) < 0 else -1
+    return infeasible(dictionary, {name: sign * weight for name, weight in weights.items()})
 
 
 def finish(run: Generator[Any, None, T]) -> T:

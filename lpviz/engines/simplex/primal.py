@@ -6,11 +6,17 @@ from typing import Any
 
 from lpviz.engines.simplex.dictionary import Dictionary
 from lpviz.engines.simplex.improve import Pivots, improve
-from lpviz.engines.simplex.phase_one import needs_phase_one, phase_one
+from lpviz.engines.simplex.phase_one import (
+    needs_phase_one,
+    phase_one,
+    phase_one_single,
+    without_artificials,
+)
 from lpviz.engines.simplex.rules import RULES, Rule, find_rule
 from lpviz.engines.simplex.steps import SimplexStep, SimplexTrace, cut_short, note
 from lpviz.engines.simplex.warm import BasisError, at_given_basis
-from lpviz.model.numbers import brief, joined
+from lpviz.model.errors import LpvizError
+from lpviz.model.numbers import brief, joined, quoted
 from lpviz.model.problem import Problem, require_problem
 from lpviz.model.result import Result
 
@@ -30,35 +36,70 @@ def simplex(
     >>> trace.result
     optimal 10 at (2, 2)
     """
-    start = Dictionary.of(require_problem(problem, "simplex"))
-    if basis is not None:
-        start = at_given_basis(start, basis)
-        if broken := start.broken():
-            values = joined(f"{name} = {brief(start.value(name))}" for name in broken)
-            raise BasisError(f"the basis ({', '.join(start.basis)}) is infeasible: {values}")
-    return SimplexTrace(
-        problem,
-        _run(start, find_rule(rule)),
-        again=partial(_again, rule=rule, basis=basis),
-        stopped=partial(cut_short, start.problem),
-    )
+    start = _start(problem, basis, "simplex")
+    if basis is not None and (broken := start.broken()):
+        values = joined(f"{name} = {brief(start.value(name))}" for name in broken)
+        raise BasisError(f"the basis ({', '.join(start.basis)}) is infeasible: {values}")
+    run = optimise(start, find_rule(rule))
+    return _trace(problem, run, partial(simplex, rule=rule), basis)
 
 
-def _again(problem: Problem, rule: Any, basis: Any) -> SimplexTrace:
+def two_phase(
+    problem: Problem,
+    *,
+    artificials: str = "each",
+    rule: str | Callable[[Dictionary], Any] = "dantzig",
+    basis: Any = None,
+) -> SimplexTrace:
+    """`simplex` with a choice of phase one, which starts from any basis, feasible or not.
+
+    `artificials` is "each" for one in each row that needs it, or "single" for one in all.
+
+    >>> trace = two_phase(Problem([-1, -2], [[-1, -1]], [-3], sense="max"), artificials="single")
+    >>> [(step.entering, step.leaving) for step in trace if step.kind == "pivot"]
+    [('a0', 'x3'), ('x1', 'a0')]
+    """
+    if artificials not in ("each", "single"):
+        raise LpvizError(f"artificials is {quoted(artificials)}; choose 'each' or 'single'")
+    first_phase = phase_one if artificials == "each" else phase_one_single
+    run = optimise(_start(problem, basis, "two_phase"), find_rule(rule), first_phase)
+    return _trace(problem, run, partial(two_phase, artificials=artificials, rule=rule), basis)
+
+
+def _start(problem: Problem, basis: Any, function: str) -> Dictionary:
+    slacks = Dictionary.of(require_problem(problem, function))
+    return slacks if basis is None else at_given_basis(slacks, basis)
+
+
+def _trace(
+    problem: Problem, run: Pivots, engine: Callable[..., SimplexTrace], basis: Any
+) -> SimplexTrace:
+    def steps() -> Generator[SimplexStep, None, Result]:
+        return (yield from run).result
+
+    again, stopped = partial(_again, engine, basis), partial(cut_short, problem.relax())
+    return SimplexTrace(problem, steps(), again=again, stopped=stopped)
+
+
+def _again(engine: Callable[..., SimplexTrace], basis: Any, problem: Problem) -> SimplexTrace:
     try:
-        return simplex(problem, rule, basis)
-    except BasisError:  # A slider can move the data until the chosen basis is no start at all.
-        return simplex(problem, rule)
+        return engine(problem, basis=basis)
+    except LpvizError as error:  # A slider can move the data until the basis is no start at all.
+        trace = engine(problem)
+        trace.remark = f"With these numbers {error}. The run starts from the slacks instead."
+        return trace
 
 
-def _run(start: Dictionary, rule: Rule) -> Generator[SimplexStep, None, Result]:
-    return (yield from optimise(start, rule)).result
-
-
-def optimise(dictionary: Dictionary, rule: Rule = RULES["dantzig"]) -> Pivots:
+def optimise(
+    dictionary: Dictionary,
+    rule: Rule = RULES["dantzig"],
+    first_phase: Callable[[Dictionary, Rule], Pivots] = phase_one,
+) -> Pivots:
     """Both phases from any dictionary, feasible or not; other engines warm start with this."""
+    if dictionary.phase == 1 and dictionary.negative():  # spoilt by a pivot by hand
+        dictionary = without_artificials(dictionary)
     if needs_phase_one(dictionary):
-        outcome = yield from phase_one(dictionary, rule)
+        outcome = yield from first_phase(dictionary, rule)
         if outcome.status == "infeasible":
             return outcome
         dictionary = outcome.dictionary

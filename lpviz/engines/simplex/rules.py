@@ -18,6 +18,7 @@ class Rule:
 
     choose: Callable[[Dictionary, Sequence[str]], Pivot]
     reason: str
+    tie_break: str = "has the smallest index"
 
 
 def _by_score(score: Callable[[Dictionary, str], Any]) -> Callable[..., Pivot]:
@@ -50,22 +51,12 @@ def _improvement(dictionary: Dictionary, name: str) -> tuple[bool, Fraction]:
     return not ratios, min(ratios, default=ZERO) * abs(dictionary.reduced_cost(name))
 
 
-def perturbation(dictionary: Dictionary, basic: str, start: Sequence[str]) -> list[Fraction]:
-    """The coefficients of ε, ε², ... in a basic variable, had row k of `start` been given εᵏ."""
-    return [
-        -dictionary.coefficient(basic, name)
-        if name in dictionary.nonbasic
-        else Fraction(name == basic)
-        for name in start
-    ]
-
-
 def _lexicographic(dictionary: Dictionary, start: Sequence[str]) -> Pivot:
     entering, leaving = _dantzig(dictionary, start)
 
     def perturbed_ratio(basic: str) -> list[Fraction]:
         rate = -dictionary.coefficient(basic, entering)
-        return [part / rate for part in perturbation(dictionary, basic, start)]
+        return [part / rate for part in dictionary.perturbation(basic, start)]
 
     tied = dictionary.blocking(entering)
     return entering, min(tied, key=perturbed_ratio) if len(tied) > 1 else leaving
@@ -74,7 +65,7 @@ def _lexicographic(dictionary: Dictionary, start: Sequence[str]) -> Pivot:
 RULES = {
     "dantzig": Rule(_dantzig, "has the best rate"),
     "bland": Rule(_by_score(lambda dictionary, name: 0), "is the first that helps"),
-    "lexicographic": Rule(_lexicographic, "has the best rate"),
+    "lexicographic": Rule(_lexicographic, "has the best rate", "has the smallest ratio with ε"),
     "steepest": Rule(_by_score(_slope_squared), "has the steepest edge"),
     "greatest": Rule(_by_score(_improvement), "gains the most in one pivot"),
 }
@@ -98,7 +89,7 @@ def _from_function(function: Callable[[Dictionary], Any]) -> Rule:
             )
         return entering, leaving or next(iter(tied), None)
 
-    return Rule(choose, "is your rule's choice")
+    return Rule(choose, "is your rule's choice", "is chosen")
 
 
 def find_rule(rule: Any) -> Rule:

@@ -102,7 +102,9 @@ class SimplexStep(Step):
 
 
 class SimplexTrace(Trace[SimplexStep, Result]):
-    """A run of pivots on one problem."""
+    """A run of pivots on one problem. A figure shows its `remark` beside every step."""
+
+    remark = ""
 
 
 def note(kind: str, text: str, dictionary: Dictionary, entering: str | None = None) -> SimplexStep:

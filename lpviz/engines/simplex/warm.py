@@ -9,10 +9,23 @@ from lpviz.engines.simplex import rows as arithmetic
 from lpviz.engines.simplex.dictionary import Dictionary
 from lpviz.model.errors import LpvizError
 from lpviz.model.numbers import ZERO, count, joined, listed, quoted
+from lpviz.model.problem import Problem, require_problem
 
 
 class BasisError(LpvizError):
     """A requested basis is singular, or infeasible where a feasible one is needed."""
+
+
+def dictionary(problem: Problem, basis: Any = None) -> Dictionary:
+    """The dictionary at a basis, feasible or not; by default that of the slacks.
+
+    >>> dictionary(Problem([3, 2], [[1, 1], [2, 1]], [4, 6], sense="max"), ["x1", "x4"])
+    x1 = 4 - x2 - x3
+    x4 = -2 + x2 + 2x3
+    z = 12 - x2 - 3x3
+    """
+    slacks = Dictionary.of(require_problem(problem, "dictionary"))
+    return slacks if basis is None else at_given_basis(slacks, basis)
 
 
 def at_basis(dictionary: Dictionary, basis: Sequence[str]) -> Dictionary:
