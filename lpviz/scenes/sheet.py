@@ -28,8 +28,8 @@ def pivot_role(basic: str, column: str, entering: str | None, leaving: str | Non
 
 
 def pivot_target(entering: str, leaving: str) -> str:
-    """The `click` of anything that stands for this pivot."""
-    return f"pivot {entering} {leaving}"
+    """The `click` of anything that stands for this pivot. No name can hold a tab."""
+    return f"pivot\t{entering}\t{leaving}"
 
 
 def polynomial(constant: Fraction, coefficients: Sequence[Fraction]) -> str:
@@ -113,7 +113,7 @@ class Sheet:
 
     def name(self, basic: str) -> Cell:
         role = "leaving" if basic == self.leaving else ""
-        return Cell(basic, role, click=f"leave {basic}" * self.clickable)
+        return Cell(basic, role, click=f"leave\t{basic}" * self.clickable)
 
     def value(self, basic: str) -> Cell:
         role = "negative" if basic in self._faults else "leaving" if basic == self.leaving else ""
@@ -142,7 +142,7 @@ class Sheet:
         role = "entering" if column == self.entering else ""
         if not self.clickable or column not in self.columns:
             return Cell(text, role)
-        return Cell(text, role, f"See how far {column} can grow", f"enter {column}")
+        return Cell(text, role, f"See how far {column} can grow", f"enter\t{column}")
 
     def limit(self, basic: str) -> Cell:
         """One row's part in the primal ratio test."""

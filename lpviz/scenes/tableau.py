@@ -27,7 +27,7 @@ def tableau(sheet: Sheet) -> list[Table]:
     rows.append([sheet.goal(sign), *costs, sheet.goal_value(sign), Cell("", "aside")])
     if limits := sheet.dual_limits(names):
         rows.append([Cell("ratio", "muted"), *limits, "", Cell("", "aside")])
-    header = ["", *(sheet.cost(name, name) for name in names), "value"]
+    header: list[Cell | str] = ["", *(sheet.cost(name, name) for name in names), "value"]
     align, bars = "r" * (len(names) + 2) + "l", [1, len(names) + 1]
     return [Table(rows, header, sheet.heading, align, [len(sheet.basis)], bars)]
 
@@ -50,7 +50,7 @@ def revised_form(sheet: Sheet) -> list[Table]:
     rows.append(["c − yA", *(sheet.cost(brief(sign * d.reduced_cost(v)), v) for v in names)])
     if limits := sheet.dual_limits(names):
         rows.append([Cell("ratio", "muted"), *limits])
-    header = ["", *(sheet.cost(name, name) for name in names), "b", "y"]
+    header: list[Cell | str] = ["", *(sheet.cost(name, name) for name in names), "b", "y"]
     bars = [1, len(names) + 1, len(names) + 2]
     return [Table(rows, header, sheet.heading, "r", rules, bars), _direction(sheet)]
 

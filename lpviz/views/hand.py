@@ -15,7 +15,7 @@ from lpviz.model.errors import LpvizError
 from lpviz.model.numbers import brief, count, show, show_point
 from lpviz.model.problem import Problem
 from lpviz.scenes.dictionary import notes, written
-from lpviz.scenes.figure import Figure, Note, Stack
+from lpviz.scenes.figure import Figure, Note, Part, Stack
 from lpviz.scenes.sheet import Sheet, pivot_target
 from lpviz.scenes.simplex import Mark
 from lpviz.views.controls import Button
@@ -137,7 +137,7 @@ class HandView(PathView):
         self._mark(self.hint(self.dictionary))
 
     def click(self, target: str) -> None:
-        verb, *names = target.split(" ")
+        verb, *names = target.split("\t")
         if verb == "leave" and self.entering and not self.leaving:
             names = [self.entering, *names]
         elif verb == "enter" and self.leaving and not self.entering:
@@ -187,7 +187,11 @@ class HandView(PathView):
         d, style = self.dictionary, self.notation.style
         test = "dual" if self.leaving in advice.faults(d) and not d.gains() else "primal"
         sheet = Sheet(d, self.entering, self.leaving, test=test, style=style, clickable=True)
-        parts = [*written(replace(sheet, title=sheet.aim)), *notes(d, style), self._log()]
+        parts: list[Part] = [
+            *written(replace(sheet, title=sheet.aim)),
+            *notes(d, style),
+            self._log(),
+        ]
         steps = [*self.steps[:-1], self._now()]
         scenes = self.path_scenes(steps, len(steps) - 1, marks=self._marks())
         summary = (

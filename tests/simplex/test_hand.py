@@ -24,18 +24,18 @@ def cells(figure, role):
 @pytest.mark.parametrize("notation", ["dictionary", "tableau"])
 def test_a_click_on_an_entry_pivots(notation):
     figure = lv.explore(T, view="pivot", notation=notation)
-    assert "pivot x1 x6" in clickable(figure.figure)
-    click(figure, "pivot x1 x6")
+    assert "pivot\tx1\tx6" in clickable(figure.figure)
+    click(figure, "pivot\tx1\tx6")
     assert figure.dictionary.objective == 27
     assert "as the ratio test asks" in figure.figure.caption
 
 
 def test_in_the_revised_form_the_direction_is_clicked():
     figure = lv.explore(T, view="pivot", notation="revised")
-    click(figure, "enter x1")
+    click(figure, "enter\tx1")
     assert cells(figure.figure, "aside")[:3] == ["x1 ≤ 30", "x1 ≤ 12", "x1 ≤ 9"]
-    assert "pivot x1 x6" in clickable(figure.figure)
-    click(figure, "leave x6")
+    assert "pivot\tx1\tx6" in clickable(figure.figure)
+    click(figure, "leave\tx6")
     assert figure.dictionary.objective == 27
 
 
@@ -49,7 +49,7 @@ def test_the_neighbouring_vertices_can_be_clicked():
 
 def test_a_bad_pivot_leaves_the_region_and_can_be_undone():
     figure = lv.explore(P, view="pivot")
-    click(figure, "pivot x1 x5")
+    click(figure, "pivot\tx1\tx5")
     assert "x3 reaches 0 at x1 = 200, before x5 does at 400" in figure.figure.caption
     assert cells(figure.figure, "negative") == ["-200"]
     assert [p.at for p in next(figure.figure.scenes()).with_role("outside")] == [(400, 0)]
@@ -61,9 +61,9 @@ def test_a_bad_pivot_leaves_the_region_and_can_be_undone():
 @pytest.mark.parametrize(
     ("basis", "target", "words"),
     [
-        (["x3", "x4", "x1"], "pivot x5 x1", "had to go backwards"),
-        (["x1", "x2", "x5"], "pivot x3 x2", "gets worse, from 332/11 to 28"),
-        (None, "pivot x1 x5", "makes the dictionary feasible"),
+        (["x3", "x4", "x1"], "pivot\tx5\tx1", "had to go backwards"),
+        (["x1", "x2", "x5"], "pivot\tx3\tx2", "gets worse, from 332/11 to 28"),
+        (None, "pivot\tx1\tx5", "makes the dictionary feasible"),
     ],
 )
 def test_each_kind_of_pivot_is_explained(basis, target, words):
@@ -74,7 +74,7 @@ def test_each_kind_of_pivot_is_explained(basis, target, words):
 
 def test_a_zero_pivot_is_refused_with_the_reason():
     figure = lv.explore(P, view="pivot")
-    click(figure, "pivot x2 x3")
+    click(figure, "pivot\tx2\tx3")
     assert "x2 is not in the row of x3" in figure.figure.caption
     assert figure.dictionary.basis == ("x3", "x4", "x5")
 
@@ -89,7 +89,7 @@ def test_finish_is_undone_in_one_press():
 
 def test_the_pivots_are_replayed_when_the_data_move():
     figure = lv.explore(P, view="pivot", b2=(0, 500, 50))
-    click(figure, "pivot x2 x4")
+    click(figure, "pivot\tx2\tx4")
     control(figure, "b₂").value = F(450)
     assert figure.dictionary.x == (0, 450)
     assert "goes too far" in figure.figure.caption
@@ -99,7 +99,7 @@ def follow_hints(view):
     for _ in range(200):
         press(view, "hint")
         if view.entering and view.leaving:
-            view.click(f"pivot {view.entering} {view.leaving}")
+            view.click(f"pivot\t{view.entering}\t{view.leaving}")
         elif "enter." not in view.message:
             return view.message
     raise AssertionError("the hints go round in circles")
