@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
-from math import hypot
+from math import dist, hypot
 from statistics import fmean
 
 from lpviz.geometry.plane import XY, Edge, HalfPlane, Region, Source, clipped
@@ -16,6 +16,7 @@ from lpviz.scenes.window import SIZE, Place, Window
 
 OBJECTIVE_HANDLE = "objective"
 _ARROW_PIXELS = 40
+_ELBOW_ROOM = 22  # pixels between handles
 _LONGEST_LABEL = 28  # characters
 
 
@@ -139,31 +140,46 @@ class RegionPicture:
             )
             is_equality = source[0] == "row" and self.problem.relations[source[1]] == "="
             if role != "bound" and not is_equality:
-                foot = self._grip(source)
+                foot = self._grips[source]
                 inward = self.window.facing((-line.p, -line.q), self.size)
                 tip = self.window.moved(foot, inward, 19, self.size)
                 yield Arrow(foot, tip, role="clash" if role == "clash" else "side")
 
-    def _grip(self, source: Source) -> Place:
-        """The middle of a line's edge of the region, if that is long enough to hold a handle."""
-        line, segment = self._drawn[source]
-        ends = [corner for corner in self.visible if not line.excess(corner)]
-        if len(ends) > 1:
-            (u0, v0), (u1, v1) = self.window.unit(ends[0]), self.window.unit(ends[-1])
-            if hypot((u1 - u0) * self.size[0], (v1 - v0) * self.size[1]) > 36:
-                segment = ends[0], ends[-1]
-        # Lines that coincide must not hide each other's handles.
-        shape = {(line.p, line.q, line.r), (-line.p, -line.q, -line.r)}
-        twins = [s for s, (h, _) in self._drawn.items() if (h.p, h.q, h.r) in shape]
-        start, end = sorted(segment)
-        return self._between(start, end, (twins.index(source) + 1) / (len(twins) + 1))
+    def _pixel(self, place: Place) -> tuple[float, float]:
+        u, v = self.window.unit(place)
+        return u * self.size[0], v * self.size[1]
+
+    @cached_property
+    def _grips(self) -> dict[Source, Place]:
+        """A place on each line, on its edge of the region if there is room, clear of the others."""
+        taken = [self._pixel(vertex) for vertex in self.region.vertices]
+        if self.handles:
+            taken.append(self._pixel(self._ahead(_ARROW_PIXELS + 6)))
+        grips = {}
+        for source, (line, segment) in self._drawn.items():
+            if source[0] != "row" and not line.r and source not in self.handles:
+                grips[source] = self._between(*segment, 0.5)
+                continue
+            ends = [corner for corner in self.visible if not line.excess(corner)]
+            stretches = [sorted((ends[0], ends[-1]))] if len(ends) > 1 else []
+            spots = (
+                self._between(start, end, share)
+                for start, end in (*stretches, sorted(segment))
+                for share in (0.5, 0.35, 0.65, 0.2, 0.8, 0.1, 0.9)
+            )
+            for spot in spots:
+                grips[source], pixel = spot, self._pixel(spot)
+                if all(dist(pixel, other) > _ELBOW_ROOM for other in taken):
+                    break
+            taken.append(pixel)
+        return grips
 
     def grips(self) -> Iterator[Shape]:
         """The handles of the lines that can be dragged; put this layer last."""
         for source in self.handles:
             if source in self._drawn:
                 tip = f"Drag, or use the arrow keys, to move {source_text(self.problem, source)}"
-                yield Point(self._grip(source), role="handle", handle=handle_name(source), tip=tip)
+                yield Point(self._grips[source], role="handle", handle=handle_name(source), tip=tip)
 
     def vertex_tip(self, vertex: XY) -> str:
         tight = joined(source_name(self.problem, source) for source in self.region.tight(vertex))
@@ -201,19 +217,25 @@ class RegionPicture:
         """Where the objective's arrow starts. It does not depend on the objective."""
         return self.window.place(*(self.spot or self.clear_spot()))
 
+    @cached_property
+    def _better(self) -> tuple[float, float]:
+        c, sign = self.problem.c, 1 if self.problem.sense == "max" else -1
+        return self.window.facing((sign * c[0], sign * c[1]), self.size)
+
+    def _ahead(self, pixels: float) -> Place:
+        return self.window.moved(self.anchor, self._better, pixels, self.size)
+
     def objective(self, draggable: bool = False) -> Iterator[Shape]:
         """An arrow the way the objective improves, square to its level lines as they are seen."""
-        c = self.problem.c
-        sign = 1 if self.problem.sense == "max" else -1
-        better = self.window.facing((sign * c[0], sign * c[1]), self.size)
-        tip = self.window.moved(self.anchor, better, _ARROW_PIXELS, self.size)
-        if any(c):
-            words = "The objective improves this way."
+        if any(self.problem.c):
+            tip, words = self._ahead(_ARROW_PIXELS), "The objective improves this way."
             yield Arrow(self.anchor, tip, role="objective", label="better", tip=words)
         if draggable:
-            beyond = self.window.moved(self.anchor, better, _ARROW_PIXELS + 6, self.size)
-            words = "Drag, or use the arrow keys, to turn the objective"
-            yield Point(beyond, role="objective-handle", handle=OBJECTIVE_HANDLE, tip=words)
+            at, words = (
+                self._ahead(_ARROW_PIXELS + 6),
+                "Drag, or use the arrow keys, to turn the objective",
+            )
+            yield Point(at, role="objective-handle", handle=OBJECTIVE_HANDLE, tip=words)
 
     def level(self, value: Fraction, role: str = "level", name: str = "z") -> Iterator[Shape]:
         """The line on which the objective has this value."""

@@ -2,6 +2,7 @@
 
 const KEYS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
 const ACTIVE = "[data-handle], [data-grab], [data-pan]";
+const QUIETLY = { preventScroll: true, focusVisible: false };
 const PATIENCE = 3000; // milliseconds to wait for an answer before sending the next event anyway
 
 function part(parent, className, role) {
@@ -58,6 +59,7 @@ function render({ model, el }) {
   let error = null;
   let drag = null;
   let stageWidth = 0;
+  let usesKeys = false;
   tip.hidden = true;
 
   const sceneOf = (element) => Number(element.closest("[data-scene]").dataset.scene);
@@ -91,7 +93,7 @@ function render({ model, el }) {
     const frame = model.get("frame");
     const refocus = focusFinder();
     stage.innerHTML = frame.html;
-    refocus()?.focus({ preventScroll: true });
+    refocus()?.focus({ ...QUIETLY, focusVisible: usesKeys });
     status.textContent = frame.summary;
     error?.remove();
     error = frame.error ? part(el, "lpviz-error", "alert") : null;
@@ -135,6 +137,7 @@ function render({ model, el }) {
   }
 
   el.addEventListener("pointerdown", (event) => {
+    usesKeys = false;
     const target = event.target.closest(ACTIVE);
     if (!target || event.button !== 0) return;
     const handle = target.dataset.handle ?? target.dataset.grab ?? "";
@@ -142,7 +145,7 @@ function render({ model, el }) {
     const click = target.dataset.click;
     drag = { handle, click, scene: sceneOf(target), x: event.clientX, y: event.clientY };
     el.setPointerCapture(event.pointerId);
-    (marked(sceneAt(drag.scene), "handle", handle) ?? target).focus({ preventScroll: true });
+    (marked(sceneAt(drag.scene), "handle", handle) ?? target).focus(QUIETLY);
     event.preventDefault();
   });
 
@@ -176,6 +179,7 @@ function render({ model, el }) {
 
   el.addEventListener("keydown", (event) => {
     const { handle, pan, click } = event.target.dataset;
+    usesKeys = true;
     if (event.ctrlKey || event.metaKey || event.altKey) return;
     if (event.key in KEYS && (handle ?? pan) !== undefined) {
       const by = KEYS[event.key].map((value) => value * (event.shiftKey ? 5 : 1));

@@ -144,3 +144,39 @@ def lab(scratch, dark=False, width=1400, height=1000, python=sys.executable):
             yield Lab(page, address, token, Path(scratch) / "course")
         finally:
             browser.close()
+
+
+# Uses a figure's first control and resolves once the picture has been replaced and laid out.
+_NUDGE = """async (root, key) => {
+    const stage = root.querySelector(".lpviz-stage") ?? root;
+    const visible = query => [...root.querySelectorAll(query)].find(e => e.checkVisibility());
+    const slider = visible(".widget-slider:not(:has(.noUi-target[disabled])) .noUi-handle");
+    const target = slider ?? visible(".lpviz-stage [data-handle]") ?? visible("[data-click]");
+    if (slider) {
+        const read = name => Number(slider.getAttribute("aria-value" + name));
+        const [now, low, high] = ["now", "min", "max"].map(read);
+        key = now >= high ? "ArrowLeft" : now <= low ? "ArrowRight" : key;
+    }
+    const start = performance.now();
+    const answered = new Promise((resolve, reject) => {
+        const isPicture = node => node.matches?.("img, .lpviz-panels, :has(img)");
+        const watch = new MutationObserver(changes => {
+            if (!changes.some(change => [...change.addedNodes].some(isPicture))) return;
+            watch.disconnect();
+            resolve();
+        });
+        watch.observe(stage, {childList: true, subtree: true});
+        setTimeout(() => reject(new Error("no new picture: " + stage.textContent)), 30000);
+    });
+    if (!target) visible(".lpviz-buttons button:enabled").click();
+    else target.dispatchEvent(new KeyboardEvent("keydown", {
+        key: target.matches("[data-handle]") ? key : "Enter", bubbles: true, cancelable: true}));
+    await answered;
+    stage.getBoundingClientRect();
+    return performance.now() - start;
+}"""
+
+
+def time_to_answer(figure, key="ArrowRight"):
+    """Milliseconds from a key press on a figure's first control to its new picture."""
+    return figure.evaluate(_NUDGE, key)

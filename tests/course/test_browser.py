@@ -1,0 +1,67 @@
+"""The lectures in real JupyterLab, started by `lpviz lab`, in Chromium."""
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.support import browser
+from tests.support.lectures import each_lecture
+from tests.support.tools import require
+
+expect.set_options(timeout=30_000)
+FIRST = "01_linear_programs.ipynb"
+
+
+@pytest.fixture(scope="module")
+def lab(tmp_path_factory):
+    require(browser.find_chromium(), "Chromium")
+    with browser.lab(tmp_path_factory.mktemp("lab")) as running:
+        yield running
+
+
+def work_the_workshop(lab, figure):
+    caption = figure.locator(".lpviz-caption")
+    expect(caption).to_contain_text("260 at (6, 4)")
+    figure.locator(".noUi-handle").press("ArrowRight")
+    expect(caption).to_contain_text("265 at (13/2, 7/2)")
+
+    # Ticks give the scale. Labour goes from 10 to 9 when its line moves one unit left.
+    ticks = [figure.locator(f"text:text-is('{x}')").first.bounding_box()["x"] for x in (2, 4)]
+    lab.drag(figure.locator('[data-handle="row-2"]'), (ticks[0] - ticks[1]) / 2, 0)
+    expect(caption).to_contain_text("255 at (15/2, 3/2)")
+
+
+def test_slider_drag_keys_hover_and_reset(lab):
+    lab.switch_to(FIRST)
+    figure = lab.run_all().first
+    work_the_workshop(lab, figure)
+    lab.page.keyboard.press("ArrowUp")
+    expect(figure.locator(".lpviz-caption")).not_to_contain_text("255")
+    figure.get_by_role("button", name="reset").click()
+    expect(figure.locator(".lpviz-caption")).to_contain_text("260 at (6, 4)")
+    figure.locator('[data-tip^="(3, 7)"]').hover()
+    expect(figure.locator(".lpviz-tip")).to_contain_text("row 2 (labour) and row 3 (varnish)")
+
+
+def test_errors_show_in_the_figure_and_play_reaches_the_end(lab):
+    lp = "lv.parse('max x/k + y; 0 <= x, y <= 1', k=1)"
+    browser.write_notebook(
+        lab.folder / "own.ipynb", f"import lpviz as lv\nlv.explore(lv.simplex({lp}), k=(0, 2, 1))"
+    )
+    lab.switch_to("own.ipynb")
+    figure = lab.run_all()
+    figure.get_by_role("button", name="play or pause").click()
+    expect(figure.locator(".lpviz-caption")).to_contain_text("z = 2 is optimal")
+    figure.get_by_role("slider", name="k").press("ArrowLeft")
+    expect(figure.locator(".lpviz-error")).to_contain_text("divides by zero")
+
+
+@each_lecture
+def test_every_figure_answers(lab, path):
+    lab.switch_to(path.name)
+    figures = lab.run_all().all()
+    assert len(figures) >= 2
+    for figure in figures:
+        assert browser.time_to_answer(figure) > 0
+    assert not lab.page.locator(
+        ".lpviz-error, mjx-merror, .jp-RenderedMarkdown mjx-mtext[style*=red]"
+    ).count()

@@ -1,0 +1,135 @@
+import io
+from fractions import Fraction as F
+from xml.etree import ElementTree
+
+import matplotlib.figure
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import lpviz as lv
+from lpviz.examples import R
+from lpviz.render.html import figure_html
+from lpviz.render.layout import lay_out
+from lpviz.render.svg import to_svg
+from lpviz.views.registry import open_view
+from tests.support.figures import assert_tidy
+from tests.support.shared import hard_cases, problem_of
+from tests.support.strategies import problems
+
+
+def figure_of(thing, **options):
+    return open_view(lv.parse(thing) if isinstance(thing, str) else thing, options).figure()
+
+
+def shapes(thing, role, **options):
+    return list(next(figure_of(thing, **options).scenes()).with_role(role))
+
+
+def test_region_optimum_level_line_and_labels():
+    (area,) = shapes(R, "feasible")
+    assert set(area.points) == {(1, F(5, 2)), (F(7, 2), 0), (4, 0), (F(36, 11), F(40, 11))}
+    (best,) = shapes(R, "optimum")
+    assert best.tip == "(36/11, 40/11)\nobjective 332/11\ntight: row 1 and row 2"
+    (level,) = shapes(R, "level")
+    assert [R.value(end) for end in level.points] == [F(332, 11)] * 2
+    texts = {text.text for text in lay_out(next(figure_of(R).scenes())).texts}
+    assert {"−x₁ + 2x₂ ≤ 4", "5x₁ + x₂ ≤ 20", "−2x₁ − 2x₂ ≤ −7", "z = 332/11"} <= texts
+
+
+def test_a_whole_edge_is_marked():
+    text = "max x + y; x + y <= 4; x <= 3; x, y >= 0"
+    assert set(shapes(text, "optimum-edge")[0].points) == {(0, 4), (3, 1)}
+    assert "whole edge from (0, 4) to (3, 1)" in figure_of(text).caption
+
+
+def test_unbounded_region_goes_on_and_shows_its_ray():
+    text = "max x1 + x2; x1 - x2 <= 2; -2x1 + x2 <= 1; x >= 0"
+    (ray,) = shapes(text, "ray")
+    assert (ray.start, ray.label) == ((2, 0), "ray (1, 1)")
+    assert shapes(text, "onward")
+    assert not shapes(R, "onward")
+
+
+def test_empty_region_shows_the_rows_that_clash():
+    text = "max x; x + y <= 1; x <= 9; x + y >= 2"
+    assert {s.label for s in shapes(text, "clash")} - {""} == {"x + y ≤ 1", "x + y ≥ 2"}
+    assert figure_of(text).caption == "Infeasible: no point meets row 1 and row 3 together."
+
+
+def test_the_arrow_of_a_min_problem_points_downhill():
+    (arrow,) = shapes("min x + y; x, y >= 0", "objective")
+    assert arrow.end[0] < arrow.start[0]
+    assert arrow.end[1] < arrow.start[1]
+
+
+def test_handles_of_coinciding_lines_are_apart():
+    handles = shapes("max x; x + y <= 2; 2x + 2y <= 4; x + y >= 2; x, y >= 0", "handle")
+    assert len({handle.at for handle in handles}) == 3
+
+
+def assert_well_drawn(problem):
+    scene = next(figure_of(problem).scenes())
+    assert_tidy(scene)
+    for shape in scene.with_role("vertex", "optimum", "current"):
+        assert scene.window.contains(shape.at, inset=0.05)
+    is_drawn = any(scene.with_role("feasible", "feasible-line"))
+    assert is_drawn == (lv.solve(problem).status != "infeasible")
+    svg = to_svg(scene)
+    ElementTree.fromstring(svg)
+    assert "nan" not in svg
+
+
+@pytest.mark.parametrize("case", hard_cases(lambda case: len(case["c"]) == 2))
+def test_hard_cases_are_well_drawn(case):
+    assert_well_drawn(problem_of(case).relax())
+
+
+@settings(max_examples=200)
+@given(
+    problems(variables=(2, 2)), *[st.sampled_from([0, 0, 12, -12, 400, -400])] * 2, st.booleans()
+)
+def test_any_region_at_any_scale_is_well_drawn(problem, x_power, y_power, far_away):
+    scales = [F(10) ** x_power, F(10) ** y_power]
+    shift = 10**25 * far_away
+    moved = problem.replace(
+        A=[[a / s for a, s in zip(row, scales, strict=True)] for row in problem.A],
+        b=[b + shift * sum(row) for b, row in zip(problem.b, problem.A, strict=True)],
+        bounds=[
+            [None if limit is None else (limit + shift) * s for limit in pair]
+            for pair, s in zip(problem.bounds, scales, strict=True)
+        ],
+    )
+    assert_well_drawn(moved)
+
+
+def test_pivot_row_and_column_are_marked():
+    before = next(figure_of(lv.simplex(lv.examples.T), step=1).tables())
+    roles = [[cell.role for cell in row[3:6]] for row in before.grid()]
+    column = ["entering", "", ""]
+    assert roles == [column, column, ["pivot", "leaving", "leaving"], column]
+
+
+def test_names_stay_text():
+    problem = R.replace(names=["<script>", r"$\bad{$"], labels=["a&b", '"><img>', ""])
+    for thing in (problem, lv.simplex(problem)):
+        html = figure_html(figure_of(thing))
+        assert "&lt;script&gt;" in html
+        tags = {
+            element.tag.rpartition("}")[2]
+            for element in ElementTree.fromstring(f"<p>{html}</p>").iter()
+        }
+        assert not tags & {"script", "img"}
+        lv.plot(thing).savefig(io.BytesIO())  # matplotlib raises if it reads the name as TeX
+
+
+def test_plot_draws_on_given_axes_in_data_coordinates():
+    page = matplotlib.figure.Figure()
+    ax = page.subplots()
+    assert lv.plot(R, ax=ax) is page
+    (star,) = (line for line in ax.lines if line.get_gid() == "optimum")
+    assert tuple(star.get_xydata()[0]) == pytest.approx((36 / 11, 40 / 11))
+
+
+def test_plot_has_an_exact_summary():
+    assert repr(lv.plot(R)) == "optimal 332/11 at (36/11, 40/11)"

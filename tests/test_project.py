@@ -1,0 +1,55 @@
+import re
+import subprocess
+import sys
+import tomllib
+
+import pytest
+
+import lpviz as lv
+from lpviz.cli import lab
+from tests.support.shared import ROOT
+
+
+def test_conda_environment_agrees_with_pyproject():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
+    conda = set(re.findall(r"^  - (\S+[<>=]\S+)$", (ROOT / "environment.yml").read_text(), re.M))
+    needed = {*project["dependencies"], "python" + project["requires-python"]}
+    assert needed <= conda <= needed | set(project["optional-dependencies"]["test"])
+
+
+def test_solving_loads_no_heavy_library():
+    script = (
+        "import sys, lpviz as lv; lv.solve(lv.parse('max x; x <= 1')); lv.simplex(lv.examples.R);"
+        "print(sorted({'numpy', 'matplotlib', 'sympy', 'ipywidgets'} & set(sys.modules)))"
+    )
+    assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == "[]"
+
+
+@pytest.mark.parametrize("module", [lv, lv.examples, lv.quiz])
+def test_every_public_name_is_there_and_explained(module):
+    assert all(getattr(module, name).__doc__ for name in module.__all__)
+
+
+def test_lab_never_overwrites(tmp_path):
+    mine = tmp_path / lab.lectures()[0].name
+    mine.write_text("my work")
+    (tmp_path / lab.lectures()[1].name).symlink_to(tmp_path / "elsewhere")
+    assert lab.copy_lectures(tmp_path) == len(lab.lectures()) - 2
+    assert lab.copy_lectures(tmp_path) == 0
+    assert mine.read_text() == "my work"
+    assert not (tmp_path / "elsewhere").exists()
+
+
+def test_lab_passes_arguments_on(tmp_path):
+    command = lab.jupyter_command(tmp_path, ["--port", "9000", "--notebook-dir=other"])
+    assert command[-3:] == ["--port", "9000", "--notebook-dir=other"]
+    assert not any("root_dir" in word for word in command)
+
+
+def test_lab_refuses_a_file_for_a_folder(tmp_path):
+    (tmp_path / "file").touch()
+    command = [sys.executable, "-m", "lpviz", "lab", str(tmp_path / "file")]
+    done = subprocess.run(command, capture_output=True, text=True)
+    assert done.returncode != 0
+    assert done.stderr.count("\n") == 1
+    assert "is a file" in done.stderr
