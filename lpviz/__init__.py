@@ -15,6 +15,8 @@ _HOMES = {
     "Trace": "engines.trace",
     "simplex": "engines.simplex.primal",
     "solve": "engines.solve",
+    "central_path": "engines.interior.central",
+    "ellipsoid": "engines.interior.ellipsoid",
     "plot": "views.still",
     "explore": "widgets.explorer",
 }

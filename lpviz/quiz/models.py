@@ -1,9 +1,7 @@
 """Whether a student's model says the same as the intended one, and where it differs."""
 
-from collections.abc import Iterator
-from fractions import Fraction
-
 from lpviz.engines.solve import solve
+from lpviz.model.inequalities import inequalities
 from lpviz.model.numbers import Vector, brief, dot, joined
 from lpviz.model.problem import Problem
 from lpviz.quiz.feedback import Feedback, right, wrong
@@ -50,20 +48,9 @@ def _reordered(problem: Problem, names: tuple[str, ...]) -> Problem:
     )
 
 
-def _inequalities(problem: Problem) -> Iterator[tuple[Vector, Fraction]]:
-    """Every bound and row as a·x ≤ b."""
-    for j, limits in enumerate(problem.bounds):
-        for sign, limit in zip((-1, 1), limits, strict=True):
-            if limit is not None:
-                yield tuple(Fraction(sign * (k == j)) for k in range(problem.n)), sign * limit
-    for a, relation, b in zip(problem.A, problem.relations, problem.b, strict=True):
-        for sign in {"<=": [1], ">=": [-1], "=": [1, -1]}[relation]:
-            yield tuple(sign * entry for entry in a), sign * b
-
-
 def _point_outside(inner: Problem, outer: Problem) -> Vector | None:
     """A point that is feasible for `inner` and not for `outer`."""
-    for a, b in _inequalities(outer):
+    for a, b, _ in inequalities(outer):
         furthest = solve(inner.replace(c=a, sense="max", constant=0))
         if furthest.x is None:
             return None

@@ -75,6 +75,14 @@ STYLES = {
     "removed": Style("orange", 0, fill=0.3, marker="cross"),
     "cone": Style("green", 2, fill=0.2),
     "dual-cone": Style("orange", 2, DASHED, fill=0.2),
+    "ellipsoid": Style("ink", 2, fill=0),
+    "kept": Style("orange", 0, fill=0.18),
+    "cone-area": Style("green", 0, fill=0.24),
+    "dual-cone-area": Style("orange", 0, fill=0.24),
+    "normal": Style("orange", 2, marker="square", radius=4),
+    "tight": Style("ink", 2.2),
+    "separator": Style("red", 2.2, DASH_DOT),
+    "kept-side": Style("slate", 0, fill=0.08),
     # Trees and graphs
     "node": Style("slate", 1.4, fill=0.06),
     "link": Style("grey", 1.3),
@@ -93,7 +101,8 @@ STYLES = {
     "series-5": Style("red", 2, (12, 4), marker="cross"),
     "series-6": Style("slate", 2, (3, 2), marker="ring"),
     **{
-        f"fill-{k + 1}": Style(colour, 1, fill=0.26)
+        f"{name}-{k + 1}": Style(colour, outline, fill=fill)
+        for name, outline, fill in (("fill", 1, 0.26), ("area", 0, 0.2))
         for k, colour in enumerate(["blue", "orange", "green", "purple", "red", "slate"])
     },
 }

@@ -6,7 +6,7 @@ from typing import Any
 
 from lpviz.engines.trace import Trace
 from lpviz.model.notation import SIGNS, declarations, term
-from lpviz.model.numbers import brief, count
+from lpviz.model.numbers import brief, count, dot
 from lpviz.model.problem import Problem
 from lpviz.model.result import Result
 from lpviz.scenes.figure import Note
@@ -40,7 +40,7 @@ def problem_parts(
     for i, a in enumerate(problem.A):
         right = f"{SIGNS[problem.relations[i]]} {brief(problem.b[i])}"
         texts = [*signed_terms(a, problem.names, lead=True), right]
-        is_tight = x is not None and sum(map(Fraction.__mul__, a, x)) == problem.b[i]
+        is_tight = x is not None and dot(a, x) == problem.b[i]
         role = (roles or {}).get(i, "")
         rows.append(
             [

@@ -1,6 +1,7 @@
 """Which view shows which thing. `explore`, `plot` and `save` all come through here."""
 
 import inspect
+import sys
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any, TypeVar
@@ -88,5 +89,5 @@ def _go_to(view: View, step: Any) -> None:
         raise LpvizError("this figure has no steps; leave step out")
     if not isinstance(step, int) or not -player.count <= step < player.count:
         raise LpvizError(f"step is {quoted(step)}; the steps run from 0 to {player.count - 1}")
-    player.wanted = step % player.count
+    player.wanted = sys.maxsize if step == -1 else step % player.count  # -1 stays at the end
     player.changed()

@@ -119,6 +119,7 @@ class _Player(Binding):
     def build(self) -> None:
         self._slider = self.follow(w.IntSlider(description=self.control.label), "wanted")
         self._play = self.follow(w.Play(show_repeat=False, tooltip="play or pause"), "wanted")
+        self._total = w.Label()
         moves = {"first": -(10**9), "back": -1, "next": 1, "last": 10**9}
         first, back, forward, last = (
             button(
@@ -128,7 +129,7 @@ class _Player(Binding):
         )
         self.widgets = [
             box([first, back, self._play, forward, last], "lpviz-buttons"),
-            self._slider,
+            box([self._slider, self._total], "lpviz-steps"),
         ]
 
     def _go(self, steps: int) -> None:
@@ -142,6 +143,7 @@ class _Player(Binding):
                 widget.max = self.control.count - 1
                 widget.value = self.control.index
         self._play.interval = pace
+        self._total.value = f"of {self.control.count - 1}"
 
 
 _KINDS = {Slider: _Slider, Choice: _Choice, Toggle: _Toggle, Button: _Button, Player: _Player}

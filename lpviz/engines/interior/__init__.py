@@ -1,0 +1,1 @@
+"""Methods that move through the inside of a region. They use floats."""

@@ -1,0 +1,1 @@
+"""Pictures of the ellipsoid method and the central path."""
