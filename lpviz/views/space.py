@@ -5,6 +5,7 @@ from fractions import Fraction
 from typing import Any
 
 from lpviz.engines.solve import solve
+from lpviz.geometry.polyhedron import HalfSpace
 from lpviz.geometry.space import Solid
 from lpviz.model.errors import LpvizError
 from lpviz.model.numbers import brief, exact
@@ -21,6 +22,7 @@ from lpviz.views.registry import shows
 
 MAX_SPACE_ROWS = 200
 AZIMUTH, ELEVATION = Camera().azimuth, Camera().elevation
+_NOTHING = Solid([HalfSpace((0, 0, 0), -1)])
 _DEGREES_ACROSS = 240  # for a drag from one side of the picture to the other
 
 
@@ -77,7 +79,7 @@ class Turntable:
         if not self._meshed or self._meshed[0] is not problem:
             solid = Solid.of(problem) if problem else None
             self._frame = self._frame or fit_frame(solid, include)
-            self._meshed = problem, Mesh(solid or Solid(()), self._frame)
+            self._meshed = problem, Mesh(solid or _NOTHING, self._frame)
         return self._meshed[1]
 
 

@@ -1,0 +1,1 @@
+"""Forms, bases and vertices: what comes before the simplex method."""

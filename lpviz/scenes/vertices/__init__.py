@@ -1,0 +1,1 @@
+"""Pictures of forms, bases, combinations and fits."""

@@ -1,0 +1,1 @@
+"""Figures of forms, bases, combinations and fits."""
