@@ -22,8 +22,14 @@ lint: $(VENV)/.installed-lint
 notebooks: $(VENV)/.installed-test
 	$(BIN)/python scripts/refresh_notebooks.py $(ARGS)
 
-benchmark: $(VENV)/.installed-test
+benchmark: $(VENV)/.installed-test .venv-sage/.installed
 	$(BIN)/python -m benchmarks $(ARGS)
+
+# Sage is only a peer to measure against, so it gets an environment of its own.
+.venv-sage/.installed:
+	$(PYTHON) -m venv .venv-sage
+	.venv-sage/bin/python -m pip install --quiet passagemath-polyhedra passagemath-repl
+	touch $@
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit("lpviz needs Python 3.11 or later: make PYTHON=python3.11" if sys.version_info < (3, 11) else 0)'

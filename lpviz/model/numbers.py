@@ -2,7 +2,9 @@
 
 import numbers
 import re
-from collections.abc import Iterable, Mapping, Sequence, Set
+from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
+from contextlib import contextmanager
+from contextvars import ContextVar
 from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
 from fractions import Fraction
 from math import gcd, lcm
@@ -19,6 +21,7 @@ MAX_EXPONENT = 1000
 
 _DECIMAL = re.compile(r"[+-]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE]([+-]?[0-9]+))?")
 _SHORT_BITS = 48
+_IN_FULL = ContextVar("in_full", default=False)
 
 
 def exact(value: Any, where: str = "the number") -> Fraction:
@@ -120,8 +123,20 @@ def brief(value: Fraction | int | float) -> str:
         return f"{value + 0.0:.4g}"
     if _is_short(value):
         return str(value)
+    if _IN_FULL.get():
+        return show(value)
     rounded = decimal(value)
     return rounded if Fraction(rounded) == value else "≈" + rounded
+
+
+@contextmanager
+def in_full() -> Iterator[None]:
+    """Within this, `brief` rounds nothing."""
+    token = _IN_FULL.set(True)
+    try:
+        yield
+    finally:
+        _IN_FULL.reset(token)
 
 
 def _is_short(value: Fraction | int) -> bool:

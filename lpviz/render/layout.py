@@ -130,7 +130,7 @@ def _add_legend(scene: Scene, layout: Layout) -> None:
         # The sample looks like the first shape that has the role.
         like = next(scene.with_role(role), Path((), role=role))
         sample = Path((), role=role)
-        if isinstance(like, Polygon | Ellipse):
+        if isinstance(like, Polygon | Ellipse) or not style.width:
             corners = [(x + 4, y - 5), (x + 24, y - 5), (x + 24, y + 5), (x + 4, y + 5)]
             layout.trim.append(Mark("area", corners, sample))
         elif isinstance(like, Point | Dots):

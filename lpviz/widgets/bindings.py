@@ -139,9 +139,10 @@ class _Player(Binding):
         quickest, slowest = _PLAY_MILLISECONDS
         pace = min(max(1000 * _PLAY_SECONDS // self.control.count, quickest), slowest)
         for widget in (self._slider, self._play):
-            with widget.hold_sync():
-                widget.max = self.control.count - 1
-                widget.value = self.control.index
+            # One change at a time, so that the page never sees a value outside the range.
+            widget.max = max(widget.max, self.control.count - 1)
+            widget.value = self.control.index
+            widget.max = self.control.count - 1
         self._play.interval = pace
         self._total.value = f"of {self.control.count - 1}"
 

@@ -65,14 +65,12 @@ def volume_series(setting: Setting, steps: Sequence[EllipsoidStep], index: int) 
     """Powers of ten, relative to the starting ball."""
     n, last = len(setting.c), len(steps) - 1
     shown = [*range(0, index, 1 + len(steps) // _CHART_POINTS), index]
+    every = [*range(0, last, 1 + len(steps) // _CHART_POINTS), last]
+    volumes = [(k, steps[k].ellipsoid.log_volume / log(10)) for k in shown]
+    promised = [(k, -steps[k].ellipsoid.cuts / (2 * (n + 1) * log(10))) for k in every]
     floor = setting.least_log_volume / log(10)
-    series = [
-        Series([(k, steps[k].ellipsoid.log_volume / log(10)) for k in shown], "series-1", "volume"),
-        Series(
-            [(k, -steps[k].ellipsoid.cuts / (2 * (n + 1) * log(10))) for k in shown],
-            "series-2",
-            "promised at most",
-            marked=False,
-        ),
+    return [
+        Series(volumes, "series-1", "volume"),
+        Series(promised, "series-2", "promised at most", marked=False),
+        Series([(0, floor), (max(last, 1), floor)], "guide", "small ball", marked=False),
     ]
-    return [*series, Series([(0, floor), (last, floor)], "guide", "small ball", marked=False)]

@@ -6,16 +6,16 @@ from typing import Any
 
 from lpviz.engines.interior.ellipsoid import EllipsoidStep, EllipsoidTrace
 from lpviz.engines.interior.oracles import rounded, short
+from lpviz.engines.interior.shape import shrinkage
 from lpviz.model.errors import LpvizError
 from lpviz.model.numbers import exact, joined
 from lpviz.model.problem import Problem
-from lpviz.scenes.chart import chart, fit_chart
+from lpviz.scenes.chart import Series, chart, fit_chart
 from lpviz.scenes.figure import Note, Panel, Stack
 from lpviz.scenes.interior.ellipses import ellipse_layer, extremes, oracle_answers, volume_series
 from lpviz.scenes.shapes import Axes, Scene
 from lpviz.scenes.window import Window, exactly
-from lpviz.views.base import Drag
-from lpviz.views.controls import Toggle
+from lpviz.views.controls import Slider, Toggle
 from lpviz.views.data import ProblemData
 from lpviz.views.registry import shows
 from lpviz.views.steps import StepView
@@ -44,10 +44,6 @@ class EllipsoidView(StepView[EllipsoidStep]):
         if self.data:
             self.load(self.trace.rerun(self.data.problem))
 
-    def drag(self, event: Drag) -> None:
-        if self.data:
-            self.data.drag(event)
-
     def _plane(self) -> Scene:
         done, step = self.steps[: self.index + 1], self.step
         if self.follow.value:
@@ -55,15 +51,15 @@ class EllipsoidView(StepView[EllipsoidStep]):
             self.windows["region"] = Window.around(both, equal=True, margin=0.1)
         ball = extremes(self.trace.setting.ball)
         if not self.data:
-            window = self.hold("region", lambda: Window.around(ball, equal=True, margin=0.08))
+            window = self.hold("region", lambda: Window.around(ball, equal=True, margin=0.2))
             shapes = (*oracle_answers(done), *ellipse_layer(done))
             return Scene(shapes, window, Axes("x1", "x2"), name="region", legend=_LEGEND)
         if "region" not in self.windows:
             # A ball from Cramer's bound would shrink the region to a speck.
             own = self.data.picture(equal=True).window
             if self.trace.setting.radius < 2 * own.width:
-                self.windows["region"] = Window.around(map(exactly, ball), equal=True, margin=0.08)
-        picture = self.data.picture(draggable=not self.follow.value)
+                self.windows["region"] = Window.around(map(exactly, ball), equal=True, margin=0.2)
+        picture = self.data.picture(draggable=False)
         target = (
             ()
             if step.target is None
@@ -72,7 +68,7 @@ class EllipsoidView(StepView[EllipsoidStep]):
                 for line in picture.level(exact(step.target))
             ]
         )
-        scene = picture.scene(picture.base(), target, ellipse_layer(done), picture.grips())
+        scene = picture.scene(picture.base(), target, ellipse_layer(done))
         return replace(scene, legend=_LEGEND)
 
     def panels(self) -> list[Panel]:
@@ -81,6 +77,11 @@ class EllipsoidView(StepView[EllipsoidStep]):
         def fit() -> Window:
             volume, *_ = everything = volume_series(setting, self.steps, len(self.steps) - 1)
             is_near = everything[-1].points[0][1] > 3 * min(y for _, y in volume.points) - 3
+            if any(isinstance(control, Slider) for control in self.controls):
+                # Sliders can make the run as long as the theory allows.
+                floor = everything[-1].points[0][1]
+                longest = setting.least_log_volume / shrinkage(len(setting.c))
+                return fit_chart([volume, Series([(longest, floor)], "guide")])
             return fit_chart(everything if is_near else everything[:2])
 
         axes = Axes("step", "log₁₀ of volume", whole=(True, False))

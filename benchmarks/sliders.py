@@ -1,0 +1,133 @@
+"""From a key press to the new picture, in real JupyterLab, beside `interact` with matplotlib.
+
+LPVIZ_LECTURES="01 14" limits the run to those lectures.
+"""
+
+import os
+import statistics
+import tempfile
+from collections.abc import Iterator
+
+from playwright.sync_api import Locator
+
+from benchmarks.finding import Finding
+from tests.support import browser
+
+PRESSES = 12
+
+# The region of lecture 01, drawn the way most notebooks do it.
+INTERACT = """
+import matplotlib.pyplot as plt, numpy as np
+from ipywidgets import interact
+
+@interact(stock=(12.0, 19.0, 0.5))
+def draw(stock=16.0):
+    x, corner = np.array([-1, 11]), (stock - 10, 20 - stock)
+    _, ax = plt.subplots()
+    ax.fill(*zip((0, 0), (stock / 2, 0), corner, (3, 7), (0, 8)), alpha=0.2)
+    for name, y in {"wood": stock - 2 * x, "labour": 10 - x, "varnish": 8 - x / 3}.items():
+        ax.plot(x, y, label=name)
+    ax.plot(*corner, "*")
+    ax.set(xlim=(-1, 11), ylim=(-1, 9), xlabel="x", ylabel="y")
+    ax.legend(loc="upper right")
+    plt.show()
+"""
+EMPTY = """
+import anywidget, ipywidgets as w, traitlets
+
+class Echo(anywidget.AnyWidget):
+    _esm = '''export default { render({model, el}) {
+        model.on("change:n", () => el.innerHTML = `<p class="lpviz-panels">${model.get("n")}</p>`);
+    } }'''
+    n = traitlets.Int().tag(sync=True)
+
+slider, echo = w.IntSlider(50), Echo()
+slider.observe(lambda change: setattr(echo, "n", change.new), "value")
+w.VBox([slider, echo]).add_class("empty")
+"""
+LONG_SLIDER = """
+import lpviz as lv
+lp = lv.parse("max 30x + 20y; 2x + y <= b; x + y <= 10; x + 3y <= 24; x, y >= 0", b=16)
+lv.explore(lp, b=(4, 24, "1/20"))
+"""
+# Presses a key every 5 ms, then times the wait for the picture of the last value.
+BURST = """async root => {
+    const handle = root.querySelector(".noUi-handle");
+    let start;
+    for (let k = 0; k < 200; k++) {
+        await new Promise(resolve => setTimeout(resolve, 5));
+        handle.dispatchEvent(new KeyboardEvent("keydown", {key: "ArrowLeft", bubbles: true}));
+        start = performance.now();
+    }
+    while (!root.querySelector(".lpviz-status").textContent.includes("120 at (0, 6)")) {
+        if (performance.now() - start > 20000) throw new Error("the last picture never came");
+        await new Promise(resolve => setTimeout(resolve, 1));
+    }
+    return performance.now() - start;
+}"""
+MANY_MOVES = """async root => {
+    const handle = root.querySelector(".noUi-handle"), stage = root.querySelector(".lpviz-stage");
+    for (let k = 0; k < 2000; k++) {
+        const drawn = new Promise(resolve => {
+            const watch = new MutationObserver(() => { watch.disconnect(); resolve(); });
+            watch.observe(stage, {childList: true});
+        });
+        const key = Math.floor(k / 250) % 2 ? "ArrowLeft" : "ArrowRight";
+        handle.dispatchEvent(new KeyboardEvent("keydown", {key, bubbles: true}));
+        await drawn;
+    }
+}"""
+KERNEL_MEMORY = """async () => {
+    const kernel = window.jupyterapp.shell.currentWidget.sessionContext.session.kernel;
+    const rss = "__import__('psutil').Process().memory_info().rss";
+    const reply = await kernel.requestExecute({code: "", user_expressions: {rss}}).done;
+    return Number(reply.content.user_expressions.rss.data["text/plain"]) / 2 ** 20;
+}"""
+
+
+def _delay(figure: Locator) -> float:
+    """The median over presses to the right and back."""
+    figure.scroll_into_view_if_needed()
+    times = []
+    for k in range(PRESSES + 1):
+        figure.page.wait_for_timeout(60)
+        times.append(browser.time_to_answer(figure, "ArrowLeft" if k // 3 % 2 else "ArrowRight"))
+    return statistics.median(times[1:])
+
+
+def _under_strain(lab: browser.Lab, figure: Locator) -> Iterator[Finding]:
+    usual = _delay(figure)
+    figure.get_by_role("button", name="reset").click()
+    lab.page.wait_for_timeout(500)
+    last = figure.evaluate(BURST)
+    measured = f"{last:.0f} ms, against {usual:.0f} ms for one"
+    yield Finding("last picture after 200 quick moves", measured, "3 times", last <= 3 * usual)
+    before = lab.page.evaluate(KERNEL_MEMORY)
+    figure.evaluate(MANY_MOVES)
+    after = lab.page.evaluate(KERNEL_MEMORY)
+    measured = f"{before:.0f} MB before, {after:.0f} MB after"
+    yield Finding("kernel memory over 2,000 moves", measured, "within 5%", after <= 1.05 * before)
+
+
+def run() -> Iterator[Finding]:
+    chosen = os.environ.get("LPVIZ_LECTURES", "").split()
+    with tempfile.TemporaryDirectory() as scratch, browser.lab(scratch) as lab:
+        browser.write_notebook(lab.folder / "peers.ipynb", INTERACT, EMPTY, LONG_SLIDER)
+        lab.switch_to("peers.ipynb")
+        long_slider = lab.run_all()
+        lab.page.locator(".widget-interact img").wait_for()
+        peer = statistics.median(_delay(lab.page.locator(".widget-interact")) for _ in range(3))
+        yield Finding("interact with matplotlib", f"{peer:.0f} ms")
+        yield Finding("an empty widget, the floor", f"{_delay(lab.page.locator('.empty')):.0f} ms")
+        if not chosen:
+            yield from _under_strain(lab, long_slider)
+        for path in sorted(lab.folder.glob("[0-9]*.ipynb")):
+            if chosen and path.name[:2] not in chosen:
+                continue
+            lab.switch_to(path.name)
+            delays = [_delay(figure) for figure in lab.run_all().all()]
+            target, ratio = 6 if path.name.startswith("01") else 4, peer / max(delays)
+            measured = (
+                f"{', '.join(f'{ms:.0f}' for ms in delays)} ms; slowest {ratio:.1f} times faster"
+            )
+            yield Finding(path.stem, measured, f"{target} times", ratio >= target)
