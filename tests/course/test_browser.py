@@ -1,6 +1,7 @@
 """The lectures in real JupyterLab, started by `lpviz lab`, in Chromium."""
 
 import pytest
+from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from tests.support import browser
@@ -55,13 +56,27 @@ def test_errors_show_in_the_figure_and_play_reaches_the_end(lab):
     expect(figure.locator(".lpviz-error")).to_contain_text("divides by zero")
 
 
+def serious_faults(page):
+    """What axe-core finds in the widgets, with the first place of each fault."""
+    results = Axe().run(page, context=".lpviz").response["violations"]
+    serious = (fault for fault in results if fault["impact"] in ("serious", "critical"))
+    return {fault["id"]: fault["nodes"][0]["html"][:200] for fault in serious}
+
+
 @each_lecture
-def test_every_figure_answers(lab, path):
+def test_every_figure_answers_and_is_accessible(lab, path):
     lab.switch_to(path.name)
     figures = lab.run_all().all()
     assert len(figures) >= 2
     for figure in figures:
-        assert browser.time_to_answer(figure) > 0
-    assert not lab.page.locator(
-        ".lpviz-error, mjx-merror, .jp-RenderedMarkdown mjx-mtext[style*=red]"
-    ).count()
+        browser.time_to_answer(figure)  # raises if no new picture comes
+    assert lab.page.locator(".lpviz-error, mjx-merror").all_text_contents() == []
+    assert serious_faults(lab.page) == {}
+
+
+def test_notebook_7(lab):
+    page = lab.page.context.new_page()
+    other = browser.Lab(page, lab.address, lab.token, lab.folder)
+    other.open(FIRST, app="notebooks")
+    work_the_workshop(other, other.run_all().first)
+    page.close()

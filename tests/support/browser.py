@@ -56,6 +56,7 @@ def server(scratch, dark=False, python=sys.executable):
     command += ["--ip", "127.0.0.1", "--port", str(20000 + secrets.randbelow(10000))]
     command += [f"--IdentityProvider.token={token}", "--LabApp.expose_app_in_browser=True"]
     command += ["--LabApp.extension_manager=readonly"]
+    command += ["--JupyterNotebookApp.expose_app_in_browser=True"]
     with (scratch / "server.log").open("w") as log:
         process = subprocess.Popen(command, env=environment, cwd=scratch, stdout=log, stderr=log)
     try:
@@ -80,6 +81,7 @@ class Lab:
         self.page, self.address, self.token, self.folder = page, address, token, folder
 
     def open(self, name, app="lab/tree"):
+        """With app="notebooks", in Notebook 7."""
         self.page.goto(f"{self.address}{app}/{name}?token={self.token}&reset")
         self.page.wait_for_function(
             """name => {
@@ -138,8 +140,9 @@ class Lab:
 def lab(scratch, dark=False, width=1400, height=1000, python=sys.executable):
     with server(scratch, dark, python) as (address, token), sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=find_chromium(), args=QUIET)
-        page = browser.new_page(viewport={"width": width, "height": height})
-        page.set_default_timeout(120_000)
+        context = browser.new_context(viewport={"width": width, "height": height})
+        context.set_default_timeout(120_000)
+        page = context.new_page()
         try:
             yield Lab(page, address, token, Path(scratch) / "course")
         finally:
