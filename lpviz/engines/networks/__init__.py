@@ -1,0 +1,1 @@
+"""Graphs, matchings and flows."""

@@ -1,0 +1,144 @@
+"""A cheapest perfect matching, by the primal–dual (Hungarian) method."""
+
+from collections.abc import Generator
+from dataclasses import dataclass
+from fractions import Fraction
+from math import lcm
+from typing import Any
+
+from lpviz.engines.networks.base import NetworkTrace
+from lpviz.engines.networks.bipartite import Bipartite, read_costs
+from lpviz.engines.networks.graph import Pair
+from lpviz.engines.networks.matching import Matching, MatchingStep, path_text
+from lpviz.engines.networks.matching_results import CheapestMatchingResult
+from lpviz.model.numbers import Vector, brief, count
+
+
+@dataclass(frozen=True, repr=False)
+class PotentialStep(MatchingStep):
+    """The potentials are kept as integers over one `scale`."""
+
+    scaled: tuple[tuple[int, ...], tuple[int, ...]] = ((), ())
+    scale: int = 1
+
+    @property
+    def potentials(self) -> tuple[Vector, Vector]:
+        u, v = (tuple(Fraction(value, self.scale) for value in side) for side in self.scaled)
+        return u, v
+
+    @property
+    def bound(self) -> Fraction:
+        """The sum of the potentials, which no perfect matching can undercut."""
+        return Fraction(sum(map(sum, self.scaled)), self.scale)
+
+
+class CheapestMatchingTrace(NetworkTrace[PotentialStep, CheapestMatchingResult]):
+    """A run of the primal–dual method."""
+
+
+def min_cost_matching(costs: Any) -> CheapestMatchingTrace:
+    """Match along tight edges only; where that gets stuck, raise the potentials on a Hall set.
+
+    `costs` is a square matrix with None for a missing edge, a dictionary of dictionaries, or a
+    bipartite NetworkX graph with a "weight" on its edges.
+
+    >>> min_cost_matching([[4, 1], [3, 2]]).result
+    optimal 4, matching r1–c2 and r2–c1
+    >>> min_cost_matching([[4, None], [3, None]]).result.hall_set
+    (0, 1)
+    """
+    return cheapest_run(read_costs(costs))
+
+
+def cheapest_run(graph: Bipartite) -> CheapestMatchingTrace:
+    def stopped(_: object) -> CheapestMatchingResult:
+        return CheapestMatchingResult(graph, "limit", None, {})
+
+    return CheapestMatchingTrace(graph, _run(graph), again=cheapest_run, stopped=stopped)
+
+
+class _Search:
+    """Potentials, a matching of tight edges, and the tree of tight edges from one free node."""
+
+    def __init__(self, graph: Bipartite) -> None:
+        self.graph, self.matching = graph, Matching()
+        self.scale = lcm(*(cost.denominator for cost in graph.costs.values()))
+        self.costs: list[dict[int, int]] = [{} for _ in graph.left]
+        for (i, j), cost in sorted(graph.costs.items()):
+            self.costs[i][j] = cost.numerator * (self.scale // cost.denominator)
+        self.u = [min(row.values(), default=0) for row in self.costs]
+        self.v = [0] * len(graph.right)
+        self.clear()
+
+    def clear(self) -> None:
+        self.lefts: list[int] = []
+        self.parent: dict[int, int] = {}
+        # For each right node outside the tree, its least reduced cost from the tree, and whence.
+        self.nearest: dict[int, Pair] = {}
+
+    def add(self, i: int) -> None:
+        self.lefts.append(i)
+        for j, cost in self.costs[i].items():
+            reduced = cost - self.u[i] - self.v[j]
+            if j not in self.parent and (j not in self.nearest or reduced < self.nearest[j][0]):
+                self.nearest[j] = reduced, i
+
+    def grow(self) -> tuple[Pair, ...]:
+        """Follow tight edges; the augmenting path if a free node is reached."""
+        while tight := [j for j, (reduced, _) in self.nearest.items() if not reduced]:
+            j = min(tight, key=lambda j: (j in self.matching.of_right, j))
+            self.parent[j] = self.nearest.pop(j)[1]
+            if j not in self.matching.of_right:
+                return self.matching.path_to(j, self.parent)
+            self.add(self.matching.of_right[j])
+        return ()
+
+    def raise_potentials(self) -> str:
+        delta, i, j = min((reduced, i, j) for j, (reduced, i) in self.nearest.items())
+        for left in self.lefts:
+            self.u[left] += delta
+        for right in self.parent:
+            self.v[right] -= delta
+        self.nearest = {k: (reduced - delta, at) for k, (reduced, at) in self.nearest.items()}
+        return (
+            f"Raising {self.graph.lefts(self.lefts)} and lowering {self.graph.rights(self.parent)} "
+            f"by {brief(Fraction(delta, self.scale))} makes {self.graph.edge_name((i, j))} tight "
+            f"and lifts the bound to {brief(self.bound)}."
+        )
+
+    @property
+    def bound(self) -> Fraction:
+        return Fraction(sum(self.u) + sum(self.v), self.scale)
+
+    def step(self, kind: str, text: str, path: tuple[Pair, ...] = ()) -> PotentialStep:
+        tree = tuple(sorted(self.lefts)), tuple(sorted(self.parent))
+        scaled = tuple(self.u), tuple(self.v)
+        pairs = self.matching.pairs
+        return PotentialStep(kind, text, self.graph, pairs, path, *tree, scaled, self.scale)
+
+
+def _run(graph: Bipartite) -> Generator[PotentialStep, None, CheapestMatchingResult]:
+    search = _Search(graph)
+    text = f"Each left node starts at its cheapest cost, for a bound of {brief(search.bound)}."
+    yield search.step("start", text)
+    for root in range(len(graph.left)):
+        search.add(root)
+        while not (path := search.grow()):
+            hall = f"the Hall set {graph.lefts(search.lefts)} reaches "
+            hall += f"only {graph.rights(search.parent)}" if search.parent else "nothing"
+            if not search.nearest:
+                text = f"Even along all edges {hall}, so there is no perfect matching."
+                yield search.step("infeasible", text)
+                hall_set = tuple(graph.left[i] for i in sorted(search.lefts))
+                return CheapestMatchingResult(graph, "infeasible", None, {}, hall_set)
+            yield search.step("hall", f"The search is stuck: along tight edges {hall}.")
+            yield search.step("raise", search.raise_potentials())
+        search.matching.flip(path)
+        search.clear()
+        move = "Flipping the tight path" if len(path) > 1 else "Taking the tight edge"
+        text = f"{move} {path_text(graph, path)} gives a matching of {count(root + 1, 'edge')}."
+        yield search.step("augment", text, path)
+    text = f"The matching is perfect and tight, so its cost equals the bound {brief(search.bound)}."
+    yield (last := search.step("optimal", text))
+    cost = sum((graph.costs[edge] for edge in last.pairs), Fraction(0))
+    return CheapestMatchingResult(graph, "optimal", cost, last.matching, None, last.potentials)

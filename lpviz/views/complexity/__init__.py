@@ -1,0 +1,1 @@
+"""Sizes, certificates, reductions and rewriting."""

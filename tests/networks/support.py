@@ -1,0 +1,12 @@
+import lpviz as lv
+
+
+def assert_certified(result):
+    """Its own certificate holds, and is one for the equivalent problem, which solves alike."""
+    assert result.verify()
+    problem = result.problem
+    solved = lv.solve(problem)
+    assert (solved.status, solved.objective) == (result.status, result.objective)
+    if result.x != ():
+        parts = [getattr(result, name, None) for name in ("x", "duals", "ray", "farkas")]
+        assert lv.Result(problem, result.status, result.objective, *parts).verify()
