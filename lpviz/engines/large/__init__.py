@@ -1,0 +1,1 @@
+"""Methods for large problems: subgradients, Lagrangian relaxation and column generation."""

@@ -1,0 +1,1 @@
+"""Pictures of subgradients, dual functions and generated columns."""

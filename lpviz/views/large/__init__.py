@@ -1,0 +1,1 @@
+"""Live figures of subgradients, dual functions and generated columns."""
