@@ -5,4 +5,4 @@ HOMES: dict[str, str] = {
     "two_phase": "engines.simplex.primal",
 }
 NAMESPACES: dict[str, str] = {}
-EXAMPLES: dict[str, str] = {}
+EXAMPLES: dict[str, str] = {"random_problem": "examples.practice"}

@@ -1,5 +1,6 @@
 """What the notations share: which variables to show, what is marked, and what can be clicked."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
@@ -38,7 +39,7 @@ def polynomial(constant: Fraction, coefficients: Sequence[Fraction]) -> str:
     '2 - ε² + 1/2 ε³'
     """
     powers = ["ε" + str(k + 1).translate(_RAISED) * (k > 0) for k in range(len(coefficients))]
-    small = linear(coefficients, powers, write=brief)
+    small = re.sub(r"(?<![/\d])(\d+) ε", r"\1ε", linear(coefficients, powers, write=brief))
     if not constant or not any(coefficients):
         return brief(constant) if constant else small
     return f"{brief(constant)} " + (f"- {small[1:]}" if small[0] == "-" else f"+ {small}")

@@ -67,5 +67,5 @@ def _direction(sheet: Sheet) -> Table:
         [sheet.name(v), sheet.value(v), rate(v), sheet.limit(v)] for v in sheet.basis
     ]
     rows.append([sheet.goal(sheet.sign), sheet.goal_value(sheet.sign), "", Cell("", "aside")])
-    title = "B is shaded; yB = its costs" + (f"; Bd = column of {entering}" if entering else "")
+    title = "B is in bold" + (f"; Bd = column of {entering}" if entering else "")
     return Table(rows, ["basis", "value", "d" * bool(entering)], title, "rrrl", [len(sheet.basis)])

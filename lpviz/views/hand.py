@@ -22,6 +22,7 @@ from lpviz.views.controls import Button
 from lpviz.views.notation import NotationSwitch
 from lpviz.views.registry import shows
 from lpviz.views.simplex import PathView
+from lpviz.views.space import AZIMUTH, ELEVATION, Turntable
 
 Move = tuple[str, str] | None  # a pivot, or None for "finish for me"
 MAX_FINISH = 2000  # steps that one press of the button takes
@@ -49,8 +50,11 @@ class HandView(PathView):
         basis: Any = None,
         notation: str = "dictionary",
         sense: str | None = None,
+        azimuth: Any = AZIMUTH,
+        elevation: Any = ELEVATION,
     ) -> None:
         super().__init__()
+        self.turntable = Turntable(self, azimuth, elevation)
         problem = start if isinstance(start, Problem) else start.problem
         if isinstance(start, Problem) or basis is not None:
             start = warm.dictionary(problem, basis)

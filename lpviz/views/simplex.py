@@ -1,21 +1,38 @@
 """A run of pivots: the path on the region, beside the dictionary."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from functools import cached_property
 from typing import Any
 
 from lpviz.engines.simplex.steps import SimplexStep, SimplexTrace, note
+from lpviz.geometry.plane import Region
+from lpviz.model.problem import Problem
 from lpviz.scenes.figure import Figure, Note, Panel, Stack
 from lpviz.scenes.region import xy
 from lpviz.scenes.shapes import Scene
-from lpviz.scenes.simplex import Mark, line_labels, line_roles, path_scene
+from lpviz.scenes.simplex import Mark, line_labels, line_roles, path_scene, space_path_scene
+from lpviz.scenes.window import SIZE
+from lpviz.views.base import Drag
 from lpviz.views.notation import NotationSwitch
 from lpviz.views.problem import DataView
 from lpviz.views.registry import shows
+from lpviz.views.space import AZIMUTH, ELEVATION, Turntable, is_spatial
 from lpviz.views.steps import RunView
 
 
 class PathView(DataView):
-    """The base of the views that draw pivots on the region."""
+    """The base of the views that draw pivots on a region of two or three variables."""
+
+    region_size = SIZE
+
+    @cached_property
+    def turntable(self) -> Turntable:
+        return Turntable(self)
+
+    def drag(self, event: Drag) -> None:
+        if not self.turntable.drag(event):
+            super().drag(event)
 
     def path_scenes(
         self,
@@ -24,16 +41,22 @@ class PathView(DataView):
         *,
         draggable: bool = False,
         marks: Sequence[Mark] = (),
+        instead: Problem | None = None,
     ) -> list[Scene]:
-        """The picture of a run up to a step; none where there are too many variables."""
-        if self.problem.n != 2:
+        """The picture of a run up to a step, if there is one; `instead` is drawn as the region."""
+        step, problem = steps[index], instead or self.problem
+        points = (other.x for other in steps)
+        if problem.n != 2 and not is_spatial(problem):
             return []
+        labels, roles = line_labels(step.dictionary.form), line_roles(step)
+        if problem.n == 3:
+            solid = self.turntable.picture(problem, points, labels=labels, roles=roles)
+            return [space_path_scene(solid, steps, index, marks)]
         picture = self.data.picture(
-            (xy(step.x) for step in steps),
-            draggable=draggable,
-            labels=line_labels(steps[index].dictionary.form),
-            roles=line_roles(steps[index]),
+            map(xy, points), size=self.region_size, draggable=draggable, labels=labels, roles=roles
         )
+        if instead:
+            picture = replace(picture, problem=instead, region=Region.of(instead))
         return [path_scene(picture, steps, index, marks)]
 
 
@@ -48,8 +71,11 @@ class SimplexView(PathView, RunView[SimplexStep]):
         *,
         notation: str = "dictionary",
         sense: str | None = None,
+        azimuth: Any = AZIMUTH,
+        elevation: Any = ELEVATION,
     ) -> None:
         super().__init__(trace, sliders)
+        self.turntable = Turntable(self, azimuth, elevation)
         self.notation = NotationSwitch(self, notation, sense or trace.problem.sense)
 
     def panels(self) -> list[Panel]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import Any
 
 from lpviz.engines.simplex import rows as arithmetic
 from lpviz.engines.simplex.form import StandardForm
@@ -12,7 +13,7 @@ from lpviz.engines.simplex.rows import FIRST, Row
 from lpviz.model.display import Displayable
 from lpviz.model.errors import LpvizError
 from lpviz.model.notation import leading_constant
-from lpviz.model.numbers import ONE, ZERO, Vector, joined, quoted
+from lpviz.model.numbers import ONE, ZERO, Vector, joined, listed, quoted
 from lpviz.model.problem import Problem, require_problem
 
 
@@ -235,6 +236,26 @@ class Dictionary(Displayable):
             -self.coefficient(basic, name) if name in self.nonbasic else Fraction(name == basic)
             for name in start
         ]
+
+    def perturbed(self, start: Sequence[str] | None = None) -> dict[str, Any]:
+        """Each basic value as a SymPy polynomial in ε, had row k of a basis got εᵏ more.
+
+        `start` is that basis, by default the slacks.
+        """
+        import sympy
+
+        form, epsilon = self.form, sympy.Symbol("ε", positive=True)
+        slacks = [*(logical.name for logical in form.logicals), *form.ceilings.values()]
+        names = slacks if start is None else listed(start, "start")
+        for name in names:
+            if name not in (*self.basis, *self.nonbasic):
+                raise LpvizError(
+                    f"start holds {quoted(name)}; the variables are {joined(form.order)}"
+                )
+        terms = {
+            v: [self.value(v), *self.perturbation(v, names)] for v in self.shown_variables()[0]
+        }
+        return {v: sum(a * epsilon**k for k, a in enumerate(row)) for v, row in terms.items()}
 
     @property
     def duals(self) -> Vector:
