@@ -67,7 +67,8 @@ def _test_behind(before: Dictionary, entering: str, leaving: str) -> str:
     """Which ratio test, if either, chose this pivot."""
     if leaving not in faults(before):
         return "primal" * (leaving in before.blocking(entering))
-    return "dual" * (before.phase == 2 and entering in dual_ratios(before, leaving))
+    is_dual_feasible = before.phase == 2 and not before.gains()
+    return "dual" * (is_dual_feasible and entering in dual_ratios(before, leaving))
 
 
 def step_tables(step: SimplexStep, style: Style = _PLAIN) -> list[Table]:
@@ -79,7 +80,8 @@ def step_tables(step: SimplexStep, style: Style = _PLAIN) -> list[Table]:
     if len(step.basis) > _ROOM_FOR_TWO and style.notation != "revised":
         return written(replace(after, entering=leaving, leaving=entering, title=f"After {swap}"))
     start = step.before
-    test = _test_behind(start, entering, leaving)
+    # A phase one that pivots on stand-in data has ratios that this dictionary does not show.
+    test = _test_behind(start, entering, leaving) if step.phase == start.phase else ""
     before = written(Sheet(start, entering, leaving, f"Before: {swap}", test, style))
     if style.notation == "revised":  # which never writes out the next dictionary
         return before

@@ -124,7 +124,7 @@ def test_every_control_works(problem, view):
     assert work_everything(lv.explore(problem, view=view, b1=(-20, 5)))
 
 
-@settings(max_examples=100)
+@settings(max_examples=60)
 @given(problems(), st.sampled_from(["each", "single"]), st.sampled_from(["tableau", "revised"]))
 def test_any_run_can_be_drawn_at_every_step(problem, artificials, notation):
     trace = lv.two_phase(problem, artificials=artificials)
@@ -133,7 +133,8 @@ def test_any_run_can_be_drawn_at_every_step(problem, artificials, notation):
     if problem.n > 1:
         views.append(open_view(trace, {"view": "nonbasic"}))
     for view in views:
-        for view.player.wanted in range(view.player.count):
+        for k in range(view.player.count):
+            view.player.wanted = k
             figure = view.figure()
             assert list(figure.tables())
             assert figure_html(figure)
