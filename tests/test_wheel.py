@@ -15,6 +15,8 @@ def test_a_wheel_carries_the_lectures_and_the_page_code(tmp_path):
         "import pathlib, lpviz; from lpviz.cli import lab; assert 'site' in lpviz.__path__[0];"
         "lab.copy_lectures(pathlib.Path('../course')); print(lpviz.explore(lpviz.examples.P))"
     )
-    output = subprocess.check_output([sys.executable, "-c", script], cwd=tmp_path / "site", text=True)
+    output = subprocess.check_output(
+        [sys.executable, "-c", script], cwd=tmp_path / "site", text=True
+    )
     assert output.strip() == "optimal 1900 at (100, 300)"
     assert sorted(path.name for path in (tmp_path / "course").iterdir()) == [p.name for p in PATHS]

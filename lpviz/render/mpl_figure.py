@@ -11,10 +11,10 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.lines import Line2D
 from matplotlib.patches import Rectangle
 from matplotlib.transforms import Affine2D
-from PIL import Image
 
 from lpviz.render.layout import lay_out
 from lpviz.render.mpl_scene import POINTS_PER_PIXEL, colour, draw_scene, tint
+from lpviz.render.png import small_png
 from lpviz.render.theme import CELL_STYLES, FONT_SIZE, TINT, CellStyle
 from lpviz.render.typography import ems, pretty, wrapped
 from lpviz.scenes.figure import Figure, Note, Part
@@ -36,17 +36,11 @@ class Still(matplotlib.figure.Figure):
         return self.summary
 
     def png(self, dpi: int = 96) -> bytes:
-        """With a palette, which makes the file several times smaller."""
-        raw, small = io.BytesIO(), io.BytesIO()
+        raw = io.BytesIO()
         self.savefig(
             raw, format="png", dpi=dpi, facecolor="white", pil_kwargs={"compress_level": 0}
         )
-        with Image.open(raw) as image:
-            palette = image.convert("RGB").quantize(
-                128, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE
-            )
-        palette.save(small, format="png", optimize=True)
-        return small.getvalue()
+        return small_png(raw)
 
     def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
         width = round(self.get_figwidth() * 96)

@@ -86,6 +86,8 @@ STYLES = {
     "terrace": Style("purple", 0.8, fill=0.05, opacity=0.55),
     "trail": Style("ink", 1.1, radius=1.9, opacity=0.85),
     "kink": Style("slate", 1.2, (5, 3), radius=3, opacity=0.8),
+    "shadow": Style("green", 1.6, fill=0.25),
+    "shadow-line": Style("orange", 6, radius=7, opacity=0.8),
     # Trees and graphs
     "node": Style("slate", 1.4, fill=0.06),
     "link": Style("grey", 1.3),
