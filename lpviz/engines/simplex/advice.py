@@ -1,6 +1,6 @@
 """What to tell someone who pivots by hand: where they stand, what they did, and what to try."""
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from lpviz.engines.simplex.dictionary import Dictionary
@@ -8,6 +8,8 @@ from lpviz.engines.simplex.phase_one import replacement
 from lpviz.engines.simplex.restore import dual_ratios
 from lpviz.engines.simplex.rules import RULES
 from lpviz.model.numbers import brief, joined
+
+_MOST_NAMED = 6  # variables that a sentence lists
 
 
 class Hint(NamedTuple):
@@ -23,8 +25,13 @@ def faults(dictionary: Dictionary) -> list[str]:
     return dictionary.negative() if dictionary.phase == 1 else dictionary.broken()
 
 
-def _valued(dictionary: Dictionary, names: Iterable[str]) -> str:
-    return joined(f"{name} = {brief(dictionary.value(name))}" for name in names)
+def _some(words: Sequence[str], last: str = "and") -> str:
+    rest = [f"{len(words) - _MOST_NAMED} more"] * (len(words) > _MOST_NAMED)
+    return joined([*words[:_MOST_NAMED], *rest], last)
+
+
+def _valued(dictionary: Dictionary, names: Sequence[str]) -> str:
+    return _some([f"{name} = {brief(dictionary.value(name))}" for name in names])
 
 
 def _goal(dictionary: Dictionary) -> str:
@@ -44,7 +51,8 @@ def standing(dictionary: Dictionary) -> str:
         negative = dictionary.negative()
         others = [name for name in wrong if name not in negative]
         parts = [f"{_valued(dictionary, negative)} must not be negative"] if negative else []
-        parts += [f"the artificial {_valued(dictionary, others)} must be 0"] if others else []
+        noun = "artificials" if others[1:] else "artificial"
+        parts += [f"the {noun} {_valued(dictionary, others)} must be 0"] if others else []
         return f"The point is outside the region: {', and '.join(parts)}."
     helpers = dictionary.candidates()
     if dictionary.phase == 1 and not dictionary.goal_value:
@@ -57,7 +65,7 @@ def standing(dictionary: Dictionary) -> str:
         return f"The point is feasible, with {goal}, but the artificial {artificial} is basic."
     if endless := [name for name in helpers if not dictionary.blocking(name)]:
         return f"{endless[0]} improves {goal} and nothing limits it, so the problem is unbounded."
-    return f"{joined(helpers, 'or')} can improve {goal}."
+    return f"{_some(helpers, 'or')} can improve {goal}."
 
 
 def judge(before: Dictionary, entering: str, leaving: str) -> str:

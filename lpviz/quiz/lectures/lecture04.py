@@ -2,36 +2,60 @@
 
 from typing import Any
 
+from lpviz.engines.simplex.advice import judge
+from lpviz.engines.simplex.revised import revised
+from lpviz.engines.simplex.warm import dictionary
+from lpviz.model.numbers import brief, dot
 from lpviz.model.text.parse import parse
 from lpviz.quiz import questions
-from lpviz.quiz.feedback import Feedback
+from lpviz.quiz.answers import as_items, as_point, as_word
+from lpviz.quiz.feedback import Feedback, right, wrong
 
 _DRILL = parse("max 2x1 + 5x2; x1 + 2x2 <= 10; -x1 + x2 <= 2; x1 - x2 <= 1; x >= 0")
 
 
-def who_enters(answer: Any) -> Feedback:
-    basic = "That variable is basic already; the entering one comes from the row of z."
-    options = {
-        "x1": "x1 would help, at rate 2, but Dantzig's rule takes the largest rate.",
-        "x2": "Its rate, 5, is the largest in the row of z.",
-        **dict.fromkeys(["x3", "x4", "x5"], basic),
-    }
-    return questions.choice("x2", answer, options)
-
-
-def who_leaves(answer: Any) -> Feedback:
-    options = {
-        "x3": "x3 reaches 0 at x2 = 5, and by then x4 = -3.",
-        "x4": "It reaches 0 at x2 = 2, before x3 does at 5.",
-        "x5": "x5 = 1 - x1 + x2 grows with x2, so it sets no limit.",
-    }
-    return questions.choice("x4", answer, options)
+def first_pivot(answer: Any) -> Feedback:
+    start, names = dictionary(_DRILL), [as_word(item) for item in as_items(answer)]
+    if len(names) != 2 or names[0] not in start.nonbasic or names[1] not in start.basis:
+        return wrong("Name the entering variable, which is nonbasic now, and then a basic one.")
+    entering, leaving = names
+    if entering != max(start.candidates(), key=start.reduced_cost):
+        return wrong(f"{entering} would help, but Dantzig's rule takes the largest reduced cost.")
+    return Feedback(leaving in start.blocking(entering), judge(start, entering, leaving))
 
 
 def new_rate(answer: Any) -> Feedback:
-    mistakes = {2: "That is the old rate. Substitute x2 = 2 + x1 - x4 into z = 2x1 + 5x2."}
+    mistakes = {
+        2: "That is the old reduced cost. Solve the leaving row for x2 and substitute it into z.",
+        -3: "Check a sign: x4 = 2 + x1 - x2 gives x2 = 2 + x1 - x4.",
+    }
     return questions.number(7, answer, why="Now z = 10 + 7x1 - 5x4.", mistakes=mistakes)
 
 
 def finish(answer: Any) -> Feedback:
     return questions.optimum(_DRILL, answer)
+
+
+def multipliers(answer: Any) -> Feedback:
+    y, basis = as_point(answer, _DRILL.m), ["x5", "x1", "x2"]
+    data = revised(dictionary(_DRILL, basis))
+    for name in basis:
+        if (price := dot(y, data.columns[name])) != data.costs[name]:
+            return wrong(
+                f"y times the column of {name} is {brief(price)}, "
+                f"but it must equal the cost of {name}, which is {brief(data.costs[name])}."
+            )
+    return right("The reduced costs of x3 and x4 are then -7/3 and -1/3, so the basis is optimal.")
+
+
+def ray(answer: Any) -> Feedback:
+    x1, x2 = as_point(answer, 2)
+    x3 = 2 * x1 - x2
+    for name, rate in (("x1", x1), ("x2", x2), ("x3", x3)):
+        if rate < 0:
+            return wrong(
+                f"That way {name} falls, so it turns negative. Give a direction, not a point."
+            )
+    if (gain := x1 - 2 * x3) <= 0:
+        return wrong(f"That way x3 changes by {brief(x3)} a step, and z by {brief(gain)}: no gain.")
+    return right(f"No variable falls that way, and z gains {brief(gain)} with each step.")
