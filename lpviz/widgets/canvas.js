@@ -193,13 +193,10 @@ function render({ model, el }) {
     event.stopPropagation();
   });
 
-  // Without this JupyterLab takes the arrow keys and Enter for moving between cells.
+  // Without this the notebook takes the arrow keys and Enter for moving between cells.
   const claimKeys = (event) => {
-    if (event.key in KEYS || (event.key === "Enter" && !event.shiftKey && !event.ctrlKey)) {
-      el.dataset.lmSuppressShortcuts = "true";
-    } else {
-      delete el.dataset.lmSuppressShortcuts;
-    }
+    const isOurs = event.key in KEYS || (event.key === "Enter" && !event.shiftKey && !event.ctrlKey);
+    if (root?.contains(event.target)) root.toggleAttribute("data-lm-suppress-shortcuts", isOurs);
   };
   window.addEventListener("keydown", claimKeys, true);
 
