@@ -1,6 +1,10 @@
 """Public names: the module that holds each, and modules offered whole."""
 
-HOMES: dict[str, str] = {"branch_and_bound": "engines.integer.branch_and_bound"}
+HOMES: dict[str, str] = {
+    "branch_and_bound": "engines.integer.branch_and_bound",
+    "chvatal_gomory": "engines.integer.rounding",
+    "gomory": "engines.integer.gomory",
+}
 NAMESPACES: dict[str, str] = {}
 EXAMPLES: dict[str, str] = dict.fromkeys(
     [

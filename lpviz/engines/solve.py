@@ -1,7 +1,8 @@
 """The answer without the steps."""
 
-from lpviz.engines.integer.search import Search
-from lpviz.engines.integer.steps import MAX_NODES, Settings, progress_text
+from lpviz.engines.integer.branch_and_bound import SearchTrace
+from lpviz.engines.integer.gomory import gomory
+from lpviz.engines.integer.steps import MAX_NODES, Settings
 from lpviz.engines.progress import watched
 from lpviz.engines.simplex.dictionary import Dictionary
 from lpviz.engines.simplex.outcome import finish
@@ -26,6 +27,14 @@ def solve(problem: Problem) -> Result:
 
 
 def solve_integer(problem: Problem, max_nodes: int = MAX_NODES) -> IntegerResult:
-    """Branch and bound with the settings that do best on most problems."""
-    settings = Settings("best", "pseudocost", max_nodes, rounding=True)
-    return finish(watched(Search(problem, settings).run(), progress_text))
+    """Branch and bound, with the settings that do best on most problems.
+
+    A very deep tree is creeping along a thin region. Cuts often end that at once, so they get
+    one try.
+    """
+    trace = SearchTrace(problem, Settings("best", "pseudocost", max_nodes, rounding=True))
+    if any(step.node and step.node.depth > 3 * problem.n + 30 for step in trace):
+        by_cuts = gomory(problem, min(max_nodes, 300)).result
+        if by_cuts.status != "limit":
+            return by_cuts
+    return trace.result

@@ -1,0 +1,1 @@
+"""Lattices, search trees and cuts as shapes and tables."""

@@ -1,0 +1,1 @@
+"""Live figures of integer problems, branch and bound, and cuts."""
