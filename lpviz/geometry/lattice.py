@@ -23,7 +23,10 @@ def slices(
     """
     halves = [(h.q, h.p, h.r) if j else (h.p, h.q, h.r) for h in region.halves]
     lowest, highest = limits
-    halves += [(0, -lowest.denominator, -lowest.numerator), (0, highest.denominator, highest.numerator)]
+    halves += [
+        (0, -lowest.denominator, -lowest.numerator),
+        (0, highest.denominator, highest.numerator),
+    ]
     across = [(p, r) for p, q, r in halves if not q]
     above, below = ([h for h in halves if sign * h[1] > 0] for sign in (1, -1))
     for value in values:

@@ -83,6 +83,8 @@ def gomory(
 
 
 class _Cutter:
+    relaxation: Relaxation
+
     def __init__(self, problem: Problem, settings: CutSettings) -> None:
         self.problem, self.settings, self.rule = problem, settings, settings.source
         self.signs, self.pivots = [1] * problem.n, 0
@@ -145,7 +147,9 @@ class _Cutter:
             why = "that leads toward the lexicographically best of the optimal points"
             yield from self._moves(to_lexicographic_optimum(self.dictionary, self.signs), why)
 
-    def _moves(self, moves: Iterator[tuple[Dictionary, str, str]], why: str) -> Iterator[GomoryStep]:
+    def _moves(
+        self, moves: Iterator[tuple[Dictionary, str, str]], why: str
+    ) -> Iterator[GomoryStep]:
         for dictionary, entering, leaving in moves:
             if not fractional_variables(self.problem, self.dictionary.x):
                 return
@@ -178,7 +182,9 @@ class _Cutter:
         if self.cuts <= PATIENCE:
             return self.relaxation
         slacks = {name for name, _ in old.form.logicals[self.problem.m :]}
-        kept = {name: row for name, row in zip(old.basis, old.rows, strict=True) if name not in slacks}
+        kept = {
+            name: row for name, row in zip(old.basis, old.rows, strict=True) if name not in slacks
+        }
         return self.relaxation.at(replace(old, basis=tuple(kept), rows=tuple(kept.values())))
 
     def _repair(self) -> Generator[GomoryStep, None, Vector | None]:

@@ -13,7 +13,9 @@ def _twins(dictionary: Dictionary) -> dict[str, str]:
     halves: dict[int, list[str]] = {}
     for name, j, _ in dictionary.form.columns:
         halves.setdefault(j, []).append(name)
-    return {v: w for pair in halves.values() for v, w in zip(pair, pair[::-1], strict=True) if v != w}
+    return {
+        v: w for pair in halves.values() for v, w in zip(pair, pair[::-1], strict=True) if v != w
+    }
 
 
 def _moved(dictionary: Dictionary, entering: str, twins: dict[str, str]) -> Move | None:

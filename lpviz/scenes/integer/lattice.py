@@ -72,7 +72,9 @@ def lattice(picture: RegionPicture) -> Lattice:
     if found is None or not is_complete:
         found, stride = scan(strides[j]), strides[1 - j]
     if is_pure:
-        columns = ((v, range(-(-low // stride) * stride, floor(top) + 1, stride)) for v, low, top in found)
+        columns = (
+            (v, range(-(-low // stride) * stride, floor(top) + 1, stride)) for v, low, top in found
+        )
         shapes.append(Dots([oriented(j, v, w) for v, ws in columns for w in ws], role="integer"))
     for value, low, high in () if is_pure else found:
         ends = oriented(j, value, low), oriented(j, value, high)

@@ -39,7 +39,9 @@ def roundings(problem: Problem, relaxed: Result) -> list[Vector]:
 def optima(picture: RegionPicture, relaxed: Result, whole: Result) -> Iterator[Shape]:
     if relaxed.x and relaxed.status == "optimal" and relaxed.x != whole.x:
         label = f"relaxed {brief_point(relaxed.x)}"
-        yield Point(xy(relaxed.x), role="current", label=label, tip=picture.vertex_tip(xy(relaxed.x)))
+        yield Point(
+            xy(relaxed.x), role="current", label=label, tip=picture.vertex_tip(xy(relaxed.x))
+        )
     if whole.x and whole.ray:
         yield from picture.ray(xy(whole.x), xy(whole.ray))
     elif whole.x and whole.objective is not None:
@@ -82,7 +84,9 @@ def comparison(relaxed: Result, whole: Result, rounded: list[Vector]) -> Table:
 
 def verdict(relaxed: Result, whole: Result) -> str:
     if isinstance(whole, IntegerResult) and whole.status == "limit":
-        best = "no integer point" if whole.objective is None else f"{brief(whole.objective)} at best"
+        best = (
+            "no integer point" if whole.objective is None else f"{brief(whole.objective)} at best"
+        )
         bound = "" if whole.bound is None else f", and none beats {brief(whole.bound)}"
         return f"Undecided: {whole.nodes:,} nodes of search found {best}{bound}."
     if whole.status == "infeasible" and relaxed.status != "infeasible":
@@ -111,6 +115,8 @@ def bars(relaxed: Result, whole: Result, window: Window) -> Scene:
     for j, value in enumerate(whole.x or ()):
         shapes.append(Point((j, value), role="good", tip=f"integer: {names[j]} = {brief(value)}"))
     room = 52 // len(names)
-    ticks = [(j, name if len(name) <= room else name[: room - 1] + "…") for j, name in enumerate(names)]
+    ticks = [
+        (j, name if len(name) <= room else name[: room - 1] + "…") for j, name in enumerate(names)
+    ]
     legend = [("fill-1", "relaxed"), ("good", "integer")]
     return Scene(shapes, window, Axes("", "value", ticks), (380, 170), name="bars", legend=legend)

@@ -41,7 +41,9 @@ def pieces(
     picture: RegionPicture, history: History, index: int, step: SearchStep | None
 ) -> Iterator[Shape]:
     """The whole region in grey, the open nodes in blue, and what `step` did with its node."""
-    yield from picture.area("muted") if len(picture.visible) != 2 else patch(picture.visible, "muted")
+    yield from (
+        picture.area("muted") if len(picture.visible) != 2 else patch(picture.visible, "muted")
+    )
     for node in history.open_nodes(index)[-_MAX_PIECES:]:
         tip = f"{node!r} is open; click to solve it next"
         corners = _piece(picture, history, node, index + 1)
@@ -93,7 +95,9 @@ def _stairs(steps: Sequence[SearchStep], name: str) -> list[tuple[int, Fraction]
 
 def bounds_extent(steps: Sequence[SearchStep]) -> list[tuple[int, Fraction]]:
     """Points that a chart of the whole run must hold."""
-    values = [v for name in ("bound", "incumbent") for _, v in _stairs(steps, name)] or [Fraction(0)]
+    values = [v for name in ("bound", "incumbent") for _, v in _stairs(steps, name)] or [
+        Fraction(0)
+    ]
     return [(0, min(values)), (max(steps[-1].standing.nodes, 4), max(values))]
 
 
@@ -121,7 +125,9 @@ def node_table(step: SearchStep | None) -> Table:
     if step.x:
         found = f"{value}at {short_point(step.x)}"
     else:
-        found = "infeasible" if step.kind == "empty" else f"at best {value}" if value else "not solved"
+        found = (
+            "infeasible" if step.kind == "empty" else f"at best {value}" if value else "not solved"
+        )
     rows: list[list[Cell | str]] = [
         [Cell("added bounds", "muted"), ", ".join(limits[-_MAX_LISTED:]) + more or "none"],
         [Cell("relaxation", "muted"), joined([found, count(step.pivots, "pivot")], "after")],

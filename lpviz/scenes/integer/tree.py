@@ -2,7 +2,7 @@
 
 from collections import deque
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from itertools import islice
 from math import log2
 
 from lpviz.engines.integer.frontier import Node
@@ -12,11 +12,16 @@ from lpviz.scenes.shapes import Arrow, Label, Path, Point, Polygon, Scene, Shape
 from lpviz.scenes.window import Window
 
 ROLES = {"branch": "node", "integer": "good", "pruned": "fill-2", "empty": "bad", "open": "fill-1"}
-_LEGEND = [("fill-1", "open"), ("good", "✓ integer"), ("fill-2", "▾ by bound"), ("bad", "× empty")]
+_LEGEND = [
+    ("fill-1", "open"),
+    ("good", "✓ integer"),
+    ("fill-2", "▾ bound"),
+    ("bad", "× empty"),
+    ("fill-6", "folded"),
+]
 _SIGNS = {"integer": "✓", "pruned": "▾", "empty": "×"}
-_LEVELS = 8
+_MARGIN, _LEAST_DROP = 62, 20  # pixels above and below the levels, and between two of them
 _SLOT, _ROOMY = 30, 50  # pixels for a leaf: at least, and with labels
-_RADIUS = 12
 
 
 class History:
@@ -66,42 +71,37 @@ def ancestry(node: Node | None) -> Iterator[Node]:
         node = node.parent
 
 
-def _unfolded(history: History, focus: Node, most_leaves: int) -> tuple[Node, set[int]]:
+def _unfolded(history: History, focus: Node, size: tuple[int, int]) -> tuple[Node, set[int]]:
     """The top node to draw, and the nodes whose children are drawn: those near `focus` first."""
-    reach = _LEVELS - 1 - 2 * bool(history.children(focus))
-    path = [node for node, _ in zip(ancestry(focus), range(reach + 1), strict=False)]
+    most_leaves, levels = size[0] // _SLOT, (size[1] - _MARGIN) // _LEAST_DROP
+    path = list(islice(ancestry(focus), levels + 1 - bool(history.children(focus))))
     top = path[-1]
     shown = {node.number for node in path if history.children(node)}
     waiting = deque(child for node in path[:1] + path[:0:-1] for child in history.children(node))
     while waiting and len(shown) + 1 < most_leaves:
         node = waiting.popleft()
-        if node.number not in shown and node.depth - top.depth < _LEVELS - 1:
-            shown |= {node.number} if history.children(node) else set()
+        if node.number not in shown and node.depth - top.depth < levels and history.children(node):
+            shown.add(node.number)
             waiting += history.children(node)
     return top, shown
 
 
-@dataclass
 class _Drawing:
     """Places come from the whole run, so that stepping through a small tree moves nothing."""
 
-    history: History
-    index: int
-    focus: Node
-    size: tuple[int, int]
-
-    def __post_init__(self) -> None:
-        width, height = self.size
-        self.top, self.unfolded = _unfolded(self.history, self.focus, width // _SLOT)
+    def __init__(self, history: History, index: int, focus: Node, size: tuple[int, int]) -> None:
+        self.history, self.index, self.focus, self.size = history, index, focus, size
+        self.top, self.unfolded = _unfolded(history, focus, size)
         self.slots: dict[Node, float] = {}
         self.leaves = 0
         self._place(self.top)
-        self.slot = min((width - 30) / self.leaves, 130)
+        self.slot = min((size[0] - 30) / self.leaves, 130)
         levels = max(node.depth for node in self.slots) - self.top.depth
-        self.drop = min((height - 64) / max(levels, 1), 72)
-        self.path = {node.number for node in ancestry(self.focus)}
-        is_folded = any(self.history.children(n) and n.number not in self.unfolded for n in self.slots)
-        self.sizes = self.history.sizes(self.index) if is_folded else {}
+        self.drop = min((size[1] - _MARGIN) / max(levels, 1), 72)
+        self.radius = 12 if self.drop >= 32 else 7
+        self.is_roomy = self.slot >= _ROOMY and self.drop >= 36
+        is_folded = any(history.children(n) and n.number not in self.unfolded for n in self.slots)
+        self.sizes = history.sizes(index) if is_folded else {}
 
     def _place(self, node: Node) -> float:
         if node.number in self.unfolded:
@@ -112,49 +112,56 @@ class _Drawing:
 
     def at(self, node: Node) -> tuple[float, float]:
         x = self.size[0] / 2 + (self.slots[node] - (self.leaves - 1) / 2) * self.slot
-        return x, self.size[1] - 26 - (node.depth - self.top.depth) * self.drop
+        return x, self.size[1] - 22 - (node.depth - self.top.depth) * self.drop
 
     def shapes(self) -> Iterator[Shape]:
         present = [node for node in self.slots if self.history.born[node.number] <= self.index]
-        for node in present:
-            if node.parent and node is not self.top:
-                is_named = self.slot >= _ROOMY or node.number in self.path
-                label = node.branch if is_named and self.drop > 40 else ""
-                start, end = self.at(node.parent), self.at(node)
-                yield Arrow(start, end, gap=_RADIUS, head=False, role="link", label=label)
+        links = [(self.at(n.parent), n) for n in present if n.parent and n is not self.top]
+        for start, node in links:
+            yield Arrow(start, self.at(node), gap=self.radius, head=False, role="link")
         if self.top.parent:
             x, y = self.at(self.top)
-            yield Path([(x, y + _RADIUS), (x, y + 26)], role="guide")
+            yield Path([(x, y + self.radius), (x, y + 22)], role="guide")
             tip, click = f"{count(self.top.depth, 'level')} above", f"node {self.top.parent.number}"
             yield Point((14, y), "↑", 10, role="node", label=tip, tip=f"{tip}; go up", click=click)
         if self.focus in present:
-            yield Point(self.at(self.focus), radius=_RADIUS + 3.5, role="selected")
+            yield Point(self.at(self.focus), radius=self.radius + 3.5, role="selected")
         for node in present:
-            yield from self._node(node)
+            is_folded = node.number in self.sizes and node.number not in self.unfolded
+            yield from self._subtree(node) if is_folded else self._node(node)
+        for (x0, y0), node in links:
+            x1, y1 = self.at(node)
+            if self.is_roomy or (self.drop >= 36 and abs(x1 - x0) >= _ROOMY):
+                align, offset = ("end", (-3, 6)) if node.upper else ("start", (3, 6))
+                yield Label(((x0 + x1) / 2, (y0 + y1) / 2), node.branch, align, offset, role="link")
+
+    def _subtree(self, node: Node) -> Iterator[Shape]:
+        (x, y), size = self.at(node), self.sizes[node.number]
+        wide, tip = min(self.slot / 2 - 2, 22), y + self.radius
+        base = tip - min(10 + 2.5 * log2(size), self.drop + 2, 34)
+        words = f"{node!r} and {size - 1:,} nodes under it; click to unfold"
+        corners = [(x, tip), (x + wide, base), (x - wide, base)]
+        yield Polygon(corners, role="fill-6", tip=words, click=f"node {node.number}")
+        yield Label(
+            (x, base - 8), str(size) if size < 1000 else f"{round(size / 1000)}k", role="muted"
+        )
 
     def _node(self, node: Node) -> Iterator[Shape]:
         step, (x, y) = self.history.closing(node, self.index), self.at(node)
-        click = f"node {node.number}"
-        if node.number in self.sizes and node.number not in self.unfolded:
-            size = self.sizes[node.number]
-            wide, deep = min(self.slot / 2 - 1, 22), min(12 + 3 * log2(size), 34)
-            corners = [(x, y + _RADIUS), (x + wide, y + _RADIUS - deep), (x - wide, y + _RADIUS - deep)]
-            tip = f"{node!r} and {size - 1:,} nodes under it; click to unfold"
-            yield Polygon(corners, role="fill-6", tip=tip, click=click)
-            text = str(size) if size < 1000 else f"{round(size / 1000)}k"
-            yield Label((x, y + _RADIUS - deep - 8), text, role="muted")
-            return
-        kind = step.kind if step else "open"
-        tip = step.text if step else f"{node!r} is open; click to solve it next"
-        value = step.objective if step else None
+        kind, value = (step.kind, step.objective) if step else ("open", None)
         worth = "" if value is None else decimal(value, 4) if value % 1 else brief(value)
-        is_roomy = self.slot >= _ROOMY
-        label = worth if kind == "branch" and (is_roomy or node is self.focus) else ""
-        text = str(node.number)
-        yield Point((x, y), text, _RADIUS, role=ROLES[kind], label=label, tip=tip, click=click)
+        yield Point(
+            (x, y),
+            str(node.number) if self.radius > 10 else "",
+            self.radius,
+            role=ROLES[kind],
+            label=worth if kind == "branch" and (self.is_roomy or node is self.focus) else "",
+            tip=step.text if step else f"{node!r} is open; click to solve it next",
+            click=f"node {node.number}",
+        )
         if kind in _SIGNS:
-            text = f"{_SIGNS[kind]} {worth if is_roomy else ''}".strip()
-            yield Label((x, y - _RADIUS - 12), text, role=ROLES[kind])
+            text = f"{_SIGNS[kind]} {worth * self.is_roomy}".strip()
+            yield Label((x, y - self.radius - 11), text, role=ROLES[kind])
 
 
 def tree_scene(history: History, index: int, focus: Node | None, size: tuple[int, int]) -> Scene:
@@ -163,4 +170,6 @@ def tree_scene(history: History, index: int, focus: Node | None, size: tuple[int
     shapes = list(_Drawing(history, index, focus, size).shapes()) if focus else []
     done, total = history.steps[index].standing.nodes, history.steps[-1].standing.nodes
     title = f"{done:,} of {total:,} node{'s' * (total != 1)} done"
-    return Scene(shapes, Window.of(0, size[0], 0, size[1]), size=size, title=title, legend=_LEGEND)
+    roles = {shape.role for shape in shapes}
+    legend = [entry for entry in _LEGEND if entry[0] in roles] or [("node", "split")]
+    return Scene(shapes, Window.of(0, size[0], 0, size[1]), size=size, title=title, legend=legend)

@@ -69,8 +69,13 @@ class IntegerProblemView(DataView):
 
     def figure(self) -> Figure:
         problem, relaxed, whole = self.problem, self.relaxed, self.whole
-        summary, caption = f"{whole!r}; the relaxation is {relaxed!r}", parts.verdict(relaxed, whole)
-        rounded = parts.roundings(problem, relaxed) if problem.n == 2 and self.show_rounded.value else []
+        summary, caption = (
+            f"{whole!r}; the relaxation is {relaxed!r}",
+            parts.verdict(relaxed, whole),
+        )
+        rounded = (
+            parts.roundings(problem, relaxed) if problem.n == 2 and self.show_rounded.value else []
+        )
         table = parts.comparison(relaxed, whole, rounded)
         if problem.n > parts.MAX_BARS:
             return Figure([Stack([*problem_parts(problem), table])], summary, caption)
@@ -88,7 +93,7 @@ class IntegerProblemView(DataView):
         )
         legend = [("feasible", "relaxation"), ("integer", "feasible"), ("hull", "integer hull")]
         caption += dots.remark + " The hull is too large to find." * (self._hull is None)
-        panels = [replace(scene, legend=legend), Stack([*problem_parts(problem), table])]
+        panels = replace(scene, legend=legend), Stack([*problem_parts(problem), table])
         return Figure(panels, summary, caption)
 
 

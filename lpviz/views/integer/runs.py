@@ -9,7 +9,7 @@ from lpviz.views.steps import RunView
 
 S = TypeVar("S", bound=Step)
 YOURS = "yours"
-_SLIDER_STEPS = 60
+_SLIDER_STEPS = 100
 
 
 class LongRunView(RunView[S]):

@@ -141,4 +141,6 @@ class LastStepView(View):
         self.step = step
 
     def figure(self) -> Figure:
-        return Figure([Note(self.step.kind.capitalize(), "strong")], repr(self.step), self.step.text)
+        return Figure(
+            [Note(self.step.kind.capitalize(), "strong")], repr(self.step), self.step.text
+        )
