@@ -11,7 +11,7 @@ from lpviz.engines.integer.frontier import Node, Order
 from lpviz.engines.trace import Step
 from lpviz.model.cuts import Cut
 from lpviz.model.errors import LpvizError
-from lpviz.model.numbers import ZERO, Vector, decimal, quoted
+from lpviz.model.numbers import ZERO, Vector, count, decimal, quoted
 from lpviz.model.problem import Problem
 from lpviz.model.tree import IntegerResult, relative_gap
 
@@ -104,7 +104,7 @@ def cut_short(problem: Problem, steps: Sequence[SearchStep]) -> IntegerResult:
 
 def progress_text(_: int, step: SearchStep) -> str:
     best, bound = ("none" if v is None else decimal(v) for v in (step.incumbent, step.bound))
-    return f"{step.standing.nodes:,} nodes, best {best}, bound {bound}"
+    return f"{count(step.standing.nodes, 'node')}, best {best}, bound {bound}"
 
 
 def percent(share: Fraction) -> str:
