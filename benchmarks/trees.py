@@ -41,7 +41,6 @@ def run() -> Iterator[Finding]:
     yield Finding(f"{what}: time", f"{taken:.1f} s", "30 s", is_proved and taken <= 30)
     megabytes = _peak_bytes(_search(trace.result.nodes)) / 1e6
     yield Finding(f"{what}: peak memory", f"{megabytes:.0f} MB", "500 MB", megabytes <= 500)
-    del trace
 
     sizes = (1_000, 10_000)
     times = [1000 * seconds(_search(nodes), repeats=3) / nodes for nodes in sizes]

@@ -88,7 +88,13 @@ def test_clicking_a_closed_node_explains_it():
     assert figure.figure.caption == "Node 2 (x2 ≥ 4) is pruned: its relaxation is infeasible."
     click(figure, "node 1")
     assert "149/5 at (17/5, 3) after 1 pivot" in texts(figure)
-    assert set(shapes(figure, "removed", 1)[0].points) == {(3, 3), (3, F(1, 2)), (F(7, 2), 0), (4, 0), (F(17, 5), 3)}
+    assert set(shapes(figure, "removed", 1)[0].points) == {
+        (3, 3),
+        (3, F(1, 2)),
+        (F(7, 2), 0),
+        (4, 0),
+        (F(17, 5), 3),
+    }
 
 
 def test_the_student_chooses_node_and_variable():

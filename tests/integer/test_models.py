@@ -19,7 +19,8 @@ def test_rows_for_all_pairs_are_weak(n):
 def test_summing_the_rows_of_facility_location_weakens_it():
     data = [9, 9], [[1, 3, 8], [7, 4, 2]]
     assert optima(lv.examples.facility_location(*data)) == (21, 21)
-    assert optima(summed := lv.examples.facility_location(*data, summed=True)) == (15, 21)
+    summed = lv.examples.facility_location(*data, summed=True)
+    assert optima(summed) == (15, 21)
     assert_agrees(lv.solve(summed), summed)
 
 
@@ -37,9 +38,12 @@ def test_examples_refuse_bad_input():
 
 
 @pytest.mark.parametrize(
-    ("is_long", "is_terminal", "shows"), [(True, True, True), (True, False, False), (False, True, False)]
+    ("is_long", "is_terminal", "shows"),
+    [(True, True, True), (True, False, False), (False, True, False)],
 )
-def test_progress_shows_for_long_runs_on_a_terminal(is_long, is_terminal, shows, monkeypatch, capsys):
+def test_progress_shows_for_long_runs_on_a_terminal(
+    is_long, is_terminal, shows, monkeypatch, capsys
+):
     monkeypatch.delenv("LPVIZ_PROGRESS", raising=False)
     monkeypatch.setattr("sys.stderr.isatty", lambda: is_terminal)
     if is_long:

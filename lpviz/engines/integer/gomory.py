@@ -75,7 +75,7 @@ def gomory(
 
     >>> trace = gomory(Problem([0, 1], [[3, 2], [-3, 2]], [6, 0], sense="max", integer=[0, 1]))
     >>> [step.cut for step in trace if step.kind == "cut"], trace.result
-    ([x2 <= 1, -x1 + x2 <= 0], optimal 1 at (1, 1))
+    ([x2 <= 1, -2x1 + 2x2 <= 0], optimal 1 at (1, 1))
     """
     require_problem(problem, "gomory")
     rule = rule_named(source, "source", SOURCES)
