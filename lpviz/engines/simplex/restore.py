@@ -9,10 +9,13 @@ from lpviz.engines.simplex.steps import Recorder, SimplexStep
 from lpviz.model.numbers import ONE, brief
 
 
-def dual_ratios(dictionary: Dictionary, leaving: str) -> dict[str, Fraction]:
-    """For each variable that moves `leaving` toward 0, the objective lost per unit, by index."""
+def dual_ratios(dictionary: Dictionary, leaving: str, rise: bool = False) -> dict[str, Fraction]:
+    """For each variable that moves `leaving` toward 0, the objective lost per unit, by index.
+
+    With `rise`, for each variable that raises it, whatever its value.
+    """
     row, goal = dictionary.row_of(leaving), dictionary.goals[-1]
-    toward_zero = -1 if row[1] > 0 else 1
+    toward_zero = -1 if row[1] > 0 and not rise else 1
     places = {name: dictionary.position(name) for name in dictionary.movable()}
     return {
         name: Fraction(-goal[k] * row[0], abs(row[k]) * goal[0])
@@ -37,7 +40,7 @@ def restore(dictionary: Dictionary, bland: bool = False) -> Pivots:
         if not ratios:
             text = f"{state} and no variable can move it toward 0, so no point meets all the rows."
             yield SimplexStep("infeasible", text, record(dictionary), leaving=leaving)
-            return _impossible_row(dictionary, leaving)
+            return impossible_row(dictionary, leaving)
         entering = min(ratios, key=ratios.__getitem__)
         dictionary = dictionary.pivot(entering, leaving)
         text = (
@@ -57,7 +60,8 @@ def restore(dictionary: Dictionary, bland: bool = False) -> Pivots:
     return Outcome("optimal", dictionary)
 
 
-def _impossible_row(dictionary: Dictionary, basic: str) -> Outcome:
+def impossible_row(dictionary: Dictionary, basic: str) -> Outcome:
+    """The verdict of a row that no variable can repair, with its Farkas multipliers."""
     weights = dictionary.terms(dictionary.row_of(basic)) | {basic: -ONE}
     sign = 1 if dictionary.value(basic) < 0 else -1
     return infeasible(dictionary, {name: sign * weight for name, weight in weights.items()})

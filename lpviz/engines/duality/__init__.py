@@ -1,0 +1,1 @@
+"""What the dual tells: tests of optimality, the dual simplex method and sensitivity."""

@@ -1,0 +1,95 @@
+"""The dual simplex method."""
+
+from collections.abc import Generator
+from functools import partial
+from typing import Any
+
+from lpviz.engines.duality.dual_start import make_dual_feasible
+from lpviz.engines.simplex.dictionary import Dictionary
+from lpviz.engines.simplex.improve import Pivots
+from lpviz.engines.simplex.restore import restore
+from lpviz.engines.simplex.steps import SimplexStep, SimplexTrace, cut_short, note
+from lpviz.engines.simplex.warm import BasisError, at_given_basis
+from lpviz.model.numbers import brief, joined
+from lpviz.model.problem import Problem, require_problem
+from lpviz.model.result import Result
+
+
+class DualTrace(SimplexTrace):
+    """A run whose pivots choose the leaving variable first."""
+
+
+def dual_simplex(problem: Problem, basis: Any = None) -> DualTrace:
+    """Keep the reduced costs optimal, and pivot until the point is feasible as well.
+
+    `basis` names a dual feasible basis to start from. Without one the slacks are tried, and then
+    a phase one. The most negative variable leaves; if a basis comes up twice, Bland's rule takes
+    over. Integrality is ignored.
+
+    >>> diet = Problem([3, 2], [[2, 1], [1, 2]], [8, 7], sense="min", relations=">=")
+    >>> [(step.leaving, step.entering) for step in dual_simplex(diet) if step.kind == "pivot"]
+    [('x3', 'x1'), ('x4', 'x2')]
+    >>> dual_simplex(diet).result
+    optimal 13 at (3, 2)
+    """
+    start = Dictionary.of(require_problem(problem, "dual_simplex"))
+    if basis is not None:
+        start = at_given_basis(start, basis)
+        if improving := start.candidates():
+            costs = joined(
+                f"{v} has reduced cost {brief(start.reduced_cost(v))}" for v in improving
+            )
+            raise BasisError(
+                f"the basis ({', '.join(start.basis)}) is not dual feasible: {costs}; "
+                "leave basis out to have one found"
+            )
+    return DualTrace(
+        problem,
+        result_of(_both_phases(start)),
+        again=partial(_again, basis=basis),
+        stopped=partial(cut_short, start.problem),
+    )
+
+
+def _again(problem: Problem, basis: Any) -> DualTrace:
+    try:
+        return dual_simplex(problem, basis)
+    except BasisError:  # A slider can turn the objective away from the chosen basis.
+        return dual_simplex(problem)
+
+
+def result_of(pivots: Pivots) -> Generator[SimplexStep, None, Result]:
+    return (yield from pivots).result
+
+
+def _both_phases(dictionary: Dictionary) -> Pivots:
+    kind = "start"
+    if dictionary.gains():
+        outcome = yield from make_dual_feasible(dictionary)
+        if outcome.status != "dual feasible":
+            return outcome
+        kind, dictionary = "phase", outcome.dictionary
+    yield opening(kind, dictionary)
+    return (yield from concluded(restore(dictionary)))
+
+
+def opening(kind: str, dictionary: Dictionary) -> SimplexStep:
+    goal = dictionary.goal_name
+    text = (
+        f"No variable improves {goal}, so the basis is dual feasible "
+        f"and no feasible point beats {goal} = {brief(dictionary.objective)}."
+    )
+    return note(kind, text, dictionary)
+
+
+def concluded(pivots: Pivots) -> Pivots:
+    """The pivots, and a last word if they reach the optimum."""
+    outcome = yield from pivots
+    if outcome.status == "optimal":
+        last = outcome.dictionary
+        text = (
+            f"The point is feasible and no variable improves {last.goal_name}, "
+            f"so {last.goal_name} = {brief(last.objective)} is optimal."
+        )
+        yield note("optimal", text, last)
+    return outcome

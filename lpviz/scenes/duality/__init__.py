@@ -1,0 +1,1 @@
+"""Pictures and tables of multipliers, dual pivots and sensitivity."""

@@ -1,0 +1,1 @@
+"""Live figures of duality, the dual simplex method and sensitivity."""
