@@ -160,7 +160,8 @@ def test_symbolic_formulas():
         best = lv.solve(R.replace(A=[R.A[0], [a, 1], R.A[2]]))
         values = [str(e.subs(formula.symbol, a)) for e in (formula.objective, *formula.x)]
         assert values == [str(value) for value in (best.objective, *best.x)]
-    assert formula.range == (F(7, 2), 35 / F(2)) or formula(F(7, 2) - TINY) is None
+    assert formula.range == (F(7, 2), F(35, 2))
+    assert formula(F(7, 2) - TINY) is None
     assert report.formula(b=[0, 1, 0], c=[1, 0]).objective.as_poly().degree() == 2
 
 

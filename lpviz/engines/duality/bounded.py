@@ -27,14 +27,16 @@ class Bounded:
     def of(dictionary: Dictionary, keep: str | None = None) -> "Bounded":
         """Drop the rows of the bounds. Of two basic partners x stays, unless u is to `keep`."""
         form, basic = dictionary.form, set(dictionary.basis)
-        partners, widths, dropped = {}, {}, set()
+        partners: dict[str, str] = {}
+        widths: dict[str, Fraction] = {}
+        dropped = set()
         for x, j, _ in form.columns:
             if u := form.ceilings.get(j):
                 low, high = form.problem.bounds[j]
                 partners |= {x: u, u: x}
                 widths |= dict.fromkeys((x, u), (high or ZERO) - (low or ZERO))
                 dropped.add(x if u not in basic or (u == keep and x in basic) else u)
-        rows = {v: r for v, r in zip(dictionary.basis, dictionary.rows, strict=True)}
+        rows = dict(zip(dictionary.basis, dictionary.rows, strict=True))
         basis = tuple(name for name in dictionary.basis if name not in dropped)
         short = replace(dictionary, basis=basis, rows=tuple(rows[name] for name in basis))
         return Bounded(short, partners, widths)

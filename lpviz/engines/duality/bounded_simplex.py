@@ -8,9 +8,9 @@ from lpviz.engines.duality.dual_simplex import concluded, opening, result_of
 from lpviz.engines.duality.dual_start import make_dual_feasible
 from lpviz.engines.simplex.dictionary import Dictionary
 from lpviz.engines.simplex.improve import Pivots
-from lpviz.engines.simplex.outcome import Outcome, unbounded
+from lpviz.engines.simplex.outcome import Outcome, impossible_row, unbounded
 from lpviz.engines.simplex.phase_one import needs_phase_one, phase_one
-from lpviz.engines.simplex.restore import dual_ratios, impossible_row
+from lpviz.engines.simplex.restore import dual_ratios
 from lpviz.engines.simplex.rules import RULES
 from lpviz.engines.simplex.steps import Recorder, SimplexStep, SimplexTrace, cut_short, note
 from lpviz.model.errors import LpvizError

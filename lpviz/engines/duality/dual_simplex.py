@@ -10,6 +10,7 @@ from lpviz.engines.simplex.improve import Pivots
 from lpviz.engines.simplex.restore import restore
 from lpviz.engines.simplex.steps import SimplexStep, SimplexTrace, cut_short, note
 from lpviz.engines.simplex.warm import BasisError, at_given_basis
+from lpviz.model.errors import LpvizError
 from lpviz.model.numbers import brief, joined
 from lpviz.model.problem import Problem, require_problem
 from lpviz.model.result import Result
@@ -39,13 +40,10 @@ def dual_simplex(problem: Problem, basis: Any = None) -> DualTrace:
             costs = joined(
                 f"{v} has reduced cost {brief(start.reduced_cost(v))}" for v in improving
             )
-            raise BasisError(
-                f"the basis ({', '.join(start.basis)}) is not dual feasible: {costs}; "
-                "leave basis out to have one found"
-            )
+            raise BasisError(f"the basis ({', '.join(start.basis)}) is not dual feasible: {costs}")
     return DualTrace(
         problem,
-        result_of(_both_phases(start)),
+        result_of(dual_optimise(start)),
         again=partial(_again, basis=basis),
         stopped=partial(cut_short, start.problem),
     )
@@ -54,15 +52,18 @@ def dual_simplex(problem: Problem, basis: Any = None) -> DualTrace:
 def _again(problem: Problem, basis: Any) -> DualTrace:
     try:
         return dual_simplex(problem, basis)
-    except BasisError:  # A slider can turn the objective away from the chosen basis.
-        return dual_simplex(problem)
+    except LpvizError as error:  # A slider can turn the objective away from the chosen basis.
+        trace = dual_simplex(problem)
+        trace.remark = f"With these numbers {error}. This run finds its own start."
+        return trace
 
 
 def result_of(pivots: Pivots) -> Generator[SimplexStep, None, Result]:
     return (yield from pivots).result
 
 
-def _both_phases(dictionary: Dictionary) -> Pivots:
+def dual_optimise(dictionary: Dictionary) -> Pivots:
+    """Both phases, from any dictionary."""
     kind = "start"
     if dictionary.gains():
         outcome = yield from make_dual_feasible(dictionary)

@@ -6,7 +6,8 @@ from dataclasses import dataclass, replace
 from lpviz.engines.duality.moves import with_constant
 from lpviz.engines.simplex.dictionary import Dictionary
 from lpviz.engines.simplex.improve import Pivots, improve
-from lpviz.engines.simplex.outcome import Outcome, unbounded
+from lpviz.engines.simplex.outcome import Outcome, impossible_row, unbounded
+from lpviz.engines.simplex.phase_one import replacement
 from lpviz.engines.simplex.restore import restore
 from lpviz.engines.simplex.rules import RULES
 from lpviz.engines.simplex.steps import Recorder, SimplexStep, note
@@ -15,7 +16,7 @@ from lpviz.model.numbers import ONE, brief
 
 @dataclass(frozen=True, repr=False)
 class SearchStep(SimplexStep):
-    """A step toward a dual feasible basis. It shows the true values, which it does not use."""
+    """A step toward a dual feasible basis. It shows the true dictionary, not the stand-in."""
 
     @property
     def phase(self) -> int:
@@ -26,8 +27,7 @@ def equalities_solved(dictionary: Dictionary) -> Generator[SimplexStep, None, Di
     """Gaussian elimination: each equality is solved for a variable, unless it has none left."""
     record = Recorder(dictionary).snapshot
     for artificial in [name for name in dictionary.basis if name in dictionary.form.artificials]:
-        terms = dictionary.terms(dictionary.row_of(artificial))
-        if entering := next((name for name in dictionary.movable() if name in terms), None):
+        if entering := replacement(dictionary, artificial):
             dictionary = dictionary.pivot(entering, artificial)
             text = f"An equality has no slack, so it is solved for {entering}; {artificial} leaves."
             yield SearchStep("pivot", text, record(dictionary), entering, artificial)
@@ -65,21 +65,22 @@ def make_dual_feasible(dictionary: Dictionary) -> Pivots:
 
 def _without_a_dual(dictionary: Dictionary, entering: str) -> Pivots:
     """There is an improving ray, so all that is left to ask is whether any point is feasible."""
-    ray = unbounded(dictionary, entering).ray
-    any_goal = dictionary.express(dict.fromkeys(dictionary.movable(), -ONE))
-    search = replace(dictionary, goals=(dictionary.goals[0], any_goal))
+    record, ray = Recorder(dictionary).snapshot, unbounded(dictionary, entering).ray
     text = (
         f"{entering} improves {dictionary.goal_name} and nothing blocks it, so no basis is dual "
-        f"feasible; dual pivots on a made-up objective {search.goal_name} now look for any "
-        "feasible point."
+        "feasible; dual pivots with every reduced cost set to -1 now look for any feasible point."
     )
-    yield note("phase", text, search)
-    outcome = yield from restore(search)
-    if outcome.status == "infeasible":
-        return outcome
-    last = replace(outcome.dictionary, goals=outcome.dictionary.goals[:1])
-    text = (
-        "This point is feasible and the improving ray leads on from it: the problem is unbounded."
-    )
-    yield note("unbounded", text, last)
-    return Outcome("unbounded", last, ray=ray)
+    yield SearchStep("phase", text, record(dictionary), entering)
+    any_goal = dictionary.express(dict.fromkeys(dictionary.movable(), -ONE))
+    for step in restore(replace(dictionary, goals=(any_goal,))):
+        text = step.text
+        if step.entering and step.leaving:
+            value = brief(dictionary.value(step.leaving))
+            text = f"{step.leaving} = {value} is out of range and leaves; {step.entering} enters."
+            dictionary = dictionary.pivot(step.entering, step.leaving)
+        yield SearchStep(step.kind, text, record(dictionary), step.entering, step.leaving)
+        if step.kind == "infeasible" and step.leaving:
+            return impossible_row(dictionary, step.leaving)
+    text = "This point is feasible and the improving ray leads on from it: the problem is unbounded."
+    yield note("unbounded", text, dictionary)
+    return Outcome("unbounded", dictionary, ray=ray)

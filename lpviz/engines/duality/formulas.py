@@ -8,12 +8,13 @@ from typing import Any
 from lpviz.engines.duality.moves import Move, unit
 from lpviz.engines.duality.parametric import Range, range_text
 from lpviz.engines.duality.ranging import OptimalBasis, allowed
-from lpviz.model.display import Displayable
+from lpviz.model.latex import latex_number
+from lpviz.model.notation import Writer
 from lpviz.model.numbers import ONE, ZERO, Vector, dot, exact, show
 
 
 @dataclass(frozen=True, repr=False)
-class Formula(Displayable):
+class Formula:
     """`objective` and `x` are SymPy expressions in `symbol`, optimal for the values in `range`.
 
     With d the change of that number and s = d / (1 + `bend`·d), the point is `point` + s·`drift`
@@ -72,12 +73,19 @@ class Formula(Displayable):
     def x(self) -> tuple[Any, ...]:
         return tuple(map(self._in_symbols, zip(self.point, self.drift, strict=True)))
 
-    def stretch(self, write: Any = show) -> str:
+    def stretch(self, write: Writer = show, name: str = "") -> str:
         low, high = (end != self.pole for end in self.range)
-        return range_text(self.move.name, self.range, write, closed=(low, high))
+        return range_text(name or self.move.name, self.range, write, closed=(low, high))
 
     def __repr__(self) -> str:
         return f"z = {self.objective} for {self.stretch()}"
+
+    def _repr_latex_(self) -> str:
+        import sympy
+
+        stretch = self.stretch(latex_number, sympy.latex(self.symbol))
+        stretch = stretch.replace("≤", r"\le").replace("≥", r"\ge").replace("any", r"\text{any }")
+        return rf"$\displaystyle z = {sympy.latex(self.objective)} \quad\text{{for }} {stretch}$"
 
 
 def formula_along(basis: OptimalBasis, move: Move) -> Formula:

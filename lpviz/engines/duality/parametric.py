@@ -14,7 +14,7 @@ from lpviz.engines.solve import solve
 from lpviz.model.display import Displayable
 from lpviz.model.dual import dual, require_continuous
 from lpviz.model.errors import LpvizError
-from lpviz.model.notation import linear
+from lpviz.model.notation import Writer, linear
 from lpviz.model.numbers import ZERO, Vector, dot, exact, show
 from lpviz.model.problem import Problem
 
@@ -72,7 +72,7 @@ class ValueFunction(Displayable):
         left = next((p.slope for p in near if p.low != t), None)
         return left, next((p.slope for p in near if p.high != t), None)
 
-    def lines(self, write: Any = show) -> Iterator[tuple[str, str]]:
+    def lines(self, write: Writer = show) -> Iterator[tuple[str, str]]:
         """Each piece's stretch and what holds on it, as text."""
         name = self.move.name
         for piece in self.pieces:
@@ -89,7 +89,7 @@ class ValueFunction(Displayable):
 
 
 def range_text(
-    name: str, ends: Range, write: Any = show, closed: tuple[bool, bool] = (True, True)
+    name: str, ends: Range, write: Writer = show, closed: tuple[bool, bool] = (True, True)
 ) -> str:
     """
     >>> range_text("b1", (Fraction(-4), Fraction(40))), range_text("b2", (Fraction(15, 2), None))

@@ -81,9 +81,10 @@ def _with_typed_rows(problem: Problem, text: str) -> Problem:
         rows += [(unit(j, typed.n), sign, end, "") for sign, end in limits if end is not None]
     if typed.integer or not rows:
         raise LpvizError(f"row is {quoted(text)}; write an inequality or an equation")
-    for a, *rest in rows:
+    for a, relation, limit, label in rows:
         weights = dict(zip(typed.names, a, strict=True))
-        problem = problem.with_row([weights.get(name, 0) for name in problem.names], *rest)
+        in_order = [weights.get(name, 0) for name in problem.names]
+        problem = problem.with_row(in_order, relation, limit, label)
     return problem
 
 

@@ -1,5 +1,6 @@
 """What an optimal basis says about nearby problems."""
 
+from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
@@ -49,7 +50,7 @@ class Sensitivity(Displayable):
         They can differ only at a degenerate vertex. None means infeasible on that side.
         """
 
-        def slope(i: int, way: int) -> Any:
+        def slope(i: int, way: int) -> Fraction | None:
             b = self.problem.b[i]
             if self.rhs[i][way > 0] != b:
                 return self.duals[i]

@@ -1,6 +1,6 @@
 """Complementary slackness: the test of a claimed optimum, and solutions that pass it strictly."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
@@ -14,7 +14,7 @@ from lpviz.model.certificates import summed_row
 from lpviz.model.display import Displayable
 from lpviz.model.dual import dual, price_sign, require_continuous
 from lpviz.model.errors import LpvizError
-from lpviz.model.numbers import ONE, ZERO, Vector, brief, dot, joined, show_point, vector
+from lpviz.model.numbers import ONE, ZERO, Vector, brief, brief_point, dot, joined, show_point, vector
 from lpviz.model.problem import Bound, Problem
 from lpviz.model.result import Result
 
@@ -49,15 +49,18 @@ class Slackness(Displayable):
     def __bool__(self) -> bool:
         return not self.failures
 
-    def __repr__(self) -> str:
-        x, y = show_point(self.x), show_point(self.y)
+    def verdict(self, write: Callable[[Vector], str] = brief_point) -> str:
+        x, y, failures = write(self.x), write(self.y), "; ".join(self.failures)
         if self:
             return f"{x} is optimal: with the prices {y} every pair holds"
-        if self.y_was_given:
-            return f"the prices {y} do not prove {x} optimal: {'; '.join(self.failures)}"
         if broken := self.problem.violations(self.x):
             return f"{x} is not feasible: it breaks {joined(broken)}"
-        return f"{x} is not optimal: with the prices {y} it calls for, {'; '.join(self.failures)}"
+        if self.y_was_given:
+            return f"{x} is not proved optimal by the prices {y}: {failures}"
+        return f"{x} is not optimal: no prices fit it. With {y}, {failures}"
+
+    def __repr__(self) -> str:
+        return self.verdict(show_point)
 
 
 def complementary_slackness(problem: Problem, x: Any, y: Any = None) -> Slackness:

@@ -4,9 +4,9 @@ from fractions import Fraction
 
 from lpviz.engines.simplex.dictionary import Dictionary
 from lpviz.engines.simplex.improve import Pivots
-from lpviz.engines.simplex.outcome import Outcome, infeasible
+from lpviz.engines.simplex.outcome import Outcome, impossible_row
 from lpviz.engines.simplex.steps import Recorder, SimplexStep
-from lpviz.model.numbers import ONE, brief
+from lpviz.model.numbers import brief
 
 
 def dual_ratios(dictionary: Dictionary, leaving: str, rise: bool = False) -> dict[str, Fraction]:
@@ -58,10 +58,3 @@ def restore(dictionary: Dictionary, bland: bool = False) -> Pivots:
             stalled_at.clear()
         stalled_at.add(frozenset(dictionary.basis))
     return Outcome("optimal", dictionary)
-
-
-def impossible_row(dictionary: Dictionary, basic: str) -> Outcome:
-    """The verdict of a row that no variable can repair, with its Farkas multipliers."""
-    weights = dictionary.terms(dictionary.row_of(basic)) | {basic: -ONE}
-    sign = 1 if dictionary.value(basic) < 0 else -1
-    return infeasible(dictionary, {name: sign * weight for name, weight in weights.items()})

@@ -1,0 +1,136 @@
+"""A problem and its dual side by side: two runs that meet, or one run seen from both sides."""
+
+from collections.abc import Mapping, Sequence
+from fractions import Fraction
+from itertools import zip_longest
+from typing import Any
+
+from lpviz.engines.simplex.primal import simplex
+from lpviz.engines.simplex.steps import SimplexStep, SimplexTrace
+from lpviz.model.dual import dual
+from lpviz.model.numbers import Vector, brief, brief_point
+from lpviz.model.problem import Problem
+from lpviz.model.result import Result
+from lpviz.scenes.chart import fit_chart
+from lpviz.scenes.duality.pairs import SIDE_SIZE, gap_chart, gap_series, trail
+from lpviz.scenes.figure import Figure, Note, Panel, Stack
+from lpviz.scenes.problem import problem_parts
+from lpviz.scenes.region import xy
+from lpviz.views.base import View
+from lpviz.views.controls import Player
+from lpviz.views.duality.pane import Pane
+from lpviz.views.problem import DataView
+from lpviz.views.registry import shows
+from lpviz.views.steps import RunView
+
+_NAMED_IN_FULL = 12  # coordinates
+
+
+class _Side(Pane):
+    def __init__(self, view: View, title: str) -> None:
+        super().__init__(view, title, SIDE_SIZE)
+
+    def panel(
+        self, problem: Problem, points: Sequence[Vector], reached: int, end: Result | None
+    ) -> Panel:
+        """The first `reached` points of a path; `end` is the verdict, once there is one."""
+        title = self._name + (f": {end.status}" if end else "")
+        if problem.n != 2 or any(len(point) != 2 for point in points[:1]):
+            here = [p for p in points[reached - 1 : reached] if len(p) <= _NAMED_IN_FULL]
+            at = [Note(f"at {brief_point(point)}") for point in here]
+            return Stack([Note(title, "strong"), *problem_parts(problem), *at])
+        picture = self.picture(problem, map(xy, points))
+        is_optimal = end is not None and end.status == "optimal"
+        marks = list(trail(picture, points[:reached], is_optimal))
+        marks += picture.answer(end) if end and end.ray else ()
+        return self.scene(picture, marks, picture.objective(), title=title)
+
+
+class _Run:
+    """The feasible points that the simplex method visits, and their values."""
+
+    def __init__(self, problem: Problem) -> None:
+        trace = simplex(problem)
+        moves = [s for s in trace if s.phase == 2 and s.kind in ("start", "phase", "pivot")]
+        self.problem, self.result = problem, trace.result
+        self.points = [step.x for step in moves]
+        self.values: list[Fraction | None] = [step.objective for step in moves] or [None]
+
+
+@shows(Problem, "dual")
+class GapView(DataView):
+    """The simplex method on both problems, from their first feasible points, pivoting in turn."""
+
+    def __init__(self, problem: Problem, sliders: Mapping[str, Any]) -> None:
+        super().__init__()
+        self.player = self.add(Player("step", 1))
+        self.sides = _Side(self, "Primal"), _Side(self, "Dual")
+        self.use(problem, sliders, parts="")
+        self.problem_changed()
+
+    def problem_changed(self) -> None:
+        relaxed = self.problem.relax()
+        self.runs = _Run(relaxed), _Run(dual(relaxed))
+        turns = zip_longest(*([side] * (len(run.values) - 1) for side, run in enumerate(self.runs)))
+        self.reached = [(0, 0)]
+        for side in (side for turn in turns for side in turn if side is not None):
+            ours, theirs = self.reached[-1]
+            self.reached.append((ours + 1 - side, theirs + side))
+        self.player.count = len(self.reached)
+
+    def figure(self) -> Figure:
+        index = self.player.index
+        panels = [
+            side.panel(run.problem, run.points, k + 1, run.result if k == last else None)
+            for side, run, k, last in zip(
+                self.sides, self.runs, self.reached[index], self.reached[-1], strict=True
+            )
+        ]
+        ours, theirs = (
+            [run.values[pair[side]] for pair in self.reached] for side, run in enumerate(self.runs)
+        )
+        window = self.hold("gap", lambda: fit_chart(gap_series(ours, theirs)))
+        panels.append(gap_chart(ours[: index + 1], theirs[: index + 1], window))
+        first, second = (run.result for run in self.runs)
+        summary = f"step {index} of {len(self.reached) - 1}; primal {first!r}; dual {second!r}"
+        return Figure(panels, summary, self._caption(ours[index], theirs[index]))
+
+    def _caption(self, ours: Fraction | None, theirs: Fraction | None) -> str:
+        if ours is None or theirs is None:
+            first, second = (run.result.status for run in self.runs)
+            if first == second:
+                return "Neither problem has a feasible point."
+            return (
+                f"The primal is {first} and the dual is {second}: a feasible point on one side "
+                "would put a bound on the other."
+            )
+        if ours == theirs:
+            return f"Both sides have the value {brief(ours)}, so each proves the other optimal."
+        return (
+            f"The primal point has the value {brief(ours)} and the dual point {brief(theirs)}, "
+            f"so the optimum lies between them. The gap is {brief(abs(ours - theirs))}."
+        )
+
+
+@shows(SimplexTrace, "dual")
+class MirrorView(RunView[SimplexStep]):
+    """Each basis gives a point x and prices y; the run ends when both are feasible."""
+
+    def __init__(self, trace: SimplexTrace, sliders: Mapping[str, Any]) -> None:
+        super().__init__(trace, sliders, parts="")
+        self.sides = _Side(self, "Primal"), _Side(self, "Dual")
+
+    def load(self, trace: Any) -> None:
+        super().load(trace)
+        self.pair = trace.problem.relax(), dual(trace.problem.relax())
+        self.paths = [s.x for s in self.steps], [s.dictionary.duals for s in self.steps]
+
+    def panels(self) -> list[Panel]:
+        ends: list[Result | None] = [None, None]
+        if self.is_whole and self.index == len(self.steps) - 1:
+            status = self.trace.result.status
+            ends = [self.trace.result, Result(self.pair[1], status) if status == "optimal" else None]
+        return [
+            side.panel(problem, path, self.index + 1, end)
+            for side, problem, path, end in zip(self.sides, self.pair, self.paths, ends, strict=True)
+        ]

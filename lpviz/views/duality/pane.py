@@ -1,0 +1,56 @@
+"""A region that holds still while the problem in it is replaced."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+from typing import Any
+
+from lpviz.geometry.plane import XY, Region
+from lpviz.model.problem import Problem
+from lpviz.model.result import Result
+from lpviz.scenes.figure import Panel, Stack
+from lpviz.scenes.fitting import fit_region
+from lpviz.scenes.problem import problem_parts
+from lpviz.scenes.region import RegionPicture, xy
+from lpviz.scenes.shapes import Scene
+from lpviz.scenes.window import SIZE
+from lpviz.views.base import View
+
+
+class Pane:
+    """For a problem that a view derives, such as the dual; `name` is that of its window.
+
+    `prefer` gives points to keep in view if they are near, and is asked only when fitting.
+    """
+
+    def __init__(
+        self,
+        view: View,
+        name: str,
+        size: tuple[int, int] = SIZE,
+        prefer: Callable[[], Iterable[XY]] = tuple,
+    ) -> None:
+        self._view, self._name, self._size, self._prefer = view, name, size, prefer
+        self._last: RegionPicture | None = None
+
+    def picture(self, problem: Problem, include: Iterable[XY] = ()) -> RegionPicture:
+        last = self._last
+        region = last.region if last and last.problem is problem else Region.of(problem)
+        window = self._view.hold(
+            self._name,
+            lambda: fit_region(region, include=include, prefer=self._prefer(), size=self._size),
+        )
+        if not last or last.window is not window or last.problem is not problem:
+            picture = RegionPicture(problem, region, window, self._size)
+            spot = last.spot if last and last.window is window else picture.clear_spot()
+            last = self._last = replace(picture, spot=spot)
+        return last
+
+    def scene(self, picture: RegionPicture, *layers: Any, title: str = "") -> Scene:
+        return replace(picture.scene(picture.base(), *layers, title=title), name=self._name)
+
+    def solved(self, result: Result, title: str = "") -> Panel:
+        """The region with the answer on it; the rows where no picture is possible."""
+        if result.problem.n != 2:
+            return Stack(problem_parts(result.problem, result))
+        picture = self.picture(result.problem, [xy(result.x)] if result.x else [])
+        return self.scene(picture, picture.answer(result), picture.objective(), title=title)
