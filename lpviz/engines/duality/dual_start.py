@@ -81,6 +81,8 @@ def _without_a_dual(dictionary: Dictionary, entering: str) -> Pivots:
         yield SearchStep(step.kind, text, record(dictionary), step.entering, step.leaving)
         if step.kind == "infeasible" and step.leaving:
             return impossible_row(dictionary, step.leaving)
-    text = "This point is feasible and the improving ray leads on from it: the problem is unbounded."
+    text = (
+        "This point is feasible and the improving ray leads on from it: the problem is unbounded."
+    )
     yield note("unbounded", text, dictionary)
     return Outcome("unbounded", dictionary, ray=ray)

@@ -14,7 +14,17 @@ from lpviz.model.certificates import summed_row
 from lpviz.model.display import Displayable
 from lpviz.model.dual import dual, price_sign, require_continuous
 from lpviz.model.errors import LpvizError
-from lpviz.model.numbers import ONE, ZERO, Vector, brief, brief_point, dot, joined, show_point, vector
+from lpviz.model.numbers import (
+    ONE,
+    ZERO,
+    Vector,
+    brief,
+    brief_point,
+    dot,
+    joined,
+    show_point,
+    vector,
+)
 from lpviz.model.problem import Bound, Problem
 from lpviz.model.result import Result
 

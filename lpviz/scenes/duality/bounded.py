@@ -7,7 +7,7 @@ from lpviz.engines.simplex.steps import SimplexStep
 from lpviz.model.numbers import ONE, ZERO, brief
 from lpviz.scenes.dictionary import notes, step_tables, written
 from lpviz.scenes.figure import Note, Part
-from lpviz.scenes.shapes import Axes, Path, Point, Scene, Shape
+from lpviz.scenes.shapes import Axes, Label, Path, Point, Scene, Shape
 from lpviz.scenes.sheet import Sheet
 from lpviz.scenes.window import Window
 
@@ -51,8 +51,9 @@ def gauges(step: SimplexStep) -> Scene:
         share = min(max((x[j] - low) / (abs(high - low) or ONE), -_REACH), 1 + _REACH)
         role = "chosen" if x[j] in (low, high) else "good" if low < x[j] < high else "outside"
         shapes.append(Path([(ZERO, -k), (ONE, -k)], role="feasible-line"))
-        shapes.append(Point((share, -k), role=role, label=brief(x[j])))
+        shapes.append(Point((share, -k), role=role))
+        shapes.append(Label((share, -k), brief(x[j]), offset=(0, 15), role="text"))
     names = [(Fraction(-k), problem.names[j]) for k, (j, _, _) in enumerate(boxed)]
     axes = Axes(x_ticks=[(ZERO, "lower bound"), (ONE, "upper bound")], y_ticks=names)
     window = Window.of(-0.6, 1.6, 0.3 - max(len(boxed), 1), 0.7)
-    return Scene(shapes, window, axes, (300, 30 + 36 * len(boxed)))
+    return Scene(shapes, window, axes, (300, 30 + 42 * len(boxed)))

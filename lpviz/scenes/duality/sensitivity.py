@@ -13,6 +13,7 @@ from lpviz.scenes.table import Cell, Table, tabulate
 from lpviz.scenes.window import Window
 
 _CURVE_POINTS = 32
+Lines = list[list[Cell | str]]
 
 
 def _span(ends: Range) -> list[str]:
@@ -23,7 +24,7 @@ def _span(ends: Range) -> list[str]:
 def report_tables(report: Sensitivity, most: int | None = None) -> list[Table]:
     """A line for each row and each variable, or for the first `most` of each."""
     problem = report.problem
-    rows = [
+    rows: Lines = [
         [
             problem.labels[i] or f"row {i + 1}",
             brief(dot(problem.A[i], report.x)),
@@ -34,7 +35,7 @@ def report_tables(report: Sensitivity, most: int | None = None) -> list[Table]:
         ]
         for i in range(problem.m)[:most]
     ]
-    variables = [
+    variables: Lines = [
         [
             problem.names[j],
             Cell(brief(report.x[j]), "strong"),
@@ -46,12 +47,14 @@ def report_tables(report: Sensitivity, most: int | None = None) -> list[Table]:
     ]
     return [
         *_table(rows, ["", "value", "slack", "price", "b", "from", "to"], "Rows", problem.m),
-        *_table(variables, ["", "value", "reduced cost", "c", "from", "to"], "Variables", problem.n),
+        *_table(
+            variables, ["", "value", "reduced cost", "c", "from", "to"], "Variables", problem.n
+        ),
         *_kinks(report, most),
     ]
 
 
-def _table(rows: list[list[Cell | str]], header: list[str], title: str, size: int) -> list[Table]:
+def _table(rows: Lines, header: list[str], title: str, size: int) -> list[Table]:
     title += f" (showing {len(rows)} of {size})" * (len(rows) < size)
     return [Table(rows, header, title, "lr", bars=[len(header) - 3])] if rows else []
 

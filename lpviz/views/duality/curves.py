@@ -39,7 +39,9 @@ class _CurveView(View):
         values = requested_notches(move.name, sliders[move.name]) if sliders else _around(marks)
         values = tuple(sorted({*values, *(t for t in marks if values[0] <= t <= values[-1])}))
         self.move = move
-        self.slider = self.add(Slider(move.name, values, min(max(move.start, values[0]), values[-1])))
+        self.slider = self.add(
+            Slider(move.name, values, min(max(move.start, values[0]), values[-1]))
+        )
         self.pane = Pane(self, "region", _REGION_SIZE, self._reach)
         self._drawn: tuple[Window, list[Shape]] | None = None
 
@@ -81,7 +83,9 @@ class _CurveView(View):
             self._drawn = window, list(self.curve(window))
         shapes = [Path([(t, window.bottom), (t, window.top)], role="guide"), *self._drawn[1]]
         if result.objective is not None:
-            shapes.append(Point((t, result.objective), role="optimum", label=brief(result.objective)))
+            shapes.append(
+                Point((t, result.objective), role="optimum", label=brief(result.objective))
+            )
         tip = f"Drag, or use the arrow keys, to move {name}"
         shapes.append(Point((t, window.at(0, 0.045)[1]), role="handle", handle="value", tip=tip))
         graph = Scene(shapes, window, Axes(name, "optimum"), _GRAPH_SIZE, name="graph")
@@ -117,7 +121,9 @@ class ValueView(_CurveView):
         elif left is not None and left == right:
             state = f"the optimum is {brief(result.objective)}, and changes by {brief(left)} a unit"
         else:
-            below, above = ("no optimum" if s is None else f"slope {brief(s)}" for s in (left, right))
+            below, above = (
+                "no optimum" if s is None else f"slope {brief(s)}" for s in (left, right)
+            )
             state = (
                 f"the optimum is {brief(result.objective)}. This is a breakpoint, with {below} "
                 f"to the left and {above} to the right"

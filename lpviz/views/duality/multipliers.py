@@ -38,7 +38,9 @@ class MultiplierView(DataView):
     def __init__(self, problem: Problem, sliders: Mapping[str, Any], *, y: Any = None) -> None:
         super().__init__()
         if problem.m > MAX_ROWS or problem.n > MAX_COLUMNS:
-            raise LimitError(f"this figure takes {MAX_ROWS} rows and {MAX_COLUMNS} variables at most")
+            raise LimitError(
+                f"this figure takes {MAX_ROWS} rows and {MAX_COLUMNS} variables at most"
+            )
         start = (ZERO,) * problem.m if y is None else vector(y, "y", problem.m)
         self.best = solve(problem.relax())
         self.weights = []

@@ -5,7 +5,9 @@ from fractions import Fraction
 from itertools import zip_longest
 from typing import Any
 
-from lpviz.engines.simplex.primal import simplex
+from lpviz.engines.simplex.dictionary import Dictionary
+from lpviz.engines.simplex.outcome import finish
+from lpviz.engines.simplex.primal import optimise, simplex
 from lpviz.engines.simplex.steps import SimplexStep, SimplexTrace
 from lpviz.model.dual import dual
 from lpviz.model.numbers import Vector, brief, brief_point
@@ -47,19 +49,25 @@ class _Side(Pane):
 
 
 class _Run:
-    """The feasible points that the simplex method visits, and their values."""
+    """The points that the simplex method visits from a poor vertex, and their values."""
 
     def __init__(self, problem: Problem) -> None:
-        trace = simplex(problem)
-        moves = [s for s in trace if s.phase == 2 and s.kind in ("start", "phase", "pivot")]
-        self.problem, self.result = problem, trace.result
+        # Phase one often ends at the optimum, which would leave no gap to watch.
+        backwards = problem.replace(sense="min" if problem.sense == "max" else "max")
+        worst = finish(optimise(Dictionary.of(backwards)))
+        self.problem, self.result = problem, Result(problem, "infeasible")
+        moves: list[SimplexStep] = []
+        if worst.status != "infeasible":
+            trace = simplex(problem, basis=worst.dictionary.shown_variables()[0])
+            moves = [step for step in trace if step.kind in ("start", "pivot")]
+            self.result = trace.result
         self.points = [step.x for step in moves]
         self.values: list[Fraction | None] = [step.objective for step in moves] or [None]
 
 
 @shows(Problem, "dual")
 class GapView(DataView):
-    """The simplex method on both problems, from their first feasible points, pivoting in turn."""
+    """The simplex method on both problems, pivoting in turn."""
 
     def __init__(self, problem: Problem, sliders: Mapping[str, Any]) -> None:
         super().__init__()
@@ -129,8 +137,13 @@ class MirrorView(RunView[SimplexStep]):
         ends: list[Result | None] = [None, None]
         if self.is_whole and self.index == len(self.steps) - 1:
             status = self.trace.result.status
-            ends = [self.trace.result, Result(self.pair[1], status) if status == "optimal" else None]
+            ends = [
+                self.trace.result,
+                Result(self.pair[1], status) if status == "optimal" else None,
+            ]
         return [
             side.panel(problem, path, self.index + 1, end)
-            for side, problem, path, end in zip(self.sides, self.pair, self.paths, ends, strict=True)
+            for side, problem, path, end in zip(
+                self.sides, self.pair, self.paths, ends, strict=True
+            )
         ]

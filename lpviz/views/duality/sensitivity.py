@@ -88,5 +88,7 @@ class TwoEntriesView(View):
                 f"{predicted}; solving again gives {truth}."
             )
         else:
-            caption = f"Inside: the basis is still optimal, and its prediction {predicted} is exact."
+            caption = (
+                f"Inside: the basis is still optimal, and its prediction {predicted} is exact."
+            )
         return Figure(panels, f"at {show_point(self.at)}: {result!r}", caption)
