@@ -18,7 +18,9 @@ def _best_multipliers(problem: Problem, answer: Any) -> Feedback:
     """For a max problem with ≤ rows and x ≥ 0."""
     y = as_point(answer, problem.m)
     if min(y) < 0:
-        return wrong("A negative multiplier turns a ≤ row into a ≥ row, which gives no upper bound.")
+        return wrong(
+            "A negative multiplier turns a ≤ row into a ≥ row, which gives no upper bound."
+        )
     for name, cost, short in zip(problem.names, problem.c, reduced_costs(problem, y), strict=True):
         if short > 0:
             return wrong(
@@ -60,5 +62,5 @@ def game_value(answer: Any) -> Feedback:
         1: "The column player can hold you to 1 with one column, and to less by mixing.",
         "1/4": "That is the mean of the entries; the best mix is not half and half.",
     }
-    why = "Rows played (3/7, 4/7) earn 1/7 against either column, and columns (2/7, 5/7) allow no more."
+    why = "Rows played (3/7, 4/7) guarantee 1/7, and columns played (2/7, 5/7) allow no more."
     return questions.number("1/7", answer, why=why, mistakes=mistakes)

@@ -45,7 +45,7 @@ def selling_at_a_kink(answer: Any) -> Feedback:
 
 def both_fall(answer: Any) -> Feedback:
     mistakes = {
-        2: "That is where the range of labour alone ends. With the wood falling too, x2 lasts longer.",
+        2: "The range of labour alone ends there. With the wood falling too, x2 lasts longer.",
         3: "That is where the range of wood alone ends. With labour falling too, x5 grows.",
     }
     why = "The plan is x1 = 6 and x2 = 4 − t, and the chairs run out at t = 4."
