@@ -6,6 +6,7 @@ import copy
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
+from os import PathLike
 from typing import Any
 
 from lpviz.model import arguments
@@ -14,6 +15,7 @@ from lpviz.model.errors import LpvizError
 from lpviz.model.latex import problem_latex
 from lpviz.model.notation import SIGNS, linear, problem_text
 from lpviz.model.numbers import ZERO, Vector, brief, count, dot, exact, joined, vector
+from lpviz.model.text.printing import exact_text
 
 __all__ = ["Bound", "Problem", "Template"]
 
@@ -185,15 +187,66 @@ class Problem:
         left = linear(self.A[i], self.names, write=brief)
         return f"{left} {SIGNS[self.relations[i]]} {brief(self.b[i])}"
 
+    # These import late: their modules need this class, and some need SymPy or NumPy.
+
+    def write(self, path: str | PathLike[str]) -> None:
+        """Write a .mps, .lp, .csv or .txt file, packed if .gz follows. It reads back equal."""
+        from lpviz.model.files.write import write
+
+        write(self, path)
+
+    @staticmethod
+    def from_sympy(
+        objective: Any, constraints: Any, *, sense: str, variables: Any = None
+    ) -> Problem:
+        """From an expression and a list of comparisons. `variables` fixes the symbols' order.
+
+        `x >= 0` and `x <= 0` are bounds, and symbols may be made `nonnegative` or `integer`.
+        """
+        from lpviz.model.symbolic import from_sympy
+
+        return from_sympy(objective, constraints, sense, variables)
+
+    def to_sympy(self) -> tuple[Any, list[Any]]:
+        """The objective, and a list of the rows and then the bounds."""
+        from lpviz.model.symbolic import to_sympy
+
+        return to_sympy(self)
+
+    @staticmethod
+    def from_linprog(
+        c: Any,
+        A_ub: Any = None,
+        b_ub: Any = None,
+        A_eq: Any = None,
+        b_eq: Any = None,
+        bounds: Any = (0, None),
+        *,
+        integrality: Any = None,
+    ) -> Problem:
+        """The problem that `scipy.optimize.linprog` would minimise with these arguments."""
+        from lpviz.model.linprog import from_linprog
+
+        return from_linprog(c, A_ub, b_ub, A_eq, b_eq, bounds, integrality)
+
+    def to_linprog(self) -> dict[str, Any]:
+        """Keywords for `scipy.optimize.linprog`, which minimises: for a max, c is negated.
+
+        The constant is left out, and >= rows are negated.
+        """
+        from lpviz.model.linprog import to_linprog
+
+        return to_linprog(self)
+
     def _is_small(self) -> bool:
         return self.m <= _LARGEST_SHOWN[0] and self.n <= _LARGEST_SHOWN[1]
 
     def __str__(self) -> str:
-        return problem_text(self)
+        return exact_text(self)
 
     def __repr__(self) -> str:
         if self._is_small():
-            return str(self)
+            return problem_text(self)
         size = f"{count(self.m, 'row')} and {count(self.n, 'variable')}"
         return f"<{self.sense} problem with {size}; print() writes it out>"
 

@@ -4,13 +4,11 @@ import re
 from dataclasses import dataclass, field
 from fractions import Fraction
 
-from lpviz.model.errors import LimitError, LpvizError, ParseError
+from lpviz.model.errors import LpvizError, ParseError
+from lpviz.model.limits import at_line, check_size
 from lpviz.model.numbers import ZERO, exact, quoted
 from lpviz.model.problem import Problem
 
-MAX_ROWS = 10_000
-MAX_COLUMNS = 10_000
-MAX_ENTRIES = 4_000_000
 # MPS and LP files, like the solvers that write them, mean infinity by any limit this large.
 INFINITE = 10**20
 
@@ -20,25 +18,6 @@ _NOTE = re.compile(r"^[*\\] lpviz: (\S+) stands for (?:'(.+)'|(\S+))[ \t]*$", re
 def note(written: str, meant: str) -> str:
     """A comment by which a name (quoted) or number that the format cannot hold reads back."""
     return f"lpviz: {written} stands for {meant}"
-
-
-def check_size(rows: int, columns: int) -> None:
-    for size, limit, what in (
-        (rows, MAX_ROWS, "rows"),
-        (columns, MAX_COLUMNS, "variables"),
-        (rows * columns, MAX_ENTRIES, "entries (rows times variables)"),
-    ):
-        if size > limit:
-            raise LimitError(f"the problem has more than {limit:,} {what}, which is the limit")
-
-
-def at_line(error: LpvizError, line: int) -> LpvizError:
-    """The same complaint, with its place."""
-    if isinstance(error, LimitError):
-        return LimitError(f"line {line}: {error}")
-    placed = ParseError(f"line {line}: {error}")
-    placed.line = line
-    return placed
 
 
 @dataclass

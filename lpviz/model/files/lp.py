@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from lpviz.model.arguments import RELATIONS, SENSES
 from lpviz.model.errors import LpvizError, ParseError
-from lpviz.model.files.draft import Draft, at_line
+from lpviz.model.files.draft import Draft
+from lpviz.model.limits import at_line
 from lpviz.model.numbers import ONE, ZERO, quoted
 from lpviz.model.text.statements import FLIPPED
 

@@ -7,16 +7,17 @@ from fractions import Fraction
 
 from lpviz.model.arguments import SENSES
 from lpviz.model.errors import LpvizError, ParseError
-from lpviz.model.files.draft import INFINITE, Draft, at_line, check_size
+from lpviz.model.files.draft import INFINITE, Draft
+from lpviz.model.limits import at_line, check_size
 from lpviz.model.numbers import ONE, ZERO, quoted
 
 _RELATIONS = {"L": "<=", "G": ">=", "E": "=", "N": ""}
-_SECTIONS = {
+SECTIONS = {
     **{name: name for name in ("ROWS", "COLUMNS", "RHS", "RANGES", "BOUNDS", "ENDATA")},
     **dict.fromkeys(["OBJSENSE", "OBJSENS", "OBJSEN"], "OBJSENSE"),
     "OBJNAME": "OBJNAME",
 }
-_UNSUPPORTED = {
+UNSUPPORTED = {
     **dict.fromkeys(["QUADOBJ", "QMATRIX", "QSECTION", "QCMATRIX"], "quadratic terms"),
     **dict.fromkeys(["SOS", "SETS"], "special ordered sets (SOS)"),
     **dict.fromkeys(["CSECTION", "CONES"], "cone constraints"),
@@ -85,15 +86,15 @@ class _Reader:
         first, *rest = line.split()
         word = first.upper()
         is_heading = not rest or (len(rest) == 1 and not line[0].isspace())
-        if word in _UNSUPPORTED and (is_heading or (word == "CSECTION" and line[0] == first[0])):
-            raise _refuse(_UNSUPPORTED[word], word)
+        if word in UNSUPPORTED and (is_heading or (word == "CSECTION" and line[0] == first[0])):
+            raise _refuse(UNSUPPORTED[word], word)
         if self.section == "ENDATA":
             if word == "ROWS" and not rest:
                 raise ParseError("a second problem follows ENDATA; give each its own file")
         elif word == "NAME" and not self.rows and self.section != "OBJNAME":
             self.section = "NAME"
-        elif word in _SECTIONS and (not rest or (word.startswith("OBJ") and len(rest) == 1)):
-            self.section = _SECTIONS[word]
+        elif word in SECTIONS and (not rest or (word.startswith("OBJ") and len(rest) == 1)):
+            self.section = SECTIONS[word]
             if rest:
                 self.take_data(rest)
         elif line.lstrip().startswith("*") and not self.rows:
@@ -168,7 +169,7 @@ class _Reader:
         words = [word.strip("'\"‘’").upper() for word in fields[-2:]]
         if words[0] == "MARKER" and fields[-2] not in self.rows:
             if words[1].startswith("SOS"):
-                raise _refuse(_UNSUPPORTED["SOS"], words[1])
+                raise _refuse(UNSUPPORTED["SOS"], words[1])
             if words[1] not in ("INTORG", "INTEND"):
                 raise ParseError(f"the marker is {quoted(fields[-1])}; write 'INTORG' or 'INTEND'")
             self.in_marker = words[1] == "INTORG"

@@ -4,7 +4,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 
-from lpviz.model.errors import LpvizError
+from lpviz.model.errors import LimitError, LpvizError, ParseError
+from lpviz.model.limits import TextLimitError
 from lpviz.model.numbers import MAX_DIGITS, ONE, ZERO, exact
 from lpviz.model.text.tokens import Token
 
@@ -17,6 +18,11 @@ _ADVICE = {
     ">": "a strict inequality may have no best point; write >= instead of >",
     **dict.fromkeys(["!=", "<>", "≠"], "'not equal' is not a linear constraint; write <=, >= or ="),
     "|": "an absolute value is not linear; add a variable t with t >= x and t >= -x",
+    "\\": "this LaTeX is not understood; write sums out, with terms such as 2x_1 or 3/4 x_2",
+    "£": "leave out the currency; if this came from a PDF it may have been <=",
+    "€": "leave out the currency",
+    "?": "this sign was lost in copying or saving; type it again, as <=, >= or -",
+    "\ufffd": "this sign was lost in copying or saving; type it again, as <=, >= or -",
     ")": "this bracket closes nothing; remove it or open it",
     "%": "write a percentage as a decimal, such as 0.05; a comment starts with #",
     "...": "write out every term; '...' only works in a list such as x1, ..., x5 >= 0",
@@ -24,7 +30,7 @@ _ADVICE = {
 }
 
 
-def unexpected(token: Token) -> Exception:
+def unexpected(token: Token) -> ParseError:
     advice = f"{token.typed!r} does not belong here; write terms such as 2x1, joined by + or -"
     return token.error(_ADVICE.get(token.kind, advice))
 
@@ -48,6 +54,12 @@ class Linear:
         return Linear(terms, self.constant and self.constant * factor)
 
 
+def _check_digits(values: list[Fraction], at: Token) -> None:
+    for value in values:
+        if value.numerator.bit_length() + value.denominator.bit_length() > _MAX_BITS:
+            raise at.past_limit(f"this comes to a number of more than {_MAX_BITS:,} bits")
+
+
 class _Reader:
     def __init__(self, tokens: Sequence[Token], parameters: Mapping[str, Fraction]) -> None:
         self.tokens, self.parameters, self.at = tokens, parameters, 0
@@ -63,7 +75,10 @@ class _Reader:
         total = Linear()
         while True:
             sign = self.signs()
-            total.add(self.product(depth), sign)
+            term = self.product(depth)
+            total.add(term, sign)
+            sums = [total.constant, *(total.terms[name] for name in term.terms)]
+            _check_digits(sums, self.tokens[self.at - 1])
             if self.peek() not in ("+", "-"):
                 return total
 
@@ -76,17 +91,21 @@ class _Reader:
     def product(self, depth: int) -> Linear:
         begin = self.at
         left = self.factor(depth)
+        scale = ONE  # kept apart, so that a long sum is multiplied out only once
         while (kind := self.peek()) in ("*", "/", "name", "(", "number"):
             if kind == "number":
                 raise self.tokens[self.at].error(
                     "a sign is missing before this number; write + - or *, put a coefficient "
-                    "before its variable, and give each constraint its own line"
+                    "before its variable, join x 1 into x1, and give each constraint its own line"
                 )
             sign = 1
             if kind in ("*", "/"):
                 self.take()
                 sign = self.signs()
+            middle = self.at
             right = self.factor(depth)
+            if kind == "(":
+                self.refuse_stray_bracket(middle)
             first, last = self.tokens[begin], self.tokens[self.at - 1]
             if kind == "/":
                 if right.terms:
@@ -103,11 +122,20 @@ class _Reader:
                     last,
                 )
             left, right = (right, left) if right.terms else (left, right)
-            left = left.times(right.constant if sign > 0 else -right.constant)
-            for value in (left.constant, *left.terms.values()):
-                if value.numerator.bit_length() + value.denominator.bit_length() > _MAX_BITS:
-                    raise first.error("this product has too many digits", last)
+            factor = right.constant if sign > 0 else -right.constant
+            scale = factor if scale is ONE else scale * factor
+            _check_digits([scale], first)
+        if scale is not ONE:
+            left = left.times(scale)
+            _check_digits([left.constant, *left.terms.values()], self.tokens[begin])
         return left
+
+    def refuse_stray_bracket(self, start: int) -> None:
+        """In 'x <= 3 (2.1), y <= 4' the bracket more likely numbers the row than multiplies."""
+        before, opening, *inside = self.tokens[start - 1 : self.at]
+        is_apart = before.stop < opening.start and opening.typed in "(["
+        if is_apart and before.kind != ")" and all(t.kind in ("number", ")") for t in inside):
+            raise opening.error("write * before a factor, or leave out the row's number")
 
     def factor(self, depth: int) -> Linear:
         if not self.peek():
@@ -120,7 +148,8 @@ class _Reader:
             try:
                 return Linear({}, exact(token.text, "this number"))
             except LpvizError as error:
-                raise token.error(str(error)) from None
+                kind = TextLimitError if isinstance(error, LimitError) else ParseError
+                raise token.error(str(error), kind=kind) from None
         if token.kind == "name":
             if token.text in self.parameters:
                 return Linear({}, self.parameters[token.text])
@@ -134,7 +163,7 @@ class _Reader:
         if token.kind != "(":
             raise unexpected(token)
         if depth >= MAX_NESTING:
-            raise token.error(f"brackets nest more than {MAX_NESTING} deep, which is the limit")
+            raise token.past_limit(f"brackets nest more than {MAX_NESTING} deep")
         inner = self.sum(depth + 1)
         if not self.peek():
             raise token.error("this bracket is never closed; add ')'")

@@ -1,69 +1,112 @@
-"""Tokens gathered into lines, with continuations joined and labels taken off."""
+"""Tokens gathered into lines, with titles left out and wrapped lines joined."""
 
+from collections import Counter
 from collections.abc import Iterator
-from itertools import pairwise
+from itertools import groupby, pairwise
 
-from lpviz.model.arguments import SENSES
+from lpviz.model.text.kinds import KINDS, kind_of
 from lpviz.model.text.tokens import Token
 
 Tokens = list[Token]
 
-_JOINERS = ("st", "where", "with", "and")
-_HEADINGS = ("constraints", "bounds", "objective", "end")
+JOINERS = ("st", "where", "with", "and")
+HEADINGS = ("constraints", "bounds", "objective", "end")
+_HEADING_LINES = {*HEADINGS, "the constraints", "objective function", "}"}
+
+
+def has_relation(tokens: Tokens) -> bool:
+    return any(token.kind in ("relation", "<", ">") for token in tokens)
+
+
+def is_apart(left: Token, right: Token) -> bool:
+    return left.stop < right.start
+
+
+def without_titles(tokens: Tokens) -> Tokens:
+    """Lines of prose above the objective are a title."""
+    lines = [list(line) for _, line in groupby(tokens, lambda t: (t.kind, t.text) == ("end", "\n"))]
+    with_sense = [k for k, line in enumerate(lines) if any(token.sense for token in line)]
+    uses = Counter(token.text for token in tokens)
+
+    def is_prose(line: Tokens) -> bool:
+        """'Max flow problem' is a title too, if an objective follows."""
+        has_word = any(len(t.word) > 3 and not t.sense and uses[t.text] == 1 for t in line)
+        return has_word and not any(t.kind in ("+", "-", "relation", "number") for t in line)
+
+    start = next((k for k in with_sense[:-1] if not is_prose(lines[k])), max([0, *with_sense]))
+    stems = {token.word[:1] for line in lines[start:] for token in line if len(token.word) < 4}
+    later = {token.text for line in lines[start:] for token in line} | {"all", "is", "are"}
+
+    def is_title(line: Tokens) -> bool:
+        if line[0].kind == "end" or has_relation(line) or any(t.kind == "+" for t in line):
+            return False
+        names = [t for t in line if t.kind == "name" and t.word not in (*KINDS, "in")]
+        declares = any(t.word in KINDS or t.kind == "∈" or t.word == "in" for t in line)
+        known = (
+            t.text in later or (len(t.text) < 4 and t.word[0] in stems) for t in names if t.word
+        )
+        return not (declares and any(known))
+
+    kept = [line for k, line in enumerate(lines) if k >= start or not is_title(line)]
+    return [token for line in kept for token in line]
 
 
 def logical_lines(tokens: Tokens) -> list[Tokens]:
+    physical = list(_physical_lines(without_titles(tokens)))
     lines: list[Tokens] = []
-    for line, fresh in _physical_lines(tokens):
-        while line and line[0].kind in (":", "•", "{"):
-            line = line[1:]
-        if line and line[-1].kind == ".":
-            line = line[:-1]
-        if not line or [t.word or t.kind for t in line] in _HEADING_LINES:
-            continue
-        if lines and not fresh and _continues(lines[-1], line):
+    compares = False  # whether the last of the lines has a relation
+    for k, (line, fresh) in enumerate(physical):
+        # The line after could carry on this one, if it starts with a sign.
+        is_followed = any(
+            not new and rest[0].kind in ("+", "-", "relation")
+            for rest, new in physical[k + 1 : k + 2]
+        )
+        if lines and not fresh and _continues(lines[-1], compares, line, is_followed):
             lines[-1] += line
+            compares = compares or has_relation(line)
         else:
             lines.append(line)
+            compares = has_relation(line)
     return lines
-
-
-_HEADING_LINES = [[word, *colon] for word in _HEADINGS for colon in ([], [":"])] + [["}"]]
 
 
 def _physical_lines(tokens: Tokens) -> Iterator[tuple[Tokens, bool]]:
     """Each line, and whether what came before it rules out its being a continuation."""
     line: Tokens = []
     fresh = True
-    for k, token in enumerate(tokens):
+    for k, token in enumerate([*tokens, Token("end", "\n", 0, 0, "")]):
         after = tokens[k + 1].kind if k + 1 < len(tokens) else "end"
         in_formula = after in ("+", "*", "relation") or (
             bool(line) and line[-1].kind in ("+", "-", "*", "relation")
         )
-        if token.kind in ("end", "such") or (token.word in _JOINERS and not in_formula):
-            if line:
+        if token.kind in ("end", "such") or (token.word in JOINERS and not in_formula):
+            if line and line[-1].kind == ".":
+                line.pop()
+            is_heading = " ".join(t.word or t.kind for t in line[:4]).strip(" :") in _HEADING_LINES
+            if line and not is_heading:
                 yield line, fresh
-            fresh = token.text != "\n" or (fresh and not line)
+            fresh = token.text != "\n" or is_heading or (fresh and not line)
             line = []
-        else:
-            line.append(token)
-    if line:
-        yield line, fresh
+        elif line or token.kind not in (":", "•", "{"):
+            is_filler = token.word == "variables" and line and line[-1].word == "all"
+            line += [] if is_filler else [token]
 
 
-def _continues(before: Tokens, line: Tokens) -> bool:
-    if before[-1].kind in ("+", "-", "*", "/", ":"):
-        return not (has_relation(before) and has_relation(line))
-    if before[0].word in SENSES:
-        only_heading = len(before) == 1 or before[-1].text == "="
-        return only_heading or (line[0].kind == "+" and not has_relation(line))
-    if before[-1].kind == "relation":
-        return not has_relation(line) and line[0].kind in ("number", "-")
-    return not has_relation(before) and line[0].kind in ("+", "relation")
-
-
-def has_relation(tokens: Tokens) -> bool:
-    return any(token.kind in ("relation", "<", ">") for token in tokens)
+def _continues(before: Tokens, compares: bool, line: Tokens, is_followed: bool) -> bool:
+    first, last = line[0].kind, before[-1].kind
+    if last in ("+", "-", "*", "/", ":"):
+        return not (compares and has_relation(line))
+    if before[0].sense:
+        if len(before) == 1 or last == "relation":
+            return True
+        return not has_relation(line) and (first == "+" or (first == "-" and not is_followed))
+    if compares:
+        return last == "relation" and not has_relation(line)
+    if len(before) == 1 and kind_of(before):  # a heading such as General, above its variables
+        return all(token.kind in ("name", ",") and token.word not in KINDS for token in line)
+    # A lone word or page number is not the start of a sum.
+    is_sum = len(before) > 2 and (len(before) > 9 or any(t.kind in ("+", "-") for t in before[1:]))
+    return last == "," or first in ("+", "relation") or (first == "-" and is_sum)
 
 
 def split(tokens: Tokens, kind: str) -> tuple[list[Tokens], Tokens]:
@@ -81,39 +124,32 @@ def split(tokens: Tokens, kind: str) -> tuple[list[Tokens], Tokens]:
     return parts, separators
 
 
-def take_label(line: Tokens) -> tuple[str, Tokens]:
-    """Split off 'wood:', '(1)', '1)' or '1.' in front, or '(wood)' set apart at the end."""
-    kinds = [token.kind for token in line]
-    if ":" in kinds[1:] and not has_relation(line[: (colon := kinds.index(":", 1))]):
-        return line[0].source[line[0].start : line[colon - 1].stop], line[colon + 1 :]
-    for shape in (["(", "number", ")"], ["number", ")"], ["name", ")"], ["number", "."]):
-        size = len(shape)
-        # "(2) x" could also be a product, but nobody brackets a lone whole number for that.
-        is_apart = len(line) > size and line[size].start > line[size - 1].stop
-        if kinds[:size] == shape and is_apart and line[size - 2].text.isalnum():
-            return ("" if "number" in shape else line[0].typed), line[size:]
-    if kinds[-1] == ")" and "(" in kinds and has_relation(line):
-        opening = len(kinds) - 1 - kinds[::-1].index("(")
-        inside = line[opening + 1 : -1]
-        is_words = all(token.kind == "name" for token in inside) or (
-            len(inside) == 1 and inside[0].text.isdigit()
-        )
-        before = line[opening - 1]
-        is_apart = before.kind in ("number", "name") and before.stop < line[opening].start
-        if opening and inside and is_words and is_apart and has_relation(line[:opening]):
-            words = " ".join(token.typed for token in inside)
-            return ("" if words.isdigit() else words), line[:opening]
-    return "", line
-
-
 def refuse_commas_in_numbers(line: Tokens) -> None:
+    if any(token.kind in ("{", "∈") or token.word == "in" for token in line):
+        return
     for (left, comma), (_, right) in pairwise(pairwise(line)):
         glued = left.stop == comma.start and comma.stop == right.start
         if glued and (left.kind, comma.kind, right.kind) == ("number", ",", "number"):
-            if any(token.kind in ("{", "∈") or token.word == "in" for token in line):
-                continue
             raise left.error(
                 "a comma inside a number can be read two ways; write 1000 without a separator "
                 "and 1.5 with a point, or put a space after a comma that separates",
                 right,
+            )
+
+
+def refuse_run_together(line: Tokens) -> None:
+    """Refuse 'x + y <= 4 x - y <= 3' and 'x + y <= 4 x, y >= 0': line breaks lost in pasting."""
+    signs = [k for k, token in enumerate(line) if token.kind == "relation"]
+    for k, following in pairwise(signs):
+        if not k or line[k - 1].kind != "name":
+            continue
+        between = line[k + 1 + (line[k + 1].kind == "-") : following]
+        kinds = [token.kind for token in between]
+        if kinds[:1] != ["number"] or len(kinds) < 2 or kinds[1] not in ("name", "-"):
+            continue
+        is_listing = set(kinds[1:]) <= {"name", ",", "..."}
+        if is_apart(*between[:2]) and ("," not in kinds or is_listing):
+            raise between[1].error(
+                "this looks like the start of another constraint; give it its own line or put "
+                "';' before it, and write a product as 4*x"
             )

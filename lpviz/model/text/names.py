@@ -1,14 +1,18 @@
 """Which variables a text speaks of, and in what order."""
 
 import re
+from collections import Counter
 from collections.abc import Collection, Iterable
 from dataclasses import replace
 
-from lpviz.model.text.lines import Tokens
+from lpviz.model.limits import MAX_COLUMNS
+from lpviz.model.text.lines import Tokens, is_apart
 from lpviz.model.text.tokens import Token
 
-MAX_RANGE = 10_000
-_INDEXED = re.compile(r"(.*?)([0-9]{1,9})")
+_INDEXED = re.compile(r"(.*?)([0-9]{1,9})[′⁺⁻]*")
+_FAMILY = re.compile(r"(.*?[^0-9_])_?[0-9][0-9_]*")
+# Cyrillic and Greek letters that print as Latin ones.
+_HOMOGLYPHS = str.maketrans("аеорсхуіο", "aeopcxyio")
 
 
 def _stem_and_index(name: str) -> tuple[str, int]:
@@ -26,20 +30,51 @@ def in_order(names: Iterable[str]) -> list[str]:
     return sorted(parts, key=lambda name: (rank[parts[name][0]], parts[name][1]))
 
 
-def meant_by(token: Token, variables: Collection[str]) -> list[str]:
-    """The variables that a name in a list stands for: x, x_i and 'all' speak of several."""
-    if token.text in variables:
+def _look(name: str) -> str:
+    return name.lower().translate(_HOMOGLYPHS)
+
+
+class Variables:
+    """The variables so far, in order of appearance."""
+
+    def __init__(self, names: Iterable[str]) -> None:
+        self.names: dict[str, None] = {}
+        self._families: dict[str, list[str]] = {}
+        self._looks: dict[str, list[str]] = {}
+        self.add(names)
+
+    def add(self, names: Iterable[str]) -> None:
+        for name in names:
+            if name not in self.names:
+                self.names[name] = None
+                self._looks.setdefault(_look(name), []).append(name)
+                if match := _FAMILY.fullmatch(name):
+                    self._families.setdefault(match[1], []).append(name)
+
+    def family(self, name: str) -> list[str]:
+        """x1 and x2 for x_i or xj."""
+        return self._families.get(re.sub(r"_?[ijk]{1,2}$|(_[ijk]){2}$", "", name), [])
+
+    def twin(self, name: str) -> str | None:
+        return next((other for other in self._looks.get(_look(name), []) if other != name), None)
+
+    def meant_by(self, token: Token) -> list[str]:
+        """The variables that a name in a list stands for: x, x_i and 'all' speak of several."""
+        if token.text in self.names or token.is_quoted:
+            return [token.text]
+        if token.word == "all":
+            return list(self.names)
+        if family := self._families.get(token.text) or self.family(token.text):
+            return list(family)
+        if twin := self.twin(token.text):
+            raise token.error(
+                f"the rows call this variable {twin}; use the same {_how(twin, token)}"
+            )
         return [token.text]
-    if token.word == "all":
-        return list(variables)
-    for stem in (token.text, re.sub(r"_?[ijk]{1,2}$", "", token.text)):
-        pattern = re.compile(re.escape(stem) + r"_?[0-9][0-9_]*")
-        if not stem[-1:].isdigit() and (family := list(filter(pattern.fullmatch, variables))):
-            return family
-    for name in variables:
-        if name.lower() == token.word:
-            raise token.error(f"the rows call this variable {name}; use the same capitals")
-    return [token.text]
+
+
+def _how(twin: str, token: Token) -> str:
+    return "capitals" if twin.lower() == token.word else "alphabet"
 
 
 def fill_ranges(listing: Tokens) -> Tokens:
@@ -51,9 +86,11 @@ def fill_ranges(listing: Tokens) -> Tokens:
             continue
         stem, first = _stem_and_index(names[-1].text if names else "")
         end_stem, last = _stem_and_index(listing[k + 1].text if k + 1 < len(listing) else "")
-        if stem != end_stem or not 0 <= first < last <= first + MAX_RANGE:
+        if stem != end_stem or not 0 <= first < last:
             raise token.error("'...' needs numbered names on both sides, as in x1, ..., x5")
-        names += [replace(token, kind="name", text=f"{stem}{j}") for j in range(first + 1, last)]
+        if len(names) + last - first > MAX_COLUMNS:
+            raise token.past_limit(f"this lists more than {MAX_COLUMNS:,} variables")
+        names += [token.like("name", f"{stem}{j}") for j in range(first + 1, last)]
     return names
 
 
@@ -63,7 +100,7 @@ def detach_parameters(tokens: Tokens, parameters: Collection[str]) -> Tokens:
     detached = []
     for token in tokens:
         pieces = [token.text]
-        if token.kind == "name" and token.text not in parameters and token.word != "max":
+        if token.word and token.text not in parameters and token.word != "max":
             for parameter in parameters:
                 rest = token.text.removeprefix(parameter)
                 if rest != token.text and (rest in names or re.fullmatch("[xyz][0-9]+", rest)):
@@ -72,22 +109,50 @@ def detach_parameters(tokens: Tokens, parameters: Collection[str]) -> Tokens:
     return detached
 
 
-def refuse_look_alikes(tokens: Tokens, variables: Collection[str], listed: Collection[str]) -> None:
-    """Refuse 'x1x2' and '2e1' where the text's other variables show that they mean more."""
+def refuse_look_alikes(sides: list[Tokens], variables: Variables, listed: Collection[str]) -> None:
+    """Refuse what the text's other variables show to mean more than it says, such as 'x1x2'.
+
+    A name that a bound or a declaration lists is taken at its word.
+    """
+    tokens = [token for side in sides for token in side]
+    uses = Counter(token.text for token in tokens)
+    doubtful = {t.text: t for t in reversed(tokens) if t.word and t.text in variables.names}
     for token in tokens:
-        text = token.text
-        if token.kind == "number" and (match := re.search(r"[eE][0-9]+$", text)):
-            if match[0] in variables:
-                raise token.error(
-                    f"this reads as a number, but {match[0]} is also a variable; "
-                    f"write {text[: match.start()]}*{match[0]}, or the number in full"
-                )
-        elif token.kind == "name" and text in variables and text not in listed:
-            for cut in range(1, min(len(text), 12)):
-                halves = text[:cut], text[cut:]
-                if all(half in variables or re.fullmatch("x[0-9]+", half) for half in halves):
-                    raise token.error(
-                        f"{text} looks like {halves[0]} times {halves[1]}, a product of "
-                        f"variables, which is not linear; write + or - between them, or declare "
-                        f"it as one variable with '{text} free' or '{text} >= 0'"
-                    )
+        match = token.kind == "number" and re.search(r"[eE][0-9]+$", token.text)
+        if match and match[0] in variables.names:
+            raise token.error(
+                f"this reads as a number, but {match[0]} is also a variable; "
+                f"write {token.text[: match.start()]}*{match[0]}, or the number in full"
+            )
+    as_unit = Counter(  # the sides are the objective, and then each row's left and right
+        side[1].text
+        for side in sides[2::2]
+        if [t.kind for t in side] == ["number", "name"] and is_apart(*side)
+    )
+    for text, token in reversed(doubtful.items()):
+        if text in listed:
+            continue
+        if uses[text] == as_unit[text] and (uses[text] == 1 or (len(text) > 1 and text.isalpha())):
+            doubt = f"{text} looks like a unit; leave it out"
+        else:
+            doubt = _doubt(token, variables)
+        if doubt:
+            raise token.error(
+                f"{doubt}, or declare it as one variable with '{text} free' or '{text} >= 0'"
+            )
+
+
+def _doubt(token: Token, variables: Variables) -> str:
+    text = token.text
+    for cut in range(1, min(len(text), 12)):
+        halves = text[:cut], text[cut:]
+        if all(half in variables.names or re.fullmatch("x[0-9]+", half) for half in halves):
+            return (
+                f"{text} looks like {halves[0]} times {halves[1]}, a product of variables, "
+                "which is not linear; write + or - between them"
+            )
+    if twin := variables.twin(text):
+        return f"{text} looks like the variable {twin}; use the same {_how(twin, token)}"
+    if text[-1] in "ijk" and (family := variables.family(text)):
+        return f"{text} looks like any of {family[0]} and its kind; write a row for each"
+    return ""

@@ -6,15 +6,22 @@ from functools import lru_cache, partial
 from typing import Any
 
 from lpviz.model.errors import LimitError, LpvizError, ParseError
+from lpviz.model.limits import check_size
 from lpviz.model.numbers import ONE, ZERO, exact
 from lpviz.model.problem import Bound, Problem, Template
 from lpviz.model.text import names
 from lpviz.model.text.expressions import INFINITY, Linear, read_linear
-from lpviz.model.text.statements import Listing, Row, Statements, expressions, sort_lines
-from lpviz.model.text.tokens import plain_name, tokenize
+from lpviz.model.text.statements import (
+    MAX_LISTED,
+    Listing,
+    Row,
+    Statements,
+    expressions,
+    sort_lines,
+)
+from lpviz.model.text.tokens import Token, plain_name, tokenize
 
-MAX_CHARACTERS = 1_000_000
-MAX_ENTRIES = 4_000_000
+MAX_CHARACTERS = 200_000
 
 _IMPLIED_BOUNDS: dict[str, Bound] = {
     "binary": (ZERO, ONE),
@@ -67,22 +74,47 @@ def _outline(text: str, parameters: tuple[str, ...]) -> _Outline:
     for parameter in parameters:
         if all(token.text != parameter for token in tokens):
             raise ParseError(f"the parameter {parameter} is not in the text; check its spelling")
-    in_formulas = [token for side in expressions(statements) for token in side]
-    variables = dict.fromkeys(
-        token.text for token in in_formulas if token.kind == "name" and token.text not in parameters
-    )
-    members = {}
-    for k, claim in enumerate(statements.claims):
-        if isinstance(claim, Listing):
-            members[k] = [n for token in claim.names for n in names.meant_by(token, variables)]
-            variables.update(dict.fromkeys(members[k]))
-    listed = {name for group in members.values() for name in group}
-    names.refuse_look_alikes(in_formulas, variables, listed)
-    if not variables:
+    sides = list(expressions(statements))
+    named = (t.text for side in sides for t in side if t.kind == "name")
+    variables = names.Variables(name for name in named if name not in parameters)
+    listings = {k: c for k, c in enumerate(statements.claims) if isinstance(c, Listing)}
+    order = [t.text for claim in listings.values() if claim.kind == "order" for t in claim.names]
+    variables.add(order)
+    members = _members(listings, variables)
+    # "all >= 0" vouches for no name in particular.
+    listed = {token.text for claim in listings.values() for token in claim.names}
+    names.refuse_look_alikes(sides, variables, listed)
+    if not variables.names:
         raise statements.objective[0].error("there are no variables; write, say, 'max 3x + 2y'")
-    if len(variables) * len(statements.claims) > MAX_ENTRIES:
-        raise LimitError(f"rows times variables is more than {MAX_ENTRIES:,}, the limit")
-    return _Outline(statements, names.in_order(variables), members)
+    _refuse_objective_as_variable(statements, tokens, variables)
+    single = sum(len(members[k]) for k, claim in listings.items() if claim.kind == "row")
+    check_size(len(statements.claims) - len(listings) + single, len(variables.names))
+    ordered = dict.fromkeys([*order, *names.in_order(variables.names)])
+    return _Outline(statements, list(ordered), members)
+
+
+def _members(listings: dict[int, Listing], variables: names.Variables) -> dict[int, list[str]]:
+    members: dict[int, list[str]] = {}
+    total = 0
+    for k, claim in listings.items():
+        members[k] = []
+        for token in claim.names:
+            members[k] += (meant := variables.meant_by(token))
+            if (total := total + len(meant)) > MAX_LISTED:
+                raise token.past_limit(f"the text lists variables more than {MAX_LISTED:,} times")
+        variables.add(members[k])
+    return members
+
+
+def _refuse_objective_as_variable(
+    statements: Statements, tokens: list[Token], variables: names.Variables
+) -> None:
+    name = statements.objective_name
+    if name in variables.names and all(token.text != name for token in statements.objective):
+        raise next(token for token in reversed(tokens) if token.text == name).error(
+            f"{name} only names the objective; write its terms out here, "
+            f"or write 'max {name}' and make '{name} = ...' a row"
+        )
 
 
 def _build(outline: _Outline, values: dict[str, Fraction]) -> Problem:
@@ -96,14 +128,15 @@ def _build(outline: _Outline, values: dict[str, Fraction]) -> Problem:
             difference.add(read_linear(claim.right, values), -1)
             rows.append((claim.label, difference, claim.relation))
             continue
-        for name in outline.members[k]:
-            if claim.kind == "row":
-                limit = read_linear(claim.limit, values).constant
-                rows.append((claim.label, Linear({name: ONE}, -limit), claim.relation))
-            else:
-                bounds[name] = _tighter(bounds[name], _stated_bound(claim, values))
-            if claim.kind in ("integer", "binary", "natural"):
-                integer.add(name)
+        members = outline.members[k]
+        if claim.kind == "row":
+            limit = read_linear(claim.limit, values).constant
+            rows += [(claim.label, Linear({n: ONE}, -limit), claim.relation) for n in members]
+            continue
+        stated = _stated_bound(claim, values)
+        bounds |= {name: _tighter(bounds[name], stated) for name in members}
+        if claim.kind in ("integer", "binary", "natural"):
+            integer.update(members)
     _refuse_bounded_free(outline, bounds)
     return Problem(
         [objective.terms.get(name, ZERO) for name in outline.variables],

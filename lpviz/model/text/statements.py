@@ -1,29 +1,18 @@
 """Lines sorted into an objective, rows, and declarations about single variables."""
 
+from collections import deque
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
 
-from lpviz.model.arguments import SENSES
 from lpviz.model.errors import ParseError
-from lpviz.model.text import lines
+from lpviz.model.text import labels, lines
 from lpviz.model.text.expressions import INFINITY, unexpected
+from lpviz.model.text.kinds import KINDS, LONGEST_KIND, kind_of
 from lpviz.model.text.lines import Tokens, split
 from lpviz.model.text.names import fill_ranges
-from lpviz.model.text.tokens import Token
 
 FLIPPED = {"<=": ">=", ">=": "<=", "=": "="}
-_KINDS = {
-    **dict.fromkeys(["integer", "integers", "int", "integral", "inZ", "general"], "integer"),
-    **dict.fromkeys(["binary", "binaries", "bin", "in{0,1}"], "binary"),
-    **dict.fromkeys(["free", "unrestricted", "urs", "unrestrictedinsign"], "free"),
-    **dict.fromkeys(["real", "continuous", "inR"], "real"),
-    **dict.fromkeys(["nonnegative", "non-negative"], "nonnegative"),
-    **dict.fromkeys(["nonpositive", "non-positive"], "nonpositive"),
-    **dict.fromkeys(
-        ["inN", "inZ+", "inZ⁺", "nonnegativeinteger", "nonnegativeintegers"], "natural"
-    ),
-}
-_LONGEST_KIND = 6  # tokens
+MAX_LISTED = 100_000
 
 
 @dataclass(frozen=True)
@@ -39,7 +28,7 @@ class Listing:
     """One claim about each of several variables: a `kind`, a bound, or a row apiece."""
 
     names: Tokens
-    kind: str  # a value of _KINDS, "bound" or "row"
+    kind: str  # a value of KINDS, "bound" or "row"
     relation: str = ""
     limit: Tokens = field(default_factory=list)
     label: str = ""
@@ -49,6 +38,8 @@ class Listing:
 class Statements:
     sense: str = ""
     objective: Tokens = field(default_factory=list)
+    objective_name: str = ""  # the z of "max z = ..."
+    listed: int = 0
     claims: list[Row | Listing] = field(default_factory=list)
 
 
@@ -59,18 +50,20 @@ class _Sorter:
         self.last_listed: Tokens = []
 
     def line(self, line: Tokens) -> None:
+        label, line = labels.take_label(line, self.parameters)
+        line = labels.without_index_range(line)
         lines.refuse_commas_in_numbers(line)
-        label = ""
-        if line[0].word not in SENSES:
-            label, line = lines.take_label(line)
+        line = labels.without_interval(line)
+        if line and not line[0].sense:
+            lines.refuse_run_together(line)
         waiting: Tokens = []  # names from "x1, x2," that await what is said of them
-        parts = [part for part in split(line, ",")[0] if part]
+        parts = deque(part for part in split(line, ",")[0] if part)
         while parts:
-            part = parts.pop(0)
-            if part[0].word in SENSES or (len(part) > 2 and part[-2].kind == "->"):
+            part = parts.popleft()
+            if part[0].sense or (len(part) > 2 and part[-2].kind == "->"):
                 self.objective(part)
-            elif self.is_listing(part) and not _kind_of(part) and not self.leading_kind(part):
-                waiting += [*part, _comma(part[-1])]
+            elif self.is_listing(part) and not kind_of(part) and not self.leading_kind(part):
+                waiting += [*part, part[-1].like(",")]
             else:
                 part += self.rest_of_range(part, parts)
                 self.statement(label, waiting + part)
@@ -86,22 +79,22 @@ class _Sorter:
         return kinds in (["name"], ["..."], ["name", "...", "name"], ["...", "name"])
 
     def leading_kind(self, tokens: Tokens) -> str:
-        return _KINDS.get(tokens[0].word, "") if len(tokens) > 1 else ""
+        return KINDS.get(tokens[0].word, "") if len(tokens) > 1 else ""
 
-    def rest_of_range(self, part: Tokens, parts: list[Tokens]) -> Tokens:
+    def rest_of_range(self, part: Tokens, parts: deque[Tokens]) -> Tokens:
         """Take the remainder of '0 <= x1, x2 <= 5' or 'integer x1, x2' from the later parts."""
         sides, relations = split(part, "relation")
         opens = len(sides) == 2 and self.is_constant(sides[0]) and self.is_listing(sides[1])
         if not opens and not (self.leading_kind(part) and not relations):
             return []
         rest: Tokens = []
-        while parts and self.is_listing(parts[0]) and not _kind_of(parts[0]):
-            rest += [_comma(parts[0][0]), *parts.pop(0)]
+        while parts and self.is_listing(parts[0]) and not kind_of(parts[0]):
+            rest += [parts[0][0].like(","), *parts.popleft()]
         if opens and parts:
             closing, signs = split(parts[0], "relation")
             same_way = [sign.text for sign in signs] == [relations[0].text] != ["="]
             if same_way and self.is_listing(closing[0]) and self.is_constant(closing[1]):
-                rest += [_comma(parts[0][0]), *parts.pop(0)]
+                rest += [parts[0][0].like(","), *parts.popleft()]
         return rest
 
     def is_constant(self, tokens: Tokens) -> bool:
@@ -111,17 +104,19 @@ class _Sorter:
         )
 
     def objective(self, tokens: Tokens) -> None:
-        if tokens[0].word in SENSES:
+        if tokens[0].sense:
             keyword, body = tokens[0], tokens[1:]
-        elif tokens[-1].word in SENSES:
+        elif tokens[-1].sense:
             keyword, body = tokens[-1], tokens[:-2]
         else:
             raise unexpected(tokens[-2])
         if self.found.sense:
             raise keyword.error("this is a second objective; keep one max or min")
-        for separator in (":", "="):
-            at = next((k for k, token in enumerate(body) if token.text == separator), None)
+        for separator in {":": ":", "relation": "="}.items():
+            at = next((k for k, t in enumerate(body) if (t.kind, t.text) == separator), None)
             if at is not None and all(t.kind in ("name", "(", ")", ",") for t in body[:at]):
+                if at == 1 and separator[1] == "=":
+                    self.found.objective_name = body[0].text
                 body = body[at + 1 :]
         if not body:
             raise keyword.error(f"the objective is missing; write '{keyword.text} 3x + 2y'")
@@ -130,7 +125,7 @@ class _Sorter:
                 raise token.error(
                     "the objective has no right-hand side; start each constraint on a new line"
                 )
-        self.found.sense, self.found.objective = SENSES[keyword.word], body
+        self.found.sense, self.found.objective = keyword.sense, body
 
     def statement(self, label: str, tokens: Tokens) -> None:
         for token in tokens:
@@ -139,10 +134,10 @@ class _Sorter:
         if kind := self.leading_kind(tokens) if not lines.has_relation(tokens) else "":
             self.declare([t for t in tokens[1:] if t.kind != ":"], kind)
             return
-        for size in range(min(_LONGEST_KIND, len(tokens)), 0, -1):
+        for size in range(min(LONGEST_KIND, len(tokens)), 0, -1):
             body = tokens[:-size]
             ends_a_side = not body or body[-1].kind in ("name", "number")
-            if (kind := _kind_of(tokens[-size:])) and ends_a_side:
+            if (kind := kind_of(tokens[-size:])) not in ("", "order") and ends_a_side:
                 if lines.has_relation(body):
                     self.last_listed = []
                     self.comparison(label, body)
@@ -170,6 +165,9 @@ class _Sorter:
         label: str = "",
     ) -> None:
         self.last_listed = fill_ranges([token for token in tokens if token.kind != ","])
+        self.found.listed += len(self.last_listed)
+        if self.found.listed > MAX_LISTED:
+            raise tokens[0].past_limit(f"the text lists variables more than {MAX_LISTED:,} times")
         self.found.claims.append(Listing(self.last_listed, kind, relation, limit or [], label))
 
     def comparison(self, label: str, tokens: Tokens) -> None:
@@ -205,16 +203,10 @@ def _is_bound(limit: Tokens, relation: str) -> bool:
     return relation != "=" and len(unsigned) == 1 and (is_zero or limit[-1].word in INFINITY)
 
 
-def _kind_of(tokens: Tokens) -> str:
-    spelled = "".join("in" if token.text == "∈" else token.text for token in tokens)
-    return _KINDS.get(spelled) or _KINDS.get(spelled.lower(), "")
-
-
-def _comma(at: Token) -> Token:
-    return Token(",", ",", at.start, at.start, at.source)
-
-
 def _no_relation(tokens: Tokens) -> ParseError:
+    for token in tokens:
+        if token.kind not in ("name", "number", "...", *"+-*/(),.:{}∈"):
+            return unexpected(token)
     return tokens[0].error(
         "this has no <=, >= or =; add one with its right-hand side, or start an objective "
         "with max or min",
