@@ -21,6 +21,7 @@ from lpviz.scenes.window import Window, round_step
 TURN_HANDLE = "turn"
 SPACE_SIZE = (460, 400)
 _EDGE_ON = 1e-9
+_END_ON = 0.93  # an arrow seen more nearly end on than this is too short to read
 _READABLE = 0.22  # a face seen more obliquely than this has no room for a label
 
 Position = Sequence[Fraction | float]
@@ -217,11 +218,16 @@ class SpacePicture(Stage):
         """An arrow in the top right corner, the way the objective improves."""
         if any(self.problem.c):
             sign = 1 if self.problem.sense == "max" else -1
-            dx, dy = self.camera.see(self.mesh.frame.normal([sign * c for c in self.problem.c]))
+            better = self.mesh.frame.normal([sign * c for c in self.problem.c])
+            (dx, dy), depth = self.camera.see(better), self.camera.nearness(better)
             start = self.window.place(1 - 46 / self.size[0], 1 - 46 / self.size[1])
             end = self.window.moved(start, (dx, dy), 40, self.size)
             words = "The objective improves this way."
-            yield Arrow(start, end, role="objective", label="better", tip=words)
+            if abs(depth) < _END_ON:
+                yield Arrow(start, end, role="objective", label="better", tip=words)
+            else:
+                label = "better: toward you" if depth > 0 else "better: away from you"
+                yield Point(start, role="objective", label=label, tip=words)
 
     def level(self, value: Fraction, role: str = "level") -> Iterator[Shape]:
         """The slice of the solid on which the objective has this value."""

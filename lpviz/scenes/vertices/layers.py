@@ -1,0 +1,36 @@
+"""What the flat and the solid picture have in common, so that one drawing serves both."""
+
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+
+from lpviz.scenes.region import RegionPicture, xy
+from lpviz.scenes.shapes import Arrow, Shape
+from lpviz.scenes.space import SpacePicture
+from lpviz.scenes.window import Place
+
+Picture = RegionPicture | SpacePicture
+_POINTER_PIXELS = 52
+
+
+def seen(picture: Picture, point: Sequence[Fraction]) -> Place:
+    return picture.project(point) if isinstance(picture, SpacePicture) else xy(point)
+
+
+def pointer(
+    picture: Picture, start: Sequence[Fraction], way: Sequence[Fraction], role: str, label: str = ""
+) -> Iterator[Shape]:
+    """A short arrow that shows a direction."""
+    if isinstance(picture, SpacePicture):
+        heading = picture.camera.see(picture.mesh.frame.heading(way))
+    else:
+        heading = picture.window.heading(xy(way), picture.size)
+    if any(heading):
+        here = seen(picture, start)
+        tip = picture.window.moved(here, heading, _POINTER_PIXELS, picture.size)
+        yield Arrow(here, tip, role=role, label=label)
+
+
+def around(size: int, index: int, room: int) -> range:
+    """The part of a long list that is shown, with `index` near its middle."""
+    first = min(max(index - room // 2, 0), max(size - room, 0))
+    return range(first, min(first + room, size))
