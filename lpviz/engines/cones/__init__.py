@@ -1,0 +1,1 @@
+"""Cones, elimination, and proofs that a system has no solution."""

@@ -1,0 +1,1 @@
+"""Pictures of cones, shadows and convex sets."""

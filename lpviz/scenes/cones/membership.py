@@ -1,0 +1,74 @@
+"""A cone by itself: its vectors, its dual or polar, and a point inside or outside it."""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+from lpviz.engines.cones.cone import Cone, Membership
+from lpviz.geometry.plane import HalfPlane, clipped
+from lpviz.model.notation import linear
+from lpviz.model.numbers import ZERO, Vector, brief, brief_point, dot
+from lpviz.scenes.cones.rose import Rose
+from lpviz.scenes.region import xy
+from lpviz.scenes.shapes import Arrow, Path, Point, Polygon, Shape
+from lpviz.scenes.table import Cell, Table
+from lpviz.scenes.window import SIZE, Window
+
+MAX_LINES = 24
+
+
+def fit_vectors(vectors: Iterable[Vector]) -> Window:
+    """Equal axes with the origin in the middle, so that there is room for a polar."""
+    reach = max((abs(entry) for v in vectors for entry in v), default=0) or 3
+    return Window.around([(-reach, -reach), (reach, reach)], equal=True, margin=0.14)
+
+
+def vector_arrows(vectors: Sequence[Vector], names: Sequence[str], role: str) -> Iterator[Shape]:
+    for v, name in zip(vectors, names, strict=True):
+        yield Arrow((0, 0), xy(v), role=role, tip=f"{name} = {brief_point(v)}")
+        yield Point(xy(v), role="lattice", label=name)
+
+
+def proof_shapes(found: Membership, window: Window) -> Iterator[Shape]:
+    """Inside, the weighted generators head to tail; outside, the line that separates."""
+    if found.y is not None:
+        rose, line = Rose((0, 0), window, SIZE), HalfPlane.of(found.y, ZERO)
+        yield Polygon(clipped(window.corners, line), role="clash-side")
+        if segment := window.segment(line):
+            yield Path(segment, role="separator", label="y·v = 0")
+        yield from rose.arrow(found.y, 52, "ray", "y")
+    here = ZERO, ZERO
+    for weight, g in found.terms():
+        there = here[0] + weight * g[0], here[1] + weight * g[1]
+        yield Arrow(here, there, role="path", label=f"× {brief(weight)}")
+        here = there
+
+
+def proof_table(found: Membership, names: Sequence[str], point: str, noun: str) -> Table:
+    """Each generator's weight, or its product with y."""
+    y, generators = found.y, found.cone.generators
+    rows: list[list[Cell | str]] = []
+    for k, (name, g) in enumerate(zip(names[:MAX_LINES], generators, strict=False)):
+        value = dot(y, g) if y is not None else found.weights[k] if found.weights else ZERO
+        rows.append([name, brief_point(g), Cell(brief(value), "strong" if value and not y else "")])
+    rows += [["…"]] * (len(names) > MAX_LINES)
+    product = Cell(brief(dot(y, found.point)), "bad") if y is not None else ""
+    rows.append([Cell(point, "strong"), brief_point(found.point), product])
+    title = "Inside the cone" if y is None else f"Outside, as y = {brief_point(y)} proves"
+    header = ["", noun, "weight" if y is None else f"y·{noun}"]
+    return Table(rows, header, title, align="lr", rules=[len(rows) - 1])
+
+
+def cone_table(cone: Cone, title: str) -> Table:
+    """Both descriptions side by side, with nothing spare in either."""
+    names, polar = [f"d{j + 1}" for j in range(cone.n)], cone.polar()
+    made = [*map(brief_point, cone.rays), *(f"±{brief_point(line)}" for line in cone.lines)]
+    cut = [f"{linear(a, names, write=brief)} ≤ 0" for a in polar.rays]
+    cut += [f"{linear(a, names, write=brief)} = 0" for a in polar.lines]
+    left, right = (shortened(column or ["none"]) for column in (made, cut))
+    rows = [[*left[k : k + 1]] or [""] for k in range(max(len(left), len(right)))]
+    rows = [[*row, *right[k : k + 1]] for k, row in enumerate(rows)]
+    return Table(rows, ["generators", "inequalities"], title, align="lr", bars=[1])
+
+
+def shortened(texts: list[str]) -> list[str]:
+    more = len(texts) - MAX_LINES
+    return texts if more <= 0 else [*texts[:MAX_LINES], f"and {more} more"]

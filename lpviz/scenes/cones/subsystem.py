@@ -1,0 +1,72 @@
+"""The deletion filter: which rows and bounds are still suspected, and which have been kept."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from lpviz.engines.cones.subsystem import FilterStep, member_name, members
+from lpviz.geometry.inequalities import inequalities
+from lpviz.geometry.plane import Region, Source, clipped
+from lpviz.model.numbers import Vector, brief, brief_point
+from lpviz.model.problem import Problem
+from lpviz.scenes.region import RegionPicture, source_text, xy
+from lpviz.scenes.shapes import Point, Polygon, Shape
+from lpviz.scenes.space import SpacePicture
+from lpviz.scenes.table import Cell, Table
+
+MAX_LINES = 24
+_LONGEST = 60  # characters of a row
+_LINE_ROLES = {"": "constraint", "drop": "guide", "keep": "clash"}
+
+Fates = Mapping[Source, str]
+
+
+def fates(steps: Sequence[FilterStep]) -> Fates:
+    """For each row and bound "drop" or "keep", or nothing while it is untried."""
+    decided = {step.member: step.kind for step in steps}
+    return {member: decided.get(member, "") for member in members(steps[0].problem)}
+
+
+def line_roles(fate: Fates, step: FilterStep) -> dict[Source, str]:
+    roles = {member: _LINE_ROLES[kind] for member, kind in fate.items()}
+    return roles | ({step.member: "leaving"} if step.member else {})
+
+
+def plane_marks(picture: RegionPicture, fate: Fates, step: FilterStep) -> Iterator[Shape]:
+    """The region that opens when a needed row is left out; at the end, the sides that clash."""
+    halves = [h for h in picture.region.halves if fate[h.source] != "drop" and h.source != step.member]
+    if step.kind in ("keep", "feasible"):
+        yield from RegionPicture(picture.problem, Region(halves), picture.window).area()
+    if step.kind == "minimal":
+        yield from (Polygon(clipped(picture.window.corners, h), role="clash-side") for h in halves)
+    yield from picture.lines()
+    if step.witness:
+        yield Point(xy(step.witness), role="good", label=brief_point(step.witness))
+
+
+def space_marks(picture: SpacePicture, fate: Fates, step: FilterStep) -> Iterator[Shape]:
+    yield from picture.base() if step.kind == "feasible" else picture.axes()
+    for row in inequalities(picture.problem):
+        if fate[row.source] == "keep" or row.source == step.member:
+            role = "leaving" if row.source == step.member else "clash"
+            yield from picture.plane(row.a, row.b, role, member_name(picture.problem, row.source))
+    if step.witness:
+        yield Point(picture.project(step.witness), role="good", label=brief_point(step.witness))
+
+
+def fate_table(problem: Problem, fate: Fates, step: FilterStep, farkas: Vector | None) -> Table:
+    """A long table leaves out the dropped ones first."""
+    listed = list(fate)
+    if len(listed) > MAX_LINES:
+        listed.sort(key=lambda member: (member != step.member, fate[member] != "keep", fate[member]))
+    lines: list[list[Cell | str]] = []
+    for member in listed[:MAX_LINES]:
+        (kind, k), text = member, source_text(problem, member)
+        role = {"": "", "drop": "muted", "keep": "clash"}[fate[member]]
+        role = "leaving" if member == step.member else role
+        weight = f"× {brief(farkas[k])}" if farkas and kind == "row" and farkas[k] else ""
+        name = problem.labels[k] or f"row {k + 1}" if kind == "row" else "bound"
+        word = {"": "", "drop": "dropped", "keep": "needed"}[fate[member]]
+        text = text if len(text) <= _LONGEST else "…" + text[-_LONGEST:]
+        lines.append([Cell(name, "muted"), Cell(text, role), Cell(word, role), weight])
+    if more := len(listed) - len(lines):
+        lines.append(["", Cell(f"and {more:,} more", "muted")])
+    return Table(lines or [["no rows or bounds"]], align="lrl")

@@ -1,0 +1,1 @@
+"""Live figures of cones, shadows and convex sets."""
