@@ -43,7 +43,7 @@ def rounded_point(values: Iterable[float | Fraction]) -> str:
 
 @dataclass(frozen=True, repr=False)
 class Line:
-    """The set lies in a·y ≤ b and touches the line at `point`; a has length 1."""
+    """The set lies in a·x ≤ b and touches the line at `point`; a has length 1."""
 
     a: Pair
     b: float
@@ -51,7 +51,7 @@ class Line:
     region: ConvexSet
 
     def __repr__(self) -> str:
-        side = f"{rounded_point(self.a)}·y <= {rounded(self.b)}"
+        side = f"{rounded_point(self.a)}·x <= {rounded(self.b)}"
         return f"{side}, touching at {rounded_point(self.point)}"
 
 

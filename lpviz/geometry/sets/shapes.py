@@ -35,7 +35,7 @@ class Ellipse(ConvexSet):
     """`radii` are the two half-axes, the first at `angle` degrees anticlockwise from x1.
 
     >>> Ellipse((0, 0), (2, 1)).support((1, 0))
-    (1, 0)·y <= 2, touching at (2, 0)
+    (1, 0)·x <= 2, touching at (2, 0)
     """
 
     def __init__(self, centre: Any, radii: Any, *, angle: Any = 0) -> None:
@@ -63,7 +63,7 @@ class Ellipse(ConvexSet):
 class Disc(Ellipse):
     """
     >>> Disc((0, 0), 5).separate((6, 8))
-    (0.6, 0.8)·y <= 5, touching at (3, 4)
+    (0.6, 0.8)·x <= 5, touching at (3, 4)
     """
 
     def __init__(self, centre: Any, radius: Any) -> None:

@@ -33,7 +33,9 @@ def _letter(depth: int) -> str:
 
 
 def _origin(row: Row, depth: int) -> str:
-    terms = (("" if w == 1 else f"{brief(w)}·") + f"{_letter(depth - 1)}{k + 1}" for k, w in row.parents)
+    terms = (
+        ("" if w == 1 else f"{brief(w)}·") + f"{_letter(depth - 1)}{k + 1}" for k, w in row.parents
+    )
     return " + ".join(terms)
 
 
@@ -71,8 +73,10 @@ def system_table(step: EliminationStep, variable: str | None) -> Table:
         )
     if more := len(step.rows) - len(lines):
         lines.append(["", Cell(f"and {more:,} more", "muted")])
-    names = ", ".join(step.variables) if len(step.variables) < 7 else f"{len(step.variables)} variables"
-    header = ["", "", "", "", Cell("from", "muted"), Cell("multipliers" * has_multipliers, "muted")]
+    names = (
+        ", ".join(step.variables) if len(step.variables) < 7 else f"{len(step.variables)} variables"
+    )
+    header: list[Cell | str] = ["", "", "", "", Cell("from", "muted"), Cell("multipliers" * has_multipliers, "muted")]
     title = f"System {_letter(depth)}, in {names or 'no variables'}"
     return Table(lines or [["", "no rows"]], header * bool(depth), title, align="lrl", tight=True)
 
@@ -85,7 +89,9 @@ def plane_shadow(picture: RegionPicture, steps: Sequence[EliminationStep]) -> It
     """The interval that the region covers on the axis that is left, then the way back."""
     window, last = picture.window, steps[-1]
     corner = window.at(Fraction(1, 20), Fraction(1, 20))
-    floor = [ZERO if 0 < share < 1 else x for share, x in zip(window.unit((0, 0)), corner, strict=True)]
+    floor = [
+        ZERO if 0 < share < 1 else x for share, x in zip(window.unit((0, 0)), corner, strict=True)
+    ]
     for shadow in systems(steps)[1:2]:
         j = picture.problem.names.index(shadow.variable)
         halves = [HalfPlane.of(row.a, row.b) for row in shadow.rows]
@@ -157,5 +163,7 @@ def growth_chart(steps: Sequence[EliminationStep], window: Window) -> Scene:
 
 
 def growth_table(steps: Sequence[EliminationStep]) -> Table:
-    rows = [[s.variable or "at the start", f"{s.formed:,}", f"{len(s.rows):,}"] for s in systems(steps)]
+    rows = [
+        [s.variable or "at the start", f"{s.formed:,}", f"{len(s.rows):,}"] for s in systems(steps)
+    ]
     return Table(rows, ["eliminated", "rows formed", "kept"], align="lr")

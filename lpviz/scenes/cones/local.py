@@ -1,7 +1,7 @@
 """A region's cones, drawn where they belong and again in the plane of directions."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from fractions import Fraction
 
 from lpviz.engines.cones.cone import Cone, Membership
@@ -12,7 +12,7 @@ from lpviz.geometry.plane import XY, convex_hull
 from lpviz.model.numbers import Vector, brief, brief_point
 from lpviz.model.problem import Problem
 from lpviz.scenes.cones.membership import shortened
-from lpviz.scenes.cones.rose import DIAL, Rose, dial
+from lpviz.scenes.cones.rose import DIAL, ENDLESS, Rose, dial
 from lpviz.scenes.region import RegionPicture, source_name, xy
 from lpviz.scenes.shapes import Path, Point, Polygon, Scene, Shape
 from lpviz.scenes.table import Cell, Table
@@ -43,10 +43,15 @@ class Pull:
         return "inward" if self.inward else "outward"
 
 
-def cone_pair(rose: Rose, allowed: Cone, normal: Cone, *reach: float) -> Iterator[Shape]:
+def plain_region(picture: RegionPicture) -> Iterator[Shape]:
+    """Without the small arrows on the lines, which would be taken for normals."""
+    return (shape for shape in picture.base() if shape.role != "side")
+
+
+def cone_pair(rose: Rose, allowed: Cone, normal: Cone, reach: float = ENDLESS) -> Iterator[Shape]:
     """A cone of directions with its polar or dual, and the right angles between them."""
-    yield from rose.cone(allowed, "cone", *reach)
-    yield from rose.cone(normal, "dual-cone", *reach)
+    yield from rose.cone(allowed, "cone", reach)
+    yield from rose.cone(normal, "dual-cone", reach)
     yield from rose.right_angles(allowed, normal)
 
 
@@ -63,14 +68,16 @@ def movable(at: Place, label: str, role: str = "current") -> Iterator[Shape]:
 
 def arrows_at(rose: Rose, found: Membership, pull: Pull) -> Iterator[Shape]:
     if way := escape(found, pull):
-        yield from rose.arrow(way, _C_ON_REGION - 6, "path", "d")
+        yield from rose.arrow(way, _C_ON_REGION - 12, "path", "d")
     yield from rose.pointer(pull.vector, _C_ON_REGION, pull.name, C_HANDLE)
 
 
 def normal_name(row: Inequality, pull: Pull) -> str:
     """a2 for the left side of row 2, e1 for a bound on the first variable."""
     kind, k = row.source
-    return ("−" if (row.sign < 0) != pull.inward else "") + f"{'a' if kind == 'row' else 'e'}{k + 1}"
+    return (
+        "−" if (row.sign < 0) != pull.inward else ""
+    ) + f"{'a' if kind == 'row' else 'e'}{k + 1}"
 
 
 def direction_dial(
@@ -84,7 +91,7 @@ def direction_dial(
         DIAL.parallelogram([[w * x for x in g] for w, g in found.terms()], _C_ON_DIAL),
         DIAL.pointer(pull.vector, _C_ON_DIAL, pull.name, DIAL_HANDLE),
         (shape for g, name in arrows for shape in DIAL.arrow(g, _NORMAL_ON_DIAL, "normal", name)),
-        DIAL.arrow(way, _C_ON_DIAL, "path", "d") if way else (),
+        DIAL.arrow(way, _C_ON_DIAL - 20, "path", "d") if way else (),
         [Point((0, 0), role="vertex")],
         title=title,
     )
@@ -116,9 +123,9 @@ def _areas(fan: Fan) -> dict[Vector, str]:
     return {vertex: f"area-{number + 1}" for vertex, number in zip(ring, numbers, strict=True)}
 
 
-def _sector(rose: Rose, cone: Cone, area: str, is_chosen: bool, *reach: float) -> list[Shape]:
+def _sector(rose: Rose, cone: Cone, area: str, is_chosen: bool, reach: float = ENDLESS) -> list[Shape]:
     role = "tight" if is_chosen else "muted"
-    shapes = rose.cone(cone, role, *reach, area=area)
+    shapes = rose.cone(cone, role, reach, area=area)
     # A second coat deepens the colour.
     return [*shapes[:1] * (is_chosen and isinstance(shapes[0], Polygon)), *shapes]
 
@@ -140,7 +147,9 @@ def fan_on_region(
         yield Path([*outline, *outline[:1]], role="constraint")
     else:
         yield from picture.area()
-        yield from (replace(s, label="") for s in picture.lines() if isinstance(s, Path))
+        for edge in picture.region.edges:
+            if segment := picture.window.segment(edge.half, *picture.region.lines):
+                yield Path(segment, role="constraint")
     for vertex, area in _areas(fan).items():
         rose = Rose(shrunk(vertex), picture.window, picture.size)
         yield from _sector(rose, fan[vertex], area, vertex in best, REACH * 0.8)

@@ -15,14 +15,15 @@ from lpviz.scenes.window import Place, Window
 DIAL_SIZE = (310, 250)
 DIAL_WINDOW = Window.of(-31, 31, -25, 25)
 ENDLESS = 900  # pixels: past the frame from anywhere in it
-_SQUARE = 11  # pixels along the side of a right angle's mark
+_SQUARE = 15  # pixels along the side of a right angle's mark
 
 Direction = Sequence[Fraction | float]
 
 
 def bearing(direction: Direction) -> float:
-    scale = max(map(abs, direction)) or 1
-    return atan2(direction[1] / scale, direction[0] / scale)
+    x, y = direction
+    scale = max(x, -x, y, -y) or 1  # Dividing first keeps huge and tiny entries within floats.
+    return atan2(y / scale, x / scale)
 
 
 def sweep(cone: Cone) -> tuple[float, float] | None:
@@ -81,13 +82,19 @@ class Rose:
                 far = [self.toward(d + side * 4 / reach, reach) for side in (-1, 1)]
                 shapes.append(Polygon([*near, *far], role=area))
         else:
-            shapes.append(Point(self.apex, role=role, radius=12, tip="This cone is the origin alone."))
+            shapes.append(
+                Point(self.apex, role=role, radius=12, tip="This cone is the origin alone.")
+            )
         return [*shapes, *(Path(edge, role=role) for edge in edges)]
 
     def name(self, cone: Cone, text: str, role: str, distance: float) -> Iterator[Shape]:
         """A label in the middle of a cone, or beside one that has no area."""
         if arc := sweep(cone):
-            yield Label(self.toward(arc[0] + arc[1] * (0.5 if arc[1] < 4 else 0.7), distance), text, role=role)
+            yield Label(
+                self.toward(arc[0] + arc[1] * (0.5 if arc[1] < 4 else 0.7), distance),
+                text,
+                role=role,
+            )
         elif edges := borders(cone):
             yield Label(self.toward(bearing(edges[0]) + 16 / distance, distance), text, role=role)
         else:
@@ -103,13 +110,15 @@ class Rose:
         corner = self.offset(_SQUARE * (cos(p) + cos(q)), _SQUARE * (sin(p) + sin(q)))
         return Path([self.toward(p, _SQUARE), corner, self.toward(q, _SQUARE)], role="text")
 
-    def arrow(self, direction: Direction, length: float, role: str, label: str = "") -> Iterator[Shape]:
-        """The label goes at the head, where arrows from one point are furthest apart."""
+    def arrow(
+        self, direction: Direction, length: float, role: str, label: str = ""
+    ) -> Iterator[Shape]:
+        """The label goes beside the head, where arrows from one point are furthest apart."""
         if any(direction):
             angle = bearing(direction)
             yield Arrow(self.apex, self.toward(angle, length), role=role)
             if label:
-                yield Label(self.toward(angle, length + 8 + 3 * len(label)), label, role=role)
+                yield Label(self.toward(angle + (8 + 3 * len(label)) / length, length - 2), label, role=role)
 
     def pointer(self, c: Direction, length: float, label: str, handle: str) -> Iterator[Shape]:
         """The objective's arrow, with a ring to turn it by."""
@@ -121,7 +130,7 @@ class Rose:
             yield Label(self.toward(bearing(c), length + 23), label, role="objective")
 
     def parallelogram(self, parts: Sequence[Direction], length: float) -> Iterator[Shape]:
-        """Dotted lines from two parts to their sum, which is drawn so many pixels long."""
+        """Dashed lines from two parts to their sum, which is drawn so many pixels long."""
         total = [p + q for p, q in zip(*parts, strict=True)] if len(parts) == 2 else [0]
         if scale := max(map(abs, total)):
             pixels = length / hypot(*(part / scale for part in total))
@@ -129,8 +138,7 @@ class Rose:
                 self.offset(*(pixels * float(max(min(x / scale, 99), -99)) for x in v))
                 for v in (parts[0], total, parts[1])
             ]
-            yield Path(ends, role="guide")
-            yield from (Point(end, role="guide") for end in ends[::2])
+            yield Path(ends, role="level")
 
 
 DIAL = Rose((0, 0), DIAL_WINDOW, DIAL_SIZE)
@@ -140,8 +148,8 @@ def dial(*layers: Iterable[Shape], title: str, legend: Sequence[tuple[str, str]]
     """The plane of directions, with the origin in the middle."""
     frame = [
         Path([*DIAL_WINDOW.corners, DIAL_WINDOW.corners[0]], role="muted"),
-        Path([(DIAL_WINDOW.left, 0), (DIAL_WINDOW.right, 0)], role="contour"),
-        Path([(0, DIAL_WINDOW.bottom), (0, DIAL_WINDOW.top)], role="contour"),
+        Path([(DIAL_WINDOW.left, 0), (DIAL_WINDOW.right, 0)], role="guide"),
+        Path([(0, DIAL_WINDOW.bottom), (0, DIAL_WINDOW.top)], role="guide"),
     ]
     shapes = (*frame, *(shape for layer in layers for shape in layer))
     return Scene(shapes, DIAL_WINDOW, None, DIAL_SIZE, title, legend=legend)

@@ -14,7 +14,9 @@ from lpviz.scenes.window import SIZE, Place, Window
 _RIM = [(cos(k * pi / 36), sin(k * pi / 36)) for k in range(72)]
 
 
-def set_scene(window: Window, *layers: Iterable[Shape], legend: Sequence[tuple[str, str]] = ()) -> Scene:
+def set_scene(
+    window: Window, *layers: Iterable[Shape], legend: Sequence[tuple[str, str]] = ()
+) -> Scene:
     shapes = tuple(shape for layer in layers for shape in layer)
     return Scene(shapes, window, Axes("x1", "x2"), SIZE, name="sets", legend=legend)
 
@@ -26,7 +28,9 @@ def fit_sets(region: ConvexSet, include: Iterable[Place] = ()) -> Window:
         for piece in one.pieces:
             if isinstance(piece, Oval):
                 points += map(piece.furthest, _RIM[::18])
-    if not any(isinstance(p, Oval) or one.overlap.corners for one in region.sets for p in one.pieces):
+    if not any(
+        isinstance(p, Oval) or one.overlap.corners for one in region.sets for p in one.pieces
+    ):
         for piece in region.pieces:
             foot = scaled(piece.a, piece.b) if isinstance(piece, Flat) else piece.centre
             points += [plus(foot, (1, 1), way * (hypot(*foot) or 1)) for way in (1, -1)]
@@ -62,8 +66,6 @@ def set_shapes(region: ConvexSet, window: Window) -> Iterator[Shape]:
         yield Path(ring, role="feasible-line") if ring[1:] else Point(ring[0], role="feasible-line")
     for k, one in enumerate(region.sets):
         own = ring if one is region else outline(one.pieces, window)
-        if one is not region:
-            yield Polygon(own, role="kept-side")
         yield Path([*own, *own[:1]], role="constraint", tip=f"{set_name(region, k)} = {one!r}")
 
 
@@ -86,7 +88,9 @@ def set_grips(region: ConvexSet, window: Window) -> Iterator[Shape]:
     for k, one in enumerate(region.sets):
         name, at = set_name(region, k), grip(one, window)
         yield Point(at, role="lattice", label=name)
-        yield Point(at, role="handle", handle=name, tip=f"Drag, or use the arrow keys, to move {name}")
+        yield Point(
+            at, role="handle", handle=name, tip=f"Drag, or use the arrow keys, to move {name}"
+        )
 
 
 def line_shapes(a: Pair, b: float, window: Window, role: str, label: str = "") -> Iterator[Shape]:

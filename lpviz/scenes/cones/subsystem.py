@@ -32,7 +32,9 @@ def line_roles(fate: Fates, step: FilterStep) -> dict[Source, str]:
 
 def plane_marks(picture: RegionPicture, fate: Fates, step: FilterStep) -> Iterator[Shape]:
     """The region that opens when a needed row is left out; at the end, the sides that clash."""
-    halves = [h for h in picture.region.halves if fate[h.source] != "drop" and h.source != step.member]
+    halves = [
+        h for h in picture.region.halves if fate[h.source] != "drop" and h.source != step.member
+    ]
     if step.kind in ("keep", "feasible"):
         yield from RegionPicture(picture.problem, Region(halves), picture.window).area()
     if step.kind == "minimal":
@@ -56,7 +58,9 @@ def fate_table(problem: Problem, fate: Fates, step: FilterStep, farkas: Vector |
     """A long table leaves out the dropped ones first."""
     listed = list(fate)
     if len(listed) > MAX_LINES:
-        listed.sort(key=lambda member: (member != step.member, fate[member] != "keep", fate[member]))
+        listed.sort(
+            key=lambda member: (member != step.member, fate[member] != "keep", fate[member])
+        )
     lines: list[list[Cell | str]] = []
     for member in listed[:MAX_LINES]:
         (kind, k), text = member, source_text(problem, member)

@@ -28,8 +28,8 @@ class _EliminationView(RunView[EliminationStep]):
         self.prune = self.add(Toggle("prune", trace.prune, on_change=self.problem_changed))
 
     def problem_changed(self) -> None:
-        options = {"order": self.order, "prune": self.prune.value, "max_rows": self.max_rows}
-        self.load(fourier_motzkin(self.problem, **options))
+        order, prune = self.order, self.prune.value
+        self.load(fourier_motzkin(self.problem, order=order, prune=prune, max_rows=self.max_rows))
 
     def load(self, trace: Trace[EliminationStep, Any]) -> None:
         self.refusal = ""

@@ -26,7 +26,7 @@ from lpviz.views.controls import Slider, Toggle, notches
 from lpviz.views.problem import DataView
 from lpviz.views.registry import shows
 
-_ROOM = Fraction(6, 5)  # for the cones that stick out of the region
+_ROOM = Fraction(13, 10)  # for the cones that stick out of the region
 _EMPTY = "The region is empty, so it has no cones."
 
 
@@ -150,11 +150,13 @@ class TangentView(_PointView):
         )
         if problem.n != 2:
             panels: list[Panel] = [cone_table(tangent, "The tangent cone"), table]
-            return Figure(panels, f"at {show_point(at)}: {verdict}", f"At {brief_point(at)}, {verdict}")
+            return Figure(
+                panels, f"at {show_point(at)}: {verdict}", f"At {brief_point(at)}, {verdict}"
+            )
         picture = self.picture(roles={row.source: "tight" for row in rows})
         rose = Rose(xy(at), picture.window, picture.size)
         scene = picture.scene(
-            picture.base(),
+            draw.plain_region(picture),
             draw.cone_pair(rose, tangent, normal, draw.REACH),
             draw.arrows_at(rose, found, pull),
             draw.movable(xy(at), brief_point(at), "optimum" if found else "current"),
@@ -198,9 +200,11 @@ class RecessionView(_PointView):
         picture, at = self.picture(), xy(self.point)
         rose = Rose(at, picture.window, picture.size)
         scene = picture.scene(
-            picture.base(), rose.cone(endless, "cone"), draw.movable(at, brief_point(at))
+            draw.plain_region(picture), rose.cone(endless, "cone"), draw.movable(at, brief_point(at))
         )
-        side = draw.direction_dial(endless, found, pull, (), f"The recession cone and its {partner}")
+        side = draw.direction_dial(
+            endless, found, pull, (), f"The recession cone and its {partner}"
+        )
         legend = [("cone-area", "recession cone"), ("dual-cone-area", f"its {partner}")]
         sentence = f"The recession cone is {planar_shape(endless)}. Here {verdict}"
         return Figure([scene, Stack([replace(side, legend=legend), table])], sentence, sentence)
@@ -208,7 +212,9 @@ class RecessionView(_PointView):
 
 @shows(Problem, "fan")
 class FanView(_TurningView):
-    def __init__(self, problem: Problem, sliders: Mapping[str, Any], *, inward: Any = False) -> None:
+    def __init__(
+        self, problem: Problem, sliders: Mapping[str, Any], *, inward: Any = False
+    ) -> None:
         super().__init__(problem, sliders, inward)
         self.shrink = Slider("shrink the region", notches(0, 1, "1/20"), ZERO)
         if problem.n == 2:

@@ -1,14 +1,12 @@
 """Convex sets that can be dragged: nearest points, and cones on a curved boundary."""
 
-from dataclasses import replace
-from fractions import Fraction
-from math import cos, dist, radians, sin
+from math import dist
 from typing import Any
 
 from lpviz.engines.cones.cone import planar_shape
 from lpviz.engines.cones.local import ConeAt, normal_cone
 from lpviz.geometry.plane import XY
-from lpviz.geometry.sets.base import ConvexSet, Intersection, Line, pair, rounded, rounded_point
+from lpviz.geometry.sets.base import ConvexSet, Intersection, pair, rounded, rounded_point
 from lpviz.geometry.sets.pieces import Flat, Pair, inner, plus, scaled, unit
 from lpviz.model.numbers import vector
 from lpviz.scenes.cones import sets as draw
@@ -73,7 +71,7 @@ class NearestView(SetView):
             beyond = Flat(scaled(line.a, -1), -line.b)
             marks = [
                 Polygon(draw.outline([beyond], window), role="clash-side"),
-                *draw.line_shapes(line.a, line.b, window, "separator", "a·y = b"),
+                *draw.line_shapes(line.a, line.b, window, "separator", "a·x = b"),
                 Arrow(line.point, p, role="normal", gap=5),
                 Rose(line.point, window, SIZE).square(line.a, (-line.a[1], line.a[0])),
                 Point(line.point, role="current", label="q"),
@@ -136,7 +134,9 @@ class CurvedConesView(SetView):
         region, window, at = self.region, self.window, self.point
         layers = [draw.set_shapes(region, window), draw.set_grips(region, window)]
         if region.is_empty:
-            return Figure([draw.set_scene(window, *layers), dial(title="No directions")], EMPTY, EMPTY)
+            return Figure(
+                [draw.set_scene(window, *layers), dial(title="No directions")], EMPTY, EMPTY
+            )
         normal = normal_cone(region, at, inward=self.inward.value)
         tangent = normal.dual() if self.inward.value else normal.polar()
         name = f"{'inward' if self.inward.value else 'outward'} normal cone"

@@ -1,17 +1,16 @@
 """The best point of an intersection, and the split of c that proves it: found, or tried by hand."""
 
 from collections.abc import Iterator, Sequence
-from fractions import Fraction
-from math import cos, hypot, inf, pi, sin
+from math import inf
 
-from lpviz.geometry.sets.base import ConvexSet, Line, Maximum, pair, rounded, rounded_point
-from lpviz.geometry.sets.pieces import Pair, plus, scaled
+from lpviz.geometry.sets.base import Line, Maximum, pair, rounded, rounded_point
+from lpviz.geometry.sets.pieces import Pair, plus
 from lpviz.model.errors import LpvizError
 from lpviz.scenes.cones import sets as draw
-from lpviz.scenes.cones.rose import DIAL_SIZE, bearing
+from lpviz.scenes.cones.rose import DIAL_SIZE
 from lpviz.scenes.figure import Figure, Note, Stack
 from lpviz.scenes.shapes import Arrow, Axes, Path, Point, Scene, Shape
-from lpviz.scenes.window import Window, snap, snap_step
+from lpviz.scenes.window import Window
 from lpviz.views.base import Drag, View
 from lpviz.views.cones.sets import EMPTY, SetView
 from lpviz.views.registry import shows
@@ -22,11 +21,12 @@ _PARTS_SIZE = (DIAL_SIZE[0] - 30, DIAL_SIZE[1] - 40)
 @shows(Maximum)
 class MaximumView(SetView):
     shared = ("region", "c")
+    room = 1.4  # how far the plane of parts reaches, as a multiple of c
 
     def __init__(self, found: Maximum) -> None:
         super().__init__(found.region, *([found.x] if found.x else []))
         self.c = found.c
-        self._reach = 2.2 * (max(map(abs, found.c)) or 1)
+        self._reach = self.room * (max(map(abs, found.c)) or 1)
 
     def drag(self, event: Drag) -> None:
         if event.handle == "c":
@@ -74,7 +74,11 @@ class MaximumView(SetView):
         )
         table = draw.split_table(region, parts, heights, found.objective) if parts else Note("")
         sentence = self.verdict(found, sum(heights))
-        return Figure([scene, Stack([self._parts_scene(parts), table])], self.summary(found, sentence), sentence)
+        return Figure(
+            [scene, Stack([self._parts_scene(parts), table])],
+            self.summary(found, sentence),
+            sentence,
+        )
 
     def summary(self, found: Maximum, sentence: str) -> str:
         return repr(found)
@@ -82,13 +86,19 @@ class MaximumView(SetView):
     def _parts_scene(self, parts: Sequence[Pair]) -> Scene:
         reach = self._reach
         corners = [(-reach, -reach), (reach, reach)]
-        window = self.hold("parts", lambda: Window.around(corners, size=_PARTS_SIZE, equal=True, margin=0))
+        window = self.hold(
+            "parts", lambda: Window.around(corners, size=_PARTS_SIZE, equal=True, margin=0)
+        )
         used = [(k, part) for k, part in enumerate(parts) if any(part) and len(parts) > 1]
         shapes: list[Shape] = []
         if len(used) == 2:
-            shapes.append(Path([used[0][1], plus(used[0][1], used[1][1]), used[1][1]], role="guide"))
+            shapes.append(
+                Path([used[0][1], plus(used[0][1], used[1][1]), used[1][1]], role="guide")
+            )
         shapes.append(Arrow((0, 0), self.c, role="objective", label="c"))
-        shapes += [Arrow((0, 0), part, role=draw.part_role(k), label=f"c{k + 1}") for k, part in used]
+        shapes += [
+            Arrow((0, 0), part, role=draw.part_role(k), label=f"c{k + 1}") for k, part in used
+        ]
         title = "c and its parts" if len(self.region.sets) > 1 else "The objective c"
         return Scene([*shapes, *self.handles(parts)], window, Axes(), _PARTS_SIZE, title, "parts")
 
@@ -96,6 +106,8 @@ class MaximumView(SetView):
 @shows(Maximum, "split")
 class SplitByHandView(MaximumView):
     """The reader chooses the first part, and the second is what is left of c."""
+
+    room = 3
 
     def __init__(self, found: Maximum) -> None:
         if len(found.region.sets) != 2:
