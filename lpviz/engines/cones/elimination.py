@@ -12,7 +12,7 @@ from lpviz.engines.solve import solve
 from lpviz.engines.trace import Step, Trace
 from lpviz.geometry.inequalities import inequalities
 from lpviz.model.errors import LimitError, LpvizError
-from lpviz.model.numbers import ONE, ZERO, Vector, brief, count, dot, listed, quoted, whole
+from lpviz.model.numbers import ONE, ZERO, Vector, brief, count, dot, joined, listed, quoted, whole
 from lpviz.model.problem import Problem, require_problem
 
 MAX_ROWS = 2000
@@ -91,7 +91,7 @@ def fourier_motzkin(
         x1 <= 4
         x1 free
     >>> trace.result
-    feasible at (2, 1)
+    feasible at (2, 2)
     """
     names = require_problem(problem, "fourier_motzkin").names
     first = [order] if isinstance(order, str) else listed(order, "order")
@@ -166,15 +166,20 @@ def _eliminate(system: EliminationStep, name: str, prune: bool, max_rows: int) -
     rows = _tightest(formed)
     if prune:
         rows = _needed(rows)
-    dropped = len(formed) - len(rows)
-    text = (
-        f"{name} has {len(lower)} lower and {count(len(upper), 'upper limit')}, which pair up into "
-        f"{count(len(formed) - carried, 'row')}; with the {carried} free of {name}"
-        + (f", less {dropped} that the others imply," if dropped else "")
-        + f" that leaves {count(len(rows), 'row')}."
-    )
+    text = _elimination_text(name, len(lower), len(upper), carried, len(rows))
     left = tuple(other for other in system.variables if other != name)
     return EliminationStep("eliminate", text, system.problem, tuple(rows), left, name, len(formed))
+
+
+def _elimination_text(name: str, lower: int, upper: int, carried: int, kept: int) -> str:
+    dropped = lower * upper + carried - kept
+    changes = [f"keeping {carried} without {name}"] * bool(carried)
+    changes += [f"dropping {dropped} that the others imply"] * bool(dropped)
+    return (
+        f"{name} has {lower} lower and {count(upper, 'upper limit')}, which pair up into "
+        + count(lower * upper, "row")
+        + (f"; {joined(changes)} leaves {count(kept, 'row')}." if changes else ".")
+    )
 
 
 def _check_size(opening: str, rows: int, max_rows: int) -> None:

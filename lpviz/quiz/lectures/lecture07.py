@@ -25,7 +25,7 @@ def count_rows(answer: Any) -> Feedback:
 
 def other_shadow(answer: Any) -> Feedback:
     low, high = as_point(answer, 2)
-    if (low, high) == (2, 6):
+    if low == 2 and high == 6:
         return wrong("That is the shadow on the x1 axis. Eliminate x1, so that x2 is left.")
     if high != 5:
         return wrong("Check the upper end: add rows 1 and 2 so that x1 cancels.")
@@ -40,7 +40,8 @@ def _refutes(problem: Problem, answer: Any) -> Feedback:
     if relation == "<=" and min(y) < 0:
         return wrong("A negative multiplier turns a ≤ row round, so the rows cannot be added.")
     left, limit = summed_row(problem, y), dot(y, problem.b)
-    total = f"The rows sum to {linear(left, problem.names, write=brief)} {SIGNS[relation]} {brief(limit)}"
+    terms = linear(left, problem.names, write=brief)
+    total = f"The rows sum to {terms} {SIGNS[relation]} {brief(limit)}"
     for name, a, (low, _) in zip(problem.names, left, problem.bounds, strict=True):
         if a and low is None:
             return wrong(f"{total}, which the free variable {name} can meet. It must cancel.")

@@ -51,7 +51,7 @@ def weights(answer: Any) -> Feedback:
     if min(first, second) < 0:
         return wrong("A cone allows no negative weight. The outward normals are (-1, 2), (1, 1).")
     total = second - first, 2 * first + second
-    if total != (1, 4):
+    if total != as_point((1, 4), 2):
         return wrong(f"These weights give {brief_point(total)}, but c is (1, 4).")
     return right("So c is in the normal cone at (2, 5), and the two rows' prices are 1 and 2.")
 
@@ -62,7 +62,7 @@ def stay_optimal(answer: Any) -> Feedback:
     for t in (low, high):
         if (6, t) not in cone:
             return wrong(f"(6, {brief(t)}) is outside the normal cone at (5, 2).")
-    if (low, high) != (-3, 6):
+    if low != -3 or high != 6:
         return wrong("Those values work, but go from one edge of the cone right up to the other.")
     return right("At each end a whole edge is optimal, with (5, 2) on it.")
 

@@ -11,9 +11,9 @@ from lpviz.quiz.feedback import Feedback, right, wrong
 
 def nearest(answer: Any) -> Feedback:
     q = as_point(answer, 2)
-    if q == (4, 6):
+    if q == as_point((4, 6), 2):
         return right("It is where the segment from the centre to (7, 10) crosses the rim.")
-    if q == (3, 4):
+    if q == as_point((3, 4), 2):
         return wrong("That is the step from the centre to the rim. Add the centre to it.")
     if q not in Disc((1, 2), 5):
         return wrong(f"{brief_point(q)} is outside the disc.")
@@ -32,7 +32,7 @@ def separate(answer: Any) -> Feedback:
 
 def split(answer: Any) -> Feedback:
     first = as_point(answer, 2)
-    if first == (4, 3):
+    if first == as_point((4, 3), 2):
         return right("The other part is (-4, 3), and the two maxima are 25 and -7.")
     p, q = pair(first, "the part")
     bound = Disc((0, 0), 5).height((p, q)) + Disc((8, 0), 5).height((-p, 6 - q))

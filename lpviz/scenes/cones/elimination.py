@@ -76,7 +76,14 @@ def system_table(step: EliminationStep, variable: str | None) -> Table:
     names = (
         ", ".join(step.variables) if len(step.variables) < 7 else f"{len(step.variables)} variables"
     )
-    header: list[Cell | str] = ["", "", "", "", Cell("from", "muted"), Cell("multipliers" * has_multipliers, "muted")]
+    header: list[Cell | str] = [
+        "",
+        "",
+        "",
+        "",
+        Cell("from", "muted"),
+        Cell("multipliers" * has_multipliers, "muted"),
+    ]
     title = f"System {_letter(depth)}, in {names or 'no variables'}"
     return Table(lines or [["", "no rows"]], header * bool(depth), title, align="lrl", tight=True)
 

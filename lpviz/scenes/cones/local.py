@@ -123,7 +123,9 @@ def _areas(fan: Fan) -> dict[Vector, str]:
     return {vertex: f"area-{number + 1}" for vertex, number in zip(ring, numbers, strict=True)}
 
 
-def _sector(rose: Rose, cone: Cone, area: str, is_chosen: bool, reach: float = ENDLESS) -> list[Shape]:
+def _sector(
+    rose: Rose, cone: Cone, area: str, is_chosen: bool, reach: float = ENDLESS
+) -> list[Shape]:
     role = "tight" if is_chosen else "muted"
     shapes = rose.cone(cone, role, reach, area=area)
     # A second coat deepens the colour.

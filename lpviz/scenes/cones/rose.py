@@ -118,7 +118,9 @@ class Rose:
             angle = bearing(direction)
             yield Arrow(self.apex, self.toward(angle, length), role=role)
             if label:
-                yield Label(self.toward(angle + (8 + 3 * len(label)) / length, length - 2), label, role=role)
+                yield Label(
+                    self.toward(angle + (8 + 3 * len(label)) / length, length - 2), label, role=role
+                )
 
     def pointer(self, c: Direction, length: float, label: str, handle: str) -> Iterator[Shape]:
         """The objective's arrow, with a ring to turn it by."""

@@ -24,12 +24,16 @@ class _EliminationView(RunView[EliminationStep]):
 
     def __init__(self, trace: EliminationTrace, sliders: Mapping[str, Any], parts: str) -> None:
         self.order, self.max_rows = trace.order, trace.max_rows
+        self._runs = {trace.prune: trace}  # so that the box can be ticked again at no cost
         super().__init__(trace, sliders, parts)
         self.prune = self.add(Toggle("prune", trace.prune, on_change=self.problem_changed))
 
     def problem_changed(self) -> None:
         order, prune = self.order, self.prune.value
-        self.load(fourier_motzkin(self.problem, order=order, prune=prune, max_rows=self.max_rows))
+        if prune not in self._runs or self._runs[prune].problem is not self.problem:
+            run = fourier_motzkin(self.problem, order=order, prune=prune, max_rows=self.max_rows)
+            self._runs[prune] = run
+        self.load(self._runs[prune])
 
     def load(self, trace: Trace[EliminationStep, Any]) -> None:
         self.refusal = ""

@@ -200,7 +200,9 @@ class RecessionView(_PointView):
         picture, at = self.picture(), xy(self.point)
         rose = Rose(at, picture.window, picture.size)
         scene = picture.scene(
-            draw.plain_region(picture), rose.cone(endless, "cone"), draw.movable(at, brief_point(at))
+            draw.plain_region(picture),
+            rose.cone(endless, "cone"),
+            draw.movable(at, brief_point(at)),
         )
         side = draw.direction_dial(
             endless, found, pull, (), f"The recession cone and its {partner}"

@@ -97,10 +97,16 @@ class ConeView(View):
         point = self.point or ()
         reach = max((abs(x) for v in (*self.cone.rays, point) for x in v), default=ZERO) or ONE
         stage = self.turntable.stage(["d1", "d2", "d3"], [(reach,) * 3, (-reach,) * 3])
-        shapes, legend = [*stage.axes()], []
-        for cone, role, name in ((other, "dual-cone", f"its {self.partner.value}"), (self.cone, "cone", "K")):
+        shapes = [*stage.axes()]
+        legend: list[tuple[str, str]] = []
+        for cone, role, name in (
+            (other, "dual-cone", f"its {self.partner.value}"),
+            (self.cone, "cone", "K"),
+        ):
             if cone:
-                shapes += stage.body(stage.mesh.part(*(HalfSpace.of(a, ZERO) for a in cone.inequalities)), role)
+                shapes += stage.body(
+                    stage.mesh.part(*(HalfSpace.of(a, ZERO) for a in cone.inequalities)), role
+                )
                 legend.insert(0, (role, name))
         for ray in self.cone.rays:
             head = stage.project([x * reach / max(map(abs, ray)) for x in ray])
