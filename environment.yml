@@ -5,7 +5,7 @@ dependencies:
   - python>=3.11
   - anywidget>=0.9.13
   - ipywidgets>=8.1.5
-  - jupyterlab>=4.3
+  - jupyterlab>=4.3.2
   - matplotlib>=3.9
   - numpy>=1.26
   - pillow>=10.4

@@ -3,6 +3,7 @@
 const KEYS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
 const ACTIVE = "[data-handle], [data-grab], [data-pan]";
 const QUIETLY = { preventScroll: true, focusVisible: false };
+const SUPPRESS = "data-lm-suppress-shortcuts";
 const PATIENCE = 3000; // milliseconds to wait for an answer before sending the next event anyway
 
 function part(parent, className, role) {
@@ -110,7 +111,6 @@ function render({ model, el }) {
     el.style.minHeight = isSameWidth
       ? `${Math.max(contentRect.height, parseFloat(el.style.minHeight) || 0)}px`
       : `${contentRect.height}px`;
-    watchControls();
   });
   sizes.observe(stage);
 
@@ -118,11 +118,13 @@ function render({ model, el }) {
   const controls = new MutationObserver((changes) => {
     if (changes.some((change) => !el.contains(change.target))) nameControls(root);
   });
-  function watchControls() {
-    if (root || !(root = el.closest(".lpviz"))) return;
+  // The canvas is drawn before it is put among its controls.
+  const arrival = setInterval(() => {
+    if (!(root = el.closest(".lpviz"))) return;
+    clearInterval(arrival);
     controls.observe(root, { childList: true, subtree: true });
     nameControls(root);
-  }
+  }, 20);
 
   function explain(event) {
     const target = drag ? null : event.target.closest?.("[data-tip]");
@@ -196,7 +198,7 @@ function render({ model, el }) {
   // Without this the notebook takes the arrow keys and Enter for moving between cells.
   const claimKeys = (event) => {
     const isOurs = event.key in KEYS || (event.key === "Enter" && !event.shiftKey && !event.ctrlKey);
-    if (root?.contains(event.target)) root.toggleAttribute("data-lm-suppress-shortcuts", isOurs);
+    if (root?.contains(event.target)) event.target.toggleAttribute(SUPPRESS, isOurs);
   };
   window.addEventListener("keydown", claimKeys, true);
 
@@ -208,6 +210,7 @@ function render({ model, el }) {
   return () => {
     model.off("change:frame", show);
     window.removeEventListener("keydown", claimKeys, true);
+    clearInterval(arrival);
     sizes.disconnect();
     controls.disconnect();
   };

@@ -65,8 +65,9 @@ class Explorer(w.VBox):  # type: ignore[misc]
             top.append(box(buttons, "lpviz-buttons"))
         sliders = widgets(lambda c: isinstance(c, Slider))
         corner = box(self._view_buttons(), "lpviz-buttons", "lpviz-corner")
-        lines = [[*top, corner], sliders] if top else [[*sliders, corner]]
-        rows = [box(line, "lpviz-bar-row") for line in lines if line]
+        lines = [line for line in (top, sliders) if line] or [[]]
+        min(lines, key=len).append(corner)
+        rows = [box(line, "lpviz-bar-row") for line in lines]
         for group in dict.fromkeys(
             control.group for control in self.view.controls if control.group
         ):
