@@ -111,7 +111,7 @@ def _whole_number(value: Any, name: str, low: int, high: int) -> int:
 def random_problem(
     seed: int | str,
     *,
-    n: int = 2,
+    n: int | None = None,
     m: int | None = None,
     status: str = "optimal",
     pivots: int | None = None,
@@ -137,6 +137,8 @@ def random_problem(
         raise LpvizError("an infeasible problem always needs phase one; leave phase_one out")
     if pivots is not None:
         pivots = _whole_number(pivots, "pivots", 0, MAX_PIVOTS)
+    if n is None:  # small numbers seldom make a long walk in few dimensions
+        n = max(2, ((pivots or 0) + 4) // 3)
     n = _whole_number(n, "n", 1, MAX_VARIABLES)
     m = _whole_number(min(max(3, pivots or 0), MAX_ROWS) if m is None else m, "m", 1, MAX_ROWS)
     if pivots == 0 and (degenerate or (phase_one and status != "infeasible")):

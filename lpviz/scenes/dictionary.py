@@ -8,8 +8,8 @@ from lpviz.engines.simplex.advice import faults, standing
 from lpviz.engines.simplex.dictionary import Dictionary
 from lpviz.engines.simplex.restore import dual_ratios
 from lpviz.engines.simplex.steps import SimplexStep
-from lpviz.model.notation import leading_constant, linear
-from lpviz.model.numbers import brief
+from lpviz.model.notation import leading_constant, linear, term
+from lpviz.model.numbers import ZERO, brief
 from lpviz.scenes.figure import Note
 from lpviz.scenes.problem import signed_terms
 from lpviz.scenes.sheet import Sheet, Style
@@ -26,7 +26,7 @@ def _equations(sheet: Sheet) -> list[Table]:
 
     def terms(rates: list[Fraction]) -> Iterator[tuple[str, str]]:
         for text, column in zip(signed_terms(rates, columns), columns, strict=True):
-            yield text or f"+ 0 {column}" * sheet.clickable, column
+            yield text or f"+ {term(ZERO, column)}" * sheet.clickable, column
 
     def line(basic: str) -> list[Cell]:
         name, rates = sheet.name(basic), [d.coefficient(basic, v) for v in columns]
@@ -35,7 +35,7 @@ def _equations(sheet: Sheet) -> list[Table]:
 
     sign, blank = sheet.sign, Cell("", "aside")
     rows: list[Sequence[Cell | str]] = [line(basic) for basic in sheet.basis]
-    costs = (sheet.cost(*term) for term in terms([sign * d.reduced_cost(v) for v in columns]))
+    costs = (sheet.cost(*pair) for pair in terms([sign * d.reduced_cost(v) for v in columns]))
     rows.append([sheet.goal(sign), "=", sheet.goal_value(sign), *costs, blank])
     if limits := sheet.dual_limits(columns):
         rows.append(["", "", Cell("ratio", "muted"), *limits, blank])

@@ -16,6 +16,7 @@ from lpviz.model.numbers import brief, count, show, show_point
 from lpviz.model.problem import Problem
 from lpviz.scenes.dictionary import notes, written
 from lpviz.scenes.figure import Figure, Note, Part, Stack
+from lpviz.scenes.shapes import Point
 from lpviz.scenes.sheet import Sheet, pivot_target
 from lpviz.scenes.simplex import Mark
 from lpviz.views.controls import Button
@@ -62,7 +63,7 @@ class HandView(PathView):
         self.notation = NotationSwitch(self, notation, sense or problem.sense)
         self._undo = self.add(Button("undo", on_change=self._take_back))
         self.add(Button("hint", on_change=self._give_hint))
-        self.add(Button("finish for me", on_change=lambda: self._play(None)))
+        self.add(Button("finish for me", on_change=self._finish))
         self.use(problem, sliders, parts="")
         self._restart(self._first, [])
 
@@ -131,6 +132,17 @@ class HandView(PathView):
         self._undo.enabled = True
         self._mark(Hint(text))
 
+    def _finish(self) -> None:
+        self._play(None)
+        self._keep_in_view()
+
+    def _keep_in_view(self) -> None:
+        """A bad pivot can land far outside the frame, and must be seen to."""
+        for scene in self.path_scenes(self.steps, len(self.steps) - 1):
+            here = (s for s in scene.with_role("current", "outside") if isinstance(s, Point))
+            if not all(scene.window.contains(point.at, 0.02) for point in here):
+                self.windows.pop(scene.name, None)
+
     def _take_back(self) -> None:
         if self._history:
             del self.steps[self._history.pop()[1] :]
@@ -149,6 +161,7 @@ class HandView(PathView):
         try:
             if len(names) == 2:
                 self._play((names[0], names[1]))
+                self._keep_in_view()
             elif names and names[0] in self.dictionary.form.order:
                 self._mark(self.select(self.dictionary, names[0]))
         except LpvizError as error:

@@ -26,8 +26,7 @@ _SIZE = (330, 280)
 
 
 def _has_a_plane(thing: Any) -> bool:
-    start = thing if isinstance(thing, Dictionary) else None
-    return len((start or Dictionary.of(getattr(thing, "problem", thing))).movable()) >= 2
+    return (thing if isinstance(thing, Problem) else thing.problem).n >= 2
 
 
 def _plane(view: View, dictionary: Dictionary, entering: str | None) -> list[Scene]:

@@ -53,6 +53,7 @@ def test_a_bad_pivot_leaves_the_region_and_can_be_undone():
     assert "x3 reaches 0 at x1 = 200, before x5 does at 400" in figure.figure.caption
     assert cells(figure.figure, "negative") == ["-200"]
     assert [p.at for p in next(figure.figure.scenes()).with_role("outside")] == [(400, 0)]
+    assert next(figure.figure.scenes()).window.contains((400, 0))
     control(figure, "undo").click()
     assert figure.dictionary.x == (0, 0)
     assert control(figure, "undo").disabled

@@ -10,6 +10,7 @@ from lpviz.engines.simplex.rules import RULES
 from lpviz.model.numbers import brief, joined
 
 _MOST_NAMED = 6  # variables that a sentence lists
+_MOST_TRIED = 100  # pivots, in looking for one that makes a dictionary feasible
 
 
 class Hint(NamedTuple):
@@ -117,6 +118,7 @@ def neighbours(dictionary: Dictionary) -> list[tuple[str, str]]:
         pivots = [(name, tied[0]) for name, tied in tests if tied and dictionary.value(tied[0])]
     else:
         pivots = [(e, v) for v in faults(dictionary) for e in dual_ratios(dictionary, v)]
+        del pivots[_MOST_TRIED:]
     return [pivot for pivot in pivots if not faults(dictionary.pivot(*pivot))]
 
 

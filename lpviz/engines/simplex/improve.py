@@ -41,7 +41,8 @@ def _pivot_text(
 ) -> str:
     opening = f"{entering} {rule.reason} ({brief(before.reduced_cost(entering))}) and enters; "
     distance, goal = after.value(entering), after.goal_name
-    if len(tied := before.blocking(entering)) > 1:
+    has_zero = 0 in [row[1] for row in after.rows]  # as it must after a tie, and quick to see
+    if has_zero and len(tied := before.blocking(entering)) > 1:
         names = joined(tied) if len(tied) <= 4 else f"{len(tied)} variables"
         test = f"{names} tie at {entering} = {brief(distance)}, and {leaving} {rule.tie_break}"
     elif distance:
