@@ -1,0 +1,58 @@
+"""A rewriting run as tables: its rules, and its words one under another."""
+
+import re
+from collections.abc import Sequence
+
+from lpviz.engines.complexity.rewriting import RewriteStep, RewriteTrace
+from lpviz.scenes.networks.drawing import clipped
+from lpviz.scenes.table import Cell, Table, tabulate
+
+MAX_WORDS = 14
+MAX_LETTERS = 28
+
+
+def literal(text: str) -> str:
+    """With a hair's breadth between letter and digit, so that a1 does not get a subscript."""
+    return re.sub(r"(?<=[^\W\d_])(?=[0-9])", "\u200a", text)
+
+
+def rules_table(step: RewriteStep) -> Table:
+    rows = []
+    for k, rule in enumerate(step.system.rules):
+        role = "chosen" * (k == step.rule)
+        old, new = (
+            Cell(literal(side), role) if side else Cell("nothing", "muted") for side in rule[:2]
+        )
+        rows.append([Cell(str(k + 1), "muted"), old, Cell("→"), new, Cell("stop" * rule.stops)])
+    return Table(clipped(rows), title="rules", align="rrcl")
+
+
+def words_table(steps: Sequence[RewriteStep]) -> Table:
+    """The input and the latest words, a letter to a cell, with what each step wrote marked."""
+    words = [(k, step) for k, step in enumerate(steps) if step.kind in ("start", "rewrite")]
+    lines = [_word_row(k, step) for k, step in [words[0], *words[1:][1 - MAX_WORDS :]]]
+    if len(words) > MAX_WORDS:
+        lines[1] = [Cell("…", "muted")]
+    return Table(lines, title="the word at each step", align="rlc", bars=[2], tight=True)
+
+
+def _word_row(k: int, step: RewriteStep) -> list[Cell]:
+    written = 0 if step.rule is None else len(step.system.rules[step.rule].new)
+    row = [
+        Cell(str(k), "muted"),
+        Cell("input" if step.rule is None else f"rule {step.rule + 1}", "muted"),
+    ]
+    for at, letter in enumerate(step.word[:MAX_LETTERS]):
+        if step.rule is None:
+            row.append(Cell(letter, "strong", f"letter {at + 1}: click to change it", str(at)))
+        else:
+            row.append(Cell(letter, "chosen" * (0 <= at - step.position < written)))
+    return row + [Cell("…")] * (len(step.word) > MAX_LETTERS)
+
+
+@tabulate.register(RewriteTrace)
+def _steps(trace: RewriteTrace) -> list[Table]:
+    rows = [
+        [str(item[0]), literal(item[1].text)] if item else ["", "…"] for item in trace.excerpt()
+    ]
+    return [Table(rows, align="rl", wrap=True)]

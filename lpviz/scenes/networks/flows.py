@@ -1,0 +1,151 @@
+"""Flows on their networks: the arcs, the residual network, a cut, and the tables beside them."""
+
+from collections.abc import Collection, Iterator, Sequence
+from fractions import Fraction
+from typing import Any
+
+from lpviz.engines.networks.naming import route
+from lpviz.engines.networks.network import Network
+from lpviz.engines.networks.residual import FlowStep
+from lpviz.model.numbers import brief
+from lpviz.scenes.networks.drawing import (
+    SMALL_RADIUS,
+    Drawing,
+    clipped,
+    pixel_scene,
+    radius_for,
+    short,
+)
+from lpviz.scenes.networks.layout import MAX_LAYERS, free_layout, layered_layout, layers
+from lpviz.scenes.shapes import Scene, Shape
+from lpviz.scenes.table import Cell, Table
+
+MAX_LABELLED = 30  # beyond so many arcs, only those in use are labelled
+SIDE = "dual-cone"
+
+
+def network_drawing(network: Network) -> Drawing:
+    n, ends = len(network.nodes), [(arc.tail, arc.head) for arc in network.arcs]
+    sources = network.terminals[:1] or [v for v, s in enumerate(network.supplies) if s > 0]
+    sinks = network.terminals[1:] or [v for v, s in enumerate(network.supplies) if s < 0]
+    columns = layers(n, ends, sources, sinks)
+    tallest = max(map(len, columns))
+    margin = 64 if radius_for(network.names) == SMALL_RADIUS else 36, 48
+    if sources and len(columns) <= MAX_LAYERS[0] and tallest <= MAX_LAYERS[1]:
+        size = (
+            min(max(125 * len(columns) + 4 * margin[0] - 144, 520), 800),
+            min(max(100 * tallest, 280), 520),
+        )
+        return Drawing(network.names, ends, layered_layout(columns, size, margin), size)
+    size = (520, 340) if n <= 10 else (780, 520)
+    return Drawing(network.names, ends, free_layout(n, ends, size, margin), size)
+
+
+def limit_text(capacity: Fraction | None) -> str:
+    return "∞" if capacity is None else brief(capacity)
+
+
+def _arc_name(network: Network, k: int) -> str:
+    return "→".join(short(network.names[v], 12) for v in network.arcs[k][:2])
+
+
+def _nodes(step: FlowStep, drawing: Drawing) -> Iterator[Shape]:
+    for v, name in enumerate(step.network.names):
+        note = f"y = {brief(step.potentials[v])}" if step.potentials else ""
+        tip = f"{name}: drag to move it"
+        yield drawing.node(v, SIDE if v in step.side else "node", note, tip=tip, handle=f"node {v}")
+
+
+def _hooks(network: Network, k: int) -> dict[str, Any]:
+    return {"tip": f"{network.arc_name(k)}: click to close or open it", "click": f"arc {k}"}
+
+
+def flow_scene(step: FlowStep, drawing: Drawing) -> Scene:
+    network = step.network
+    roles = {k: "series-1" for k, amount in enumerate(step.x) if amount}
+    roles |= {k: "guide" for k, arc in enumerate(network.arcs) if arc.capacity == 0}
+    roles |= {k: "leaving" for k in network.leaving(step.side) if network.arcs[k].capacity}
+    roles |= {move.arc: "chosen" if move.sign > 0 else "bad" for move in step.path}
+    shapes: list[Shape] = []
+    for k, (arc, amount) in enumerate(zip(network.arcs, step.x, strict=True)):
+        label = f"{brief(amount)} of {limit_text(arc.capacity)}"
+        label += f" at {brief(arc.cost)}" if network.supplies else ""
+        label *= k in roles or len(network.arcs) <= MAX_LABELLED
+        shapes += drawing.arc(k, roles.get(k, "link"), label, **_hooks(network, k))
+    legend = [
+        ("series-1", "in use"),
+        ("chosen", "the path"),
+        ("bad", "taken back"),
+        (SIDE, "reached"),
+        ("leaving", "the cut"),
+    ]
+    return pixel_scene([*shapes, *_nodes(step, drawing)], drawing.size, legend)
+
+
+def residual_scene(step: FlowStep, drawing: Drawing) -> Scene:
+    """Each way in which the flow on an arc can still change, with its room."""
+    network, shapes = step.network, list[Shape]()
+    for k, (arc, amount) in enumerate(zip(network.arcs, step.x, strict=True)):
+        room = None if arc.capacity is None else arc.capacity - amount
+        has_both = bool(amount) and room != 0 and arc.tail != arc.head
+        for sign, role, most in ((1, "edge", room), (-1, "series-2", amount)):
+            if most != 0:
+                price = f" at {brief(sign * arc.cost)}" if network.supplies else ""
+                label, aside = limit_text(most) + price, 9 * sign * has_both
+                shapes += drawing.arc(k, role, label, sign, aside, **_hooks(network, k))
+    legend = [("edge", "room to add"), ("series-2", "flow to take back"), (SIDE, "reached")]
+    return pixel_scene([*shapes, *_nodes(step, drawing)], drawing.size, legend)
+
+
+def cut_scene(network: Network, drawing: Drawing, side: Collection[int]) -> Scene:
+    leaving = set(network.leaving(side))
+    shapes: list[Shape] = []
+    for k, arc in enumerate(network.arcs):
+        shapes += drawing.arc(k, "leaving" if k in leaving else "link", limit_text(arc.capacity))
+    for v, name in enumerate(network.names):
+        click = f"node {v}" * (v not in network.terminals)
+        tip = name + ": click to move it across the cut" * bool(click)
+        shapes.append(drawing.node(v, SIDE if v in side else "node", tip=tip, click=click))
+    return pixel_scene(shapes, drawing.size, [(SIDE, "the source's side"), ("leaving", "the cut")])
+
+
+def cut_table(network: Network, side: Collection[int]) -> Table:
+    rows = [
+        [_arc_name(network, k), limit_text(network.arcs[k].capacity)] for k in network.leaving(side)
+    ]
+    total = [Cell("total", "strong"), Cell(limit_text(network.capacity_out(side)), "strong")]
+    shown = clipped(rows)
+    return Table([*shown, total], ["arc", "capacity"], "the cut", "lr", rules=[len(shown)])
+
+
+def paths_table(steps: Sequence[FlowStep]) -> Table:
+    """The augmenting paths up to the last of these steps."""
+    names = [short(name, 10) for name in steps[0].network.names]
+    rows = []
+    for k, step in enumerate(steps):
+        if step.kind == "augment":
+            first = step.path[0]
+            stops = [names[first.start], *(names[move.end] for move in step.path)]
+            rows.append([route(stops, "→"), brief(step.x[first.arc] - steps[k - 1].x[first.arc])])
+    total = [Cell("value", "strong"), Cell(brief(steps[-1].objective), "strong")]
+    shown = clipped(rows)
+    return Table([*shown, total], ["path", "amount"], "paths so far", "lr", rules=[len(shown)])
+
+
+def cost_tables(step: FlowStep) -> list[Table]:
+    network, y = step.network, step.potentials
+    rows: list[list[Cell | str]] = []
+    for k, (arc, amount) in enumerate(zip(network.arcs, step.x, strict=True)):
+        reduced = arc.cost + y[arc.tail] - y[arc.head]
+        state = "empty" if not amount else "full" if amount == arc.capacity else "in between"
+        marked = Cell(brief(reduced), "" if reduced else "strong")
+        rows.append([_arc_name(network, k), brief(arc.cost), marked, Cell(state, "muted")])
+    title = f"cost so far: {brief(step.objective)}"
+    arcs = Table(clipped(rows), ["arc", "cost", "reduced", ""], title, "lrrl")
+    net = network.inflows(step.x)
+    waiting = [
+        [short(name), brief(supply), brief(supply + net[v])]
+        for v, (name, supply) in enumerate(zip(network.names, network.supplies, strict=True))
+        if supply or net[v]
+    ]
+    return [arcs, Table(clipped(waiting), ["node", "supply", "still to send"], align="lr")]
