@@ -186,8 +186,7 @@ def _cut(
             e.t.name: scale * e.t.scale * (e.weight - sign * weight * (e.rate - e.whole))
             for e in terms
         }
-        y = relaxation.without_bound_rows(relaxation.dictionary.form.multipliers(spare))
-        return Side(scale * weight, {i: -entry for i, entry in enumerate(y) if entry})
+        return Side(scale * weight, relaxation.row_multipliers(spare))
 
     return Cut(
         tuple(scale * entry for entry in a),

@@ -132,6 +132,12 @@ class Relaxation:
         hidden = set(self.bound_rows.values())
         return tuple(y for i, y in enumerate(multipliers) if i not in hidden)
 
+    def row_multipliers(self, weights: Mapping[str, Fraction]) -> dict[int, Fraction]:
+        """The multiples of b − a·x, by row or cut, in a weighted sum of slacks."""
+        hidden = set(self.bound_rows.values())
+        rows = [row for i, row in enumerate(self.dictionary.form.logicals) if i not in hidden]
+        return {i: sign * weights[name] for i, (name, sign) in enumerate(rows) if name in weights}
+
     @property
     def duals(self) -> Vector:
         return self.without_bound_rows(self.dictionary.duals)

@@ -22,6 +22,7 @@ from lpviz.scenes.table import Cell, Table, tabulate
 _LONGEST_LINE = 220  # characters
 _LONGEST_LABEL = 28
 _MAX_LINES = 8
+_MAX_SOURCES = 16
 
 
 def shaved(corners: Sequence[XY], cuts: Iterable[Cut]) -> Sequence[XY]:
@@ -138,9 +139,9 @@ def source_table(sources: Sequence[Quantity], x: Vector, chosen: str, cuts: int)
             f"Take the cut from the row of {q.name}",
             f"source {cuts} {q.name}",
         )
-        for q in sources[:12]
+        for q in sources[:_MAX_SOURCES]
     ]
-    rows = [cells[k : k + 4] for k in range(0, len(cells), 4)]
+    rows = [cells[k : k + 2] for k in range(0, len(cells), 2)]
     return Table(rows, title="Click a row to cut from", align="l")
 
 

@@ -98,7 +98,9 @@ def bounds_extent(steps: Sequence[SearchStep]) -> list[tuple[int, Fraction]]:
     values = [v for name in ("bound", "incumbent") for _, v in _stairs(steps, name)] or [
         Fraction(0)
     ]
-    return [(0, min(values)), (max(steps[-1].standing.nodes, 4), max(values))]
+    low, high = min(values), max(values)
+    room = low == high
+    return [(0, low - room), (max(steps[-1].standing.nodes, 4), high + room)]
 
 
 def bounds_chart(steps: Sequence[SearchStep], window: Window, size: tuple[int, int]) -> Scene:

@@ -71,27 +71,35 @@ def ancestry(node: Node | None) -> Iterator[Node]:
         node = node.parent
 
 
-def _unfolded(history: History, focus: Node, size: tuple[int, int]) -> tuple[Node, set[int]]:
-    """The top node to draw, and the nodes whose children are drawn: those near `focus` first."""
+def _unfolded(
+    history: History, index: int, focus: Node, size: tuple[int, int]
+) -> tuple[Node, set[int]]:
+    """The top node to draw, and the nodes whose children get a place: those near `focus` first.
+
+    A small tree keeps places for nodes yet to come, so that stepping through it moves nothing.
+    """
     most_leaves, levels = size[0] // _SLOT, (size[1] - _MARGIN) // _LEAST_DROP
-    path = list(islice(ancestry(focus), levels + 1 - bool(history.children(focus))))
+    is_small = len(history.nodes) < 2 * most_leaves
+
+    def children(node: Node) -> tuple[Node, ...]:
+        return history.children(node) if is_small or history.closing(node, index) else ()
+
+    path = list(islice(ancestry(focus), levels + 1 - bool(children(focus))))
     top = path[-1]
-    shown = {node.number for node in path if history.children(node)}
-    waiting = deque(child for node in path[:1] + path[:0:-1] for child in history.children(node))
+    shown = {node.number for node in path if children(node)}
+    waiting = deque(child for node in path[:1] + path[:0:-1] for child in children(node))
     while waiting and len(shown) + 1 < most_leaves:
         node = waiting.popleft()
-        if node.number not in shown and node.depth - top.depth < levels and history.children(node):
+        if node.number not in shown and node.depth - top.depth < levels and children(node):
             shown.add(node.number)
-            waiting += history.children(node)
+            waiting += children(node)
     return top, shown
 
 
 class _Drawing:
-    """Places come from the whole run, so that stepping through a small tree moves nothing."""
-
     def __init__(self, history: History, index: int, focus: Node, size: tuple[int, int]) -> None:
         self.history, self.index, self.focus, self.size = history, index, focus, size
-        self.top, self.unfolded = _unfolded(history, focus, size)
+        self.top, self.unfolded = _unfolded(history, index, focus, size)
         self.slots: dict[Node, float] = {}
         self.leaves = 0
         self._place(self.top)

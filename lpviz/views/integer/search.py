@@ -96,7 +96,7 @@ class SearchView(LongRunView[SearchStep]):
         size = (430, 290) if is_planar else (490, 350)
         tree = tree_scene(self.history, self.index, shown.node if shown else None, size)
         window = self.hold("bounds", lambda: Window.around(self._extent, equal=False, margin=0.12))
-        chart_size = (370, 110) if is_planar else (310, 150)
+        chart_size = (370, 120) if is_planar else (310, 150)
         chart = bounds_chart(self.steps[: self.index + 1], window, chart_size)
         self._dots = Lattice(())
         if is_planar:
