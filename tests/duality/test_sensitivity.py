@@ -4,7 +4,7 @@ from fractions import Fraction as F
 from itertools import pairwise
 
 import pytest
-from hypothesis import given
+from hypothesis import assume, given
 from hypothesis import strategies as st
 
 import lpviz as lv
@@ -83,8 +83,7 @@ def test_with_one_optimal_basis_every_range_fails_just_past_its_ends(problem):
     report = lv.sensitivity(problem)
     pairs = lv.complementary_slackness(problem, report.x, report.duals).pairs
     is_tied = any(pair.slack == 0 == pair.price for pair in pairs)
-    if is_tied or sum(pair.slack == 0 for pair in pairs) != problem.n:
-        return
+    assume(not is_tied and sum(pair.slack == 0 for pair in pairs) == problem.n)
     for part, k, ends, slope in ranges(report):
         for end, past in zip(ends, (-TINY, TINY), strict=True):
             assert end is None or not is_on_the_line(report, part, k, slope, end + past)
@@ -151,6 +150,16 @@ def test_formula_in_a_matrix_entry(problem, data):
         rows = [list(row) for row in problem.A]
         rows[i][j] = a
         assert formula(a) == lv.solve(problem.replace(A=rows)).objective is not None
+
+
+def test_a_parameter_can_move_several_entries_if_it_does_so_linearly():
+    text = "max x + y; x <= 2s + 1; y <= 4 - s; k x + y <= q q; x, y >= 0"
+    problem = lv.parse(text, s=1, k=1, q=10)
+    f = lv.value_function(problem, "s")
+    assert (f.breakpoints, f(3)) == ((F(-1, 2), 4), 8)
+    for name in "kq":
+        with pytest.raises(lv.LpvizError, match="linearly"):
+            lv.value_function(problem, name)
 
 
 def test_symbolic_formulas():

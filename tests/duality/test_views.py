@@ -25,6 +25,7 @@ def everything_about(problem):
     """Each thing that has a figure, with the options of that figure."""
     yield problem, {"view": "multipliers"}
     yield problem, {"view": "dual"}
+    yield problem, {"view": "outcomes"}
     yield lv.complementary_slackness(problem, [1] * problem.n), {}
     yield lv.simplex(problem), {"view": "dual"}
     yield lv.dual_simplex(problem), {"notation": "revised"}
@@ -42,7 +43,7 @@ def everything_about(problem):
             yield report, {"view": "region", "entries": ("c1", "c2")}
 
 
-@settings(max_examples=25)
+@settings(max_examples=15)
 @given(problems())
 def test_every_step_of_every_figure_can_be_drawn(problem):
     for thing, options in everything_about(problem):

@@ -13,6 +13,7 @@ from lpviz.model.numbers import ONE, ZERO, Vector, count, quoted, vector
 from lpviz.model.problem import Problem, fresh_name
 
 _ENTRY = re.compile(r"([bc])([0-9]{1,9})|a([0-9])([0-9])|a([0-9]{1,9})_([0-9]{1,9})")
+_PROBES = (Fraction(101, 97), Fraction(7919, 13), Fraction(-4999, 17))
 
 
 @dataclass(frozen=True)
@@ -47,7 +48,7 @@ def unit(k: int, length: int) -> Vector:
 
 
 def requested_move(problem: Problem, entry: Any, b: Any = None, c: Any = None) -> Move:
-    """From an entry's name, as sliders spell it, or from directions for b and c."""
+    """From a parameter or an entry, named as its slider is, or from directions for b and c."""
     no_b, no_c = (ZERO,) * problem.m, (ZERO,) * problem.n
     if (entry is None) == (b is None and c is None):
         raise LpvizError("say what moves: either an entry such as 'b2', or a direction as b= or c=")
@@ -55,6 +56,8 @@ def requested_move(problem: Problem, entry: Any, b: Any = None, c: Any = None) -
         in_b = no_b if b is None else vector(b, "the direction b", problem.m)
         in_c = no_c if c is None else vector(c, "the direction c", problem.n)
         return Move(problem, fresh_name("t", problem.names), ZERO, in_b, in_c)
+    if isinstance(entry, str) and entry in problem.parameters:
+        return _parameter_move(problem, entry)
     if isinstance(entry, str) and (match := _ENTRY.fullmatch(entry)):
         i, *rest = (int(group) - 1 for group in match.groups()[1:] if group)
         if match[1] == "b" and 0 <= i < problem.m:
@@ -67,6 +70,24 @@ def requested_move(problem: Problem, entry: Any, b: Any = None, c: Any = None) -
         f"{quoted(entry)} is not an entry of this problem, which has {count(problem.m, 'row')} "
         f"and {count(problem.n, 'variable')}; count from 1 and write 'b1', 'c1' or 'a12'"
     )
+
+
+def _parameter_move(problem: Problem, name: str) -> Move:
+    """A parameter is known only by the problems it builds, so its linearity is tested on some."""
+    start = problem.parameters[name]
+    near, *others = (problem.with_parameters(**{name: start + t}) for t in _PROBES)
+    b, c = (
+        tuple(change / _PROBES[0] for change in along(new, old, -ONE))
+        for new, old in ((near.b, problem.b), (near.c, problem.c))
+    )
+    move = Move(problem, name, start, b, c)
+    for t, built in zip(_PROBES, [near, *others], strict=True):
+        if move.at(start + t) != built.replace():
+            raise LpvizError(
+                f"{name} must appear only in right-hand sides and costs, and linearly; "
+                "name one entry instead, such as 'b1' or 'a12'"
+            )
+    return move
 
 
 def rhs_rates(dictionary: Dictionary, direction: Vector) -> list[Fraction]:

@@ -107,7 +107,7 @@ def range_text(
 def value_function(
     problem: Problem, entry: str | None = None, *, b: Any = None, c: Any = None
 ) -> ValueFunction:
-    """The optimum for every value of one entry, such as "b2" or "c1".
+    """The optimum for every value of one entry, such as "b2" or "c1", or of a parameter.
 
     With a direction `b=` or `c=` instead, the data move by t times that direction. A basis stays
     optimal until one of its variables falls to 0; a dual pivot there gives the next basis.

@@ -119,7 +119,7 @@ class ValueView(_CurveView):
         if result.objective is None:
             state = f"the problem is {result.status}"
         elif left is not None and left == right:
-            state = f"the optimum is {brief(result.objective)}, and changes by {brief(left)} a unit"
+            state = f"the optimum is {brief(result.objective)}, and its slope is {brief(left)}"
         else:
             below, above = (
                 "no optimum" if s is None else f"slope {brief(s)}" for s in (left, right)

@@ -1,17 +1,16 @@
 """Bounds from multiplying rows, and the complementary slackness test at a point that moves."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from fractions import Fraction
 from math import dist
 from typing import Any
 
 from lpviz.engines.duality.slackness import Slackness, complementary_slackness, reduced_costs
 from lpviz.engines.solve import solve
-from lpviz.geometry.plane import HalfPlane
+from lpviz.geometry.plane import XY, HalfPlane
 from lpviz.model.certificates import dual_bound, summed_row
 from lpviz.model.dual import price_names, price_sign
 from lpviz.model.errors import LimitError, LpvizError
-from lpviz.model.notation import SIGNS
 from lpviz.model.numbers import ONE, ZERO, Vector, brief, dot, joined, show, show_point, vector
 from lpviz.model.problem import Problem
 from lpviz.scenes.duality.multipliers import pair_tables, weighted_sum
@@ -23,6 +22,7 @@ from lpviz.scenes.shapes import Path, Scene, Shape
 from lpviz.scenes.window import round_step
 from lpviz.views.base import Drag
 from lpviz.views.controls import Button, Slider, notches
+from lpviz.views.duality.pane import Pane
 from lpviz.views.problem import DataView
 from lpviz.views.registry import shows
 
@@ -49,6 +49,7 @@ class MultiplierView(DataView):
                 raise LpvizError(f"y[{i}] has the wrong sign for {problem.row_name(i)}")
             self.weights.append(self.add(Slider(name, self._notches(problem, i), start[i])))
         self.add(Button("best multipliers", on_change=self._take_best))
+        self.pane = Pane(self, "region", prefer=self._on_the_bound)
         self.use(problem, sliders, parts="")
 
     def _notches(self, problem: Problem, i: int) -> tuple[Fraction, ...]:
@@ -57,6 +58,18 @@ class MultiplierView(DataView):
         alone = [abs(c / a) for c, a in zip(problem.c, problem.A[i], strict=True) if a]
         reach, sign = round_step(max([2 * abs(price), *alone]) or ONE, 1), price_sign(problem, i)
         return tuple(sorted({*notches(-reach * (sign <= 0), reach * (sign >= 0)), price}))
+
+    def _on_the_bound(self) -> Iterator[XY]:
+        """A point that keeps the bound's level line in view."""
+        if self.best.x and any(self.problem.c) and not self._uncovered():
+            level = dual_bound(self.problem, self.y) - self.problem.constant
+            yield HalfPlane.of(self.problem.c, level).foot(xy(self.best.x))
+
+    def _uncovered(self) -> list[int]:
+        """The variables whose reduced cost pushes them a way in which no bound stops them."""
+        sense = 1 if self.problem.sense == "max" else -1
+        costs = enumerate(reduced_costs(self.problem, self.y))
+        return [j for j, cost in costs if cost and self.problem.bounds[j][sense * cost > 0] is None]
 
     def _take_best(self) -> None:
         for slider, price in zip(self.weights, self.best.duals or (), strict=False):
@@ -70,13 +83,7 @@ class MultiplierView(DataView):
         return tuple(slider.value for slider in self.weights)
 
     def figure(self) -> Figure:
-        problem, y = self.problem, self.y
-        sense = 1 if problem.sense == "max" else -1
-        uncovered = [
-            j
-            for j, cost in enumerate(reduced_costs(problem, y))
-            if cost and problem.bounds[j][sense * cost > 0] is None
-        ]
+        problem, y, uncovered = self.problem, self.y, self._uncovered()
         bound = None if uncovered else dual_bound(problem, y)
         panels: list[Panel] = [self._scene(bound)] if problem.n == 2 else []
         panels.append(weighted_sum(problem, y, uncovered))
@@ -84,7 +91,7 @@ class MultiplierView(DataView):
             names = joined(problem.names[j] for j in uncovered)
             caption = f"No bound yet: the sum does not cover the objective's {names}."
             return Figure(panels, f"y = {show_point(y)} proves no bound", caption)
-        sign = SIGNS["<=" if sense > 0 else ">="]
+        sign = "≤" if problem.sense == "max" else "≥"
         if self.best.objective is None:
             remark = "In fact there is no feasible point, and the bound can be pushed for ever."
         elif bound == self.best.objective:
@@ -96,7 +103,7 @@ class MultiplierView(DataView):
 
     def _scene(self, bound: Fraction | None) -> Scene:
         problem, y = self.problem, self.y
-        picture = self.data.picture(draggable=False)
+        picture = self.pane.picture(problem)
         marks: list[Shape] = []
         line = HalfPlane.of(summed_row(problem, y), dot(y, problem.b))
         if segment := picture.window.segment(line):

@@ -1,6 +1,7 @@
 """A problem and its dual side by side: two runs that meet, or one run seen from both sides."""
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from fractions import Fraction
 from itertools import zip_longest
 from typing import Any
@@ -9,17 +10,20 @@ from lpviz.engines.simplex.dictionary import Dictionary
 from lpviz.engines.simplex.outcome import finish
 from lpviz.engines.simplex.primal import optimise, simplex
 from lpviz.engines.simplex.steps import SimplexStep, SimplexTrace
+from lpviz.engines.solve import solve
 from lpviz.model.dual import dual
+from lpviz.model.errors import LpvizError
 from lpviz.model.numbers import Vector, brief, brief_point
 from lpviz.model.problem import Problem
 from lpviz.model.result import Result
 from lpviz.scenes.chart import fit_chart
-from lpviz.scenes.duality.pairs import SIDE_SIZE, gap_chart, gap_series, trail
+from lpviz.scenes.duality.pairs import SIDE_SIZE, Values, gap_chart, gap_series, trail
 from lpviz.scenes.figure import Figure, Note, Panel, Stack
 from lpviz.scenes.problem import problem_parts
 from lpviz.scenes.region import xy
+from lpviz.scenes.window import Window
 from lpviz.views.base import View
-from lpviz.views.controls import Player
+from lpviz.views.controls import Player, Slider
 from lpviz.views.duality.pane import Pane
 from lpviz.views.problem import DataView
 from lpviz.views.registry import shows
@@ -65,6 +69,35 @@ class _Run:
         self.values: list[Fraction | None] = [step.objective for step in moves] or [None]
 
 
+def _verdicts(ours: Result, theirs: Result) -> str:
+    if ours.objective is not None:
+        return (
+            f"Both sides have the value {brief(ours.objective)}, so each proves the other optimal."
+        )
+    if ours.status == theirs.status:
+        return "Neither problem has a feasible point."
+    return (
+        f"The primal is {ours.status} and the dual is {theirs.status}: a feasible point on one "
+        "side would put a bound on the other."
+    )
+
+
+@shows(Problem, "outcomes")
+class OutcomesView(DataView):
+    def __init__(self, problem: Problem, sliders: Mapping[str, Any]) -> None:
+        super().__init__()
+        self.sides = _Side(self, "Primal"), _Side(self, "Dual")
+        self.use(problem, sliders, parts="cb")
+
+    def figure(self) -> Figure:
+        ours, theirs = solve(self.problem.relax()), solve(dual(self.problem.relax()))
+        panels = [
+            self.sides[0].solved(ours, f"Primal: {ours.status}"),
+            self.sides[1].solved(theirs, f"Dual: {theirs.status}"),
+        ]
+        return Figure(panels, f"primal {ours!r}; dual {theirs!r}", _verdicts(ours, theirs))
+
+
 @shows(Problem, "dual")
 class GapView(DataView):
     """The simplex method on both problems, pivoting in turn."""
@@ -97,23 +130,26 @@ class GapView(DataView):
         ours, theirs = (
             [run.values[pair[side]] for pair in self.reached] for side, run in enumerate(self.runs)
         )
-        window = self.hold("gap", lambda: fit_chart(gap_series(ours, theirs)))
+        window = self.hold("gap", lambda: self._fit(ours, theirs))
         panels.append(gap_chart(ours[: index + 1], theirs[: index + 1], window))
         first, second = (run.result for run in self.runs)
         summary = f"step {index} of {len(self.reached) - 1}; primal {first!r}; dual {second!r}"
         return Figure(panels, summary, self._caption(ours[index], theirs[index]))
 
+    def _fit(self, ours: Values, theirs: Values) -> Window:
+        """With room for the runs at the ends of the parameters' sliders."""
+        others = []
+        for slider in self.controls:
+            if isinstance(slider, Slider) and slider.label in self.problem.parameters:
+                for end in (slider.values[0], slider.values[-1]):
+                    with suppress(LpvizError):
+                        moved = self.problem.with_parameters(**{slider.label: end}).relax()
+                        others += gap_series(_Run(moved).values, _Run(dual(moved)).values)
+        return fit_chart([*gap_series(ours, theirs), *others])
+
     def _caption(self, ours: Fraction | None, theirs: Fraction | None) -> str:
-        if ours is None or theirs is None:
-            first, second = (run.result.status for run in self.runs)
-            if first == second:
-                return "Neither problem has a feasible point."
-            return (
-                f"The primal is {first} and the dual is {second}: a feasible point on one side "
-                "would put a bound on the other."
-            )
-        if ours == theirs:
-            return f"Both sides have the value {brief(ours)}, so each proves the other optimal."
+        if ours is None or theirs is None or ours == theirs:
+            return _verdicts(self.runs[0].result, self.runs[1].result)
         return (
             f"The primal point has the value {brief(ours)} and the dual point {brief(theirs)}, "
             f"so the optimum lies between them. The gap is {brief(abs(ours - theirs))}."

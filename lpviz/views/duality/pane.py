@@ -7,12 +7,12 @@ from typing import Any
 from lpviz.geometry.plane import XY, Region
 from lpviz.model.problem import Problem
 from lpviz.model.result import Result
-from lpviz.scenes.figure import Panel, Stack
+from lpviz.scenes.figure import Note, Panel, Stack
 from lpviz.scenes.fitting import fit_region
 from lpviz.scenes.problem import problem_parts
-from lpviz.scenes.region import RegionPicture, xy
+from lpviz.scenes.region import RegionPicture, result_sentence, xy
 from lpviz.scenes.shapes import Scene
-from lpviz.scenes.window import SIZE
+from lpviz.scenes.window import SIZE, Window
 from lpviz.views.base import View
 
 
@@ -35,15 +35,19 @@ class Pane:
     def picture(self, problem: Problem, include: Iterable[XY] = ()) -> RegionPicture:
         last = self._last
         region = last.region if last and last.problem is problem else Region.of(problem)
-        window = self._view.hold(
-            self._name,
-            lambda: fit_region(region, include=include, prefer=self._prefer(), size=self._size),
-        )
+        window = self._view.hold(self._name, lambda: self._fit(region, include))
         if not last or last.window is not window or last.problem is not problem:
             picture = RegionPicture(problem, region, window, self._size)
             spot = last.spot if last and last.window is window else picture.clear_spot()
             last = self._last = replace(picture, spot=spot)
         return last
+
+    def _fit(self, region: Region, include: Iterable[XY]) -> Window:
+        prefer = list(self._prefer())
+        if region.rays and region.vertices:  # A small picture of a thin strip needs some width.
+            far = max(abs(value) for vertex in region.vertices for value in vertex)
+            prefer.append((far, far))
+        return fit_region(region, include=include, prefer=prefer, size=self._size)
 
     def scene(self, picture: RegionPicture, *layers: Any, title: str = "") -> Scene:
         return replace(picture.scene(picture.base(), *layers, title=title), name=self._name)
@@ -51,6 +55,8 @@ class Pane:
     def solved(self, result: Result, title: str = "") -> Panel:
         """The region with the answer on it; the rows where no picture is possible."""
         if result.problem.n != 2:
-            return Stack(problem_parts(result.problem, result))
+            heading = [Note(title, "strong")] * bool(title)
+            answer = Note(result_sentence(result))
+            return Stack([*heading, *problem_parts(result.problem, result), answer])
         picture = self.picture(result.problem, [xy(result.x)] if result.x else [])
         return self.scene(picture, picture.answer(result), picture.objective(), title=title)

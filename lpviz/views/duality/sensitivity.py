@@ -1,20 +1,24 @@
 """The sensitivity report beside its region, and the region that two entries may move in."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from fractions import Fraction
 from typing import Any
 
 from lpviz.engines.duality.sensitivity import NoOptimumError, Sensitivity, sensitivity
 from lpviz.engines.duality.slackness import row_slacks
 from lpviz.engines.solve import solve
+from lpviz.geometry.plane import XY, Region
 from lpviz.model.errors import LpvizError
-from lpviz.model.numbers import brief, joined, listed, show_point
+from lpviz.model.numbers import ONE, brief, joined, listed, show_point
+from lpviz.model.problem import Problem
 from lpviz.scenes.duality.pairs import SIDE_SIZE
 from lpviz.scenes.duality.sensitivity import report_sentence, report_tables
 from lpviz.scenes.figure import Figure, Note, Panel, Stack
 from lpviz.scenes.probing import movable_point
 from lpviz.scenes.problem import MAX_ROWS
 from lpviz.scenes.region import result_sentence, xy
-from lpviz.scenes.shapes import Point
+from lpviz.scenes.shapes import Path, Shape
+from lpviz.scenes.window import Window
 from lpviz.views.base import Drag, View
 from lpviz.views.duality.pane import Pane
 from lpviz.views.entries import Entry, edited
@@ -63,19 +67,36 @@ class TwoEntriesView(View):
             raise LpvizError("entries must name two entries, such as ('b1', 'b2')")
         self.report, self.safe = report, report.region(*names)
         self.entries = [Entry(name[0], int(name[1:]) - 1) for name in names]
-        self.first = self.at = xy([entry.read(report.problem) for entry in self.entries])
+        self.at = x, y = xy([entry.read(report.problem) for entry in self.entries])
         self.problem = report.problem
-        self.panes = Pane(self, "entries", SIDE_SIZE), Pane(self, "region", SIDE_SIZE)
+        across, up = (self._shown_range(entry) for entry in self.entries)
+        self.cuts = [(t, y) for t in across], [(x, t) for t in up]
+        self.panes = Pane(self, "entries", SIDE_SIZE), Pane(self, "region", SIDE_SIZE, self._reach)
+
+    def _shown_range(self, entry: Entry) -> tuple[Fraction, Fraction]:
+        """One entry's own range, cut off where it has no end."""
+        low, high = (self.report.rhs if entry.part == "b" else self.report.cost)[entry.i]
+        now = entry.read(self.report.problem)
+        reach = max([abs(now), *(abs(end - now) for end in (low, high) if end is not None)]) or ONE
+        return now - reach if low is None else low, now + reach if high is None else high
+
+    def _problem_at(self, point: XY) -> Problem:
+        return edited(self.report.problem, dict(zip(self.entries, point, strict=True)))
+
+    def _reach(self) -> Iterator[XY]:
+        for corner in self.windows["entries"].corners:
+            yield from Region.of(self._problem_at(corner)).vertices
 
     def drag(self, event: Drag) -> None:
-        self.at = event.at
-        self.problem = edited(self.report.problem, dict(zip(self.entries, self.at, strict=True)))
+        self.at, self.problem = event.at, self._problem_at(event.at)
 
     def figure(self) -> Figure:
         left, right = self.panes
-        x, y = self.first
-        picture = left.picture(self.safe, [self.at, (x * 3 / 2, y * 3 / 2)])
-        marks = [Point(self.first, role="guide"), *movable_point(picture, self.at, "entries")]
+        ends = [self.at, *self.cuts[0], *self.cuts[1]]
+        self.hold("entries", lambda: Window.around(ends, size=SIDE_SIZE, equal=False, margin=0.6))
+        picture = left.picture(self.safe)
+        marks: list[Shape] = [Path(cut, role="level") for cut in self.cuts]
+        marks += movable_point(picture, self.at, "entries")
         result, predicted = solve(self.problem), brief(self.safe.value(self.at))
         panels = [
             left.scene(picture, marks, title="Where the basis stays optimal"),
