@@ -1,6 +1,6 @@
 """The smallest or largest of some linear functions, exactly."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
@@ -8,7 +8,7 @@ from typing import Any
 from lpviz.geometry.plane import XY, HalfPlane, clipped
 from lpviz.model.errors import LpvizError
 from lpviz.model.notation import linear
-from lpviz.model.numbers import ZERO, Vector, count, dot, listed, quoted, vector
+from lpviz.model.numbers import ONE, ZERO, Vector, count, dot, listed, quoted, vector, whole
 from lpviz.model.problem import Problem, fresh_name
 
 _MOST_SHOWN = 120  # coefficients
@@ -128,8 +128,16 @@ def cells(f: PiecewiseLinear, corners: Sequence[XY]) -> list[list[XY]]:
     return [_cut_down(corners, rivals(a, k)) for a, k in pieces]
 
 
-def level_set(f: PiecewiseLinear, level: Fraction, corners: Sequence[XY]) -> list[XY]:
-    """The part of a convex polygon on which f is at least as good as `level`."""
+def level_sets(
+    f: PiecewiseLinear, levels: Iterable[Fraction], corners: Sequence[XY]
+) -> Iterator[list[XY]]:
+    """For better and better levels, the part of a convex polygon where f is at least as good."""
     pieces = zip(f.slopes, f.offsets, strict=True)
-    rows = ((tuple(-f.sign * p for p in a), f.sign * (k - level)) for a, k in pieces)
-    return _cut_down(corners, rows)
+    # As integers once, so that a level costs only a multiplication for each piece.
+    rows = [whole([f.sign * entry for entry in (-a[0], -a[1], k, ONE)]) for a, k in pieces]
+    kept = list(corners)
+    for level in levels:
+        top, bottom = level.as_integer_ratio()
+        for p, q, r, unit in rows:
+            kept = clipped(kept, HalfPlane(p * bottom, q * bottom, r * bottom - unit * top))
+        yield kept

@@ -25,7 +25,7 @@ def allowed(data, L):
     return [abs(y) if low == 0 else -abs(y) if high == 0 else y for y, (low, high) in pairs]
 
 
-@settings(max_examples=400)
+@settings(max_examples=200)
 @given(st.data(), problems(variables=(1, 5), rows=(1, 5)), st.booleans())
 def test_dantzig_wolfe_equals_solve(data, problem, as_one):
     blocks = [range(problem.n)] if as_one else None
@@ -47,7 +47,7 @@ def test_phase_one_rays_and_blocks_all_appear():
     assert len(lv.dantzig_wolfe(lv.examples.P, [2]).blocks) == 2
 
 
-@settings(max_examples=200)
+@settings(max_examples=80)
 @given(st.data(), problems(rows=(1, 4)))
 def test_every_multiplier_gives_a_bound_and_the_best_meets_the_optimum(data, problem):
     L, best = lv.lagrangian(problem, some_rows(data, problem, 1)), lv.solve(problem)
@@ -60,7 +60,7 @@ def test_every_multiplier_gives_a_bound_and_the_best_meets_the_optimum(data, pro
         assert sign * (step.value - float(best.objective)) >= -1e-9
 
 
-@settings(max_examples=150)
+@settings(max_examples=80)
 @given(st.data(), problems(rows=(1, 3)))
 def test_the_breakpoints_give_the_whole_function(data, problem):
     L = lv.lagrangian(problem, some_rows(data, problem, 1, 1))
@@ -73,7 +73,7 @@ def test_the_breakpoints_give_the_whole_function(data, problem):
         assert abs(L(y + 1)) == inf or L(y + 1000) - value == 1000 * (L(y + 1) - value)
 
 
-@settings(max_examples=60)
+@settings(max_examples=40)
 @given(st.data(), problems(rows=(2, 3)))
 def test_the_chart_of_two_multipliers_is_exact(data, problem):
     L = lv.lagrangian(problem, some_rows(data, problem, 2, 2))

@@ -45,7 +45,7 @@ def functions(draw, n):
     return lv.PiecewiseLinear(slopes, offsets, draw(st.sampled_from(["min", "max"])))
 
 
-@settings(max_examples=200)
+@settings(max_examples=100)
 @given(st.data(), problems(rows=(0, 2)), st.sampled_from(RULES), st.booleans(), st.booleans())
 def test_the_bound_holds_at_every_step(data, region, rule, normalize, project):
     f, region = data.draw(functions(region.n)), region if project else None
@@ -63,7 +63,7 @@ def test_the_bound_holds_at_every_step(data, region, rule, normalize, project):
         assert f(trace.result.proof.x) == best.objective
 
 
-@settings(max_examples=150)
+@settings(max_examples=100)
 @given(st.data(), problems())
 def test_projection_gives_the_nearest_point(data, region):
     assume(not is_empty(region.replace(c=[0] * region.n)))

@@ -145,32 +145,31 @@ class _Run:
                 ZERO if problem.relations[i] == ("<=" if room > 0 else ">=") else room
             )
         self.master = Master(problem, self.linking, len(self.blocks), self.columns, shortfalls)
+        rows = "the linking row" + "s" * (len(self.linking) != 1)
         opening = f"The start{_written(x)} meets the easy rows"
         weights = tuple((k, ONE) for k in range(len(self.columns)))
         if short := sum(map(abs, shortfalls)):
-            text = (
-                f"{opening} but misses the linking rows by w = {brief(short)}, "
-                "so phase one minimises w."
-            )
+            text = f"{opening} but misses {rows} by w = {brief(short)}, so phase one minimises w."
             return self.note("start", text, x=x, weights=weights, shortfall=short)
-        text = f"{opening} and the linking rows too, so no phase one is needed."
+        text = f"{opening} and {rows} too, so no phase one is needed."
         return self.note("start", text, x=x, weights=weights, objective=problem.value(x))
 
     def begin_phase_two(self) -> DecompositionStep:
         x, weights = mixture(self.columns, self.master.weights, self.problem.n), self.used()
         self.master = Master(self.problem, self.linking, len(self.blocks), self.columns)
-        text = f"The mixture{_written(x)} meets the linking rows, so w = 0 and phase two begins."
+        text = f"The mixture{_written(x)} meets every row, so w = 0 and phase two begins."
         state = {"x": x, "weights": weights, "objective": self.problem.value(x), "prices": ()}
         return self.note("phase", text, shortfall=ZERO, **state)
 
     def solved(self, value: Fraction, prices: Vector) -> DecompositionStep:
         x = mixture(self.columns, self.master.weights, self.problem.n)
-        is_first = self.master.phase == 1
+        is_first, many = self.master.phase == 1, len(prices) > 1
+        priced = f", and the linking {'rows are' if many else 'row is'} priced at "
         text = (
             f"The best mixture of {count(len(self.columns), 'column')}{_written(x, ' is ')} "
             f"{'with' if len(x) <= _LONGEST_POINT else 'has'} "
             f"{f'w = {brief(abs(value))}' if is_first else f'z = {brief(value)}'}"
-            f"{_written(prices, ', and the linking rows are priced at ') if prices else ''}."
+            f"{_written(prices, priced) if prices else ''}."
         )
         state = {"shortfall": abs(value)} if is_first else {"objective": value}
         return self.note("master", text, x=x, weights=self.used(), prices=prices, **state)

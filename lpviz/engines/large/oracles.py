@@ -44,6 +44,14 @@ class Oracle:
     def visit(self, x: Floats) -> Visit:
         raise NotImplementedError
 
+    def accepts(self, x: Floats) -> bool:
+        """Whether a run can start here."""
+        try:
+            self.visit(x)
+        except ValueError:  # a breakdown, or the complaint of a user's function
+            return False
+        return True
+
     def subgradients(self, x: Vector) -> Sequence[Vector]:
         """Some exact subgradients at a point of the region."""
         raise NotImplementedError
