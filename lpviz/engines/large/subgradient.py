@@ -171,13 +171,14 @@ def _end(
 
 
 def _proof(oracle: Oracle, x: Floats) -> Proof | None:
-    """An exact proof for x, or for the short fractions that it is a rounding of."""
+    """An exact proof for x, or for a short fraction or a point of the region that rounds to x."""
     candidates = [point := vector(x, "x")]
-    short = tuple(entry.limit_denominator(_SHORT) for entry in point)
-    is_near = all(abs(p - q) <= abs(q) / 10**13 for p, q in zip(point, short, strict=True))
-    if oracle.is_exact and is_near and short != point:
-        candidates.append(short)
-    for point in candidates:
+    if oracle.is_exact:
+        short = tuple(entry.limit_denominator(_SHORT) for entry in point)
+        for other in (short, oracle.project.exactly(point)):
+            if all(abs(p - q) <= abs(q) / 10**13 for p, q in zip(point, other, strict=True)):
+                candidates.append(other)
+    for point in dict.fromkeys(candidates):
         if not oracle.region.violations(point) and (slopes := oracle.subgradients(point)):
             gain = solve(tangent_problem(slopes, point, oracle.region, oracle.sense))
             if gain.objective == 0 and gain.duals is not None:
