@@ -97,8 +97,8 @@ def whole(values: Sequence[Fraction]) -> tuple[int, ...]:
 
 def show(value: Fraction | int) -> str:
     """The exact value, however long."""
-    if _is_short(value):
-        return str(value)
+    if text := _if_short(value):
+        return text
     # str() refuses integers of more than 4,300 digits; Decimal does not.
     top, bottom = (f"{Decimal(part):f}" for part in (value.numerator, value.denominator))
     return top if bottom == "1" else f"{top}/{bottom}"
@@ -121,8 +121,8 @@ def brief(value: Fraction | int | float) -> str:
     """
     if isinstance(value, float):
         return f"{value + 0.0:.4g}"
-    if _is_short(value):
-        return str(value)
+    if text := _if_short(value):
+        return text
     if _IN_FULL.get():
         return show(value)
     rounded = decimal(value)
@@ -139,8 +139,11 @@ def in_full() -> Iterator[None]:
         _IN_FULL.reset(token)
 
 
-def _is_short(value: Fraction | int) -> bool:
-    return value.numerator.bit_length() + value.denominator.bit_length() <= _SHORT_BITS
+def _if_short(value: Fraction | int) -> str:
+    top, bottom = value.as_integer_ratio()
+    if top.bit_length() + bottom.bit_length() > _SHORT_BITS:
+        return ""
+    return f"{top}/{bottom}" if bottom != 1 else str(top)
 
 
 def show_point(values: Iterable[Fraction]) -> str:

@@ -47,10 +47,9 @@ class Dictionary(Displayable):
 
         def written(a: Vector, constant: Fraction, sign: int) -> Row:
             """sign·(a·x − constant)."""
-            shift = form.at_offsets(a)
-            row = arithmetic.from_fractions(
-                [shift - constant if shift else -constant, *form.in_columns(a)]
-            )
+            limit = constant - form.at_offsets(a) if form.is_shifted else constant
+            row = arithmetic.from_fractions([limit, *form.in_columns(a)])
+            row[1] = -row[1]
             return row if sign > 0 else arithmetic.negated(row)
 
         rows = [

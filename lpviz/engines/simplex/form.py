@@ -48,6 +48,8 @@ class StandardForm:
         )
         self._shifted = [j for j, offset in enumerate(self.offsets) if offset]
         self.columns = tuple(column for j in range(problem.n) for column in self._columns_of(j))
+        self.is_shifted = bool(self._shifted)
+        self._is_mirrored = any(sign < 0 for _, _, sign in self.columns)
         self.artificials: frozenset[str] = frozenset()
         self.penalised: tuple[str, ...] = ()
         self.plain: StandardForm | None = None
@@ -121,8 +123,10 @@ class StandardForm:
         """a·x where every column is 0."""
         return sum((a[j] * self.offsets[j] for j in self._shifted), ZERO)
 
-    def in_columns(self, a: Sequence[Fraction]) -> list[Fraction]:
+    def in_columns(self, a: Sequence[Fraction]) -> Sequence[Fraction]:
         """The coefficient of each column in a·x."""
+        if not self._is_mirrored:
+            return a
         return [a[j] if sign > 0 else -a[j] for _, j, sign in self.columns]
 
     def direction(self, rates: Mapping[str, Fraction]) -> Vector:

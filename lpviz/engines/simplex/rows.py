@@ -20,9 +20,10 @@ def reduced(row: Row) -> Row:
 
 def from_fractions(values: Iterable[Fraction]) -> Row:
     """The row with this constant and these coefficients."""
-    pairs = [value.as_integer_ratio() for value in values]
-    scale = lcm(*[bottom for _, bottom in pairs])
-    return [scale, *[top * (scale // bottom) for top, bottom in pairs]]
+    tops, bottoms = zip(*[value.as_integer_ratio() for value in values], strict=True)
+    if (scale := lcm(*bottoms)) == 1:
+        return [1, *tops]
+    return [scale, *[top * (scale // bottom) for top, bottom in zip(tops, bottoms, strict=True)]]
 
 
 def negated(row: Row) -> Row:
