@@ -64,6 +64,15 @@ def test_a_dragged_point_sticks_to_vertices_and_edges(to, words):
     assert not FIELD.violations(figure.point)
 
 
+def test_a_row_that_pushes_the_point_lets_it_back():
+    crowded = lv.parse(f"{FIELD}; 2x1 + x2 <= limit", limit=12)
+    figure = lv.explore(crowded, view="cones", at=(5, 2), limit=(10, 12))
+    control(figure, "limit").index = 0
+    assert not figure.problem.violations(figure.point)
+    control(figure, "limit").index = len(control(figure, "limit").options) - 1
+    assert figure.point == (5, 2)
+
+
 def test_arrow_keys_can_leave_a_vertex():
     figure = lv.explore(FIELD, view="cones", at=(0, 0))
     send(figure, type="keys", scene=0, handle="point", by=[1, 0])

@@ -97,6 +97,12 @@ def test_three_discs_that_touch_in_pairs_are_proved_to_have_no_common_point():
     assert found.verify()
 
 
+def test_a_huge_disc_is_told_apart_from_a_corner_at_the_origin():
+    big = 10**9
+    apart = Polygon([(0, 0), (big, big), (2 * big, 3 * big)]) & Disc((-3 * big, -3 * big), 2 * big)
+    assert apart.maximise((1, 1)).verify()
+
+
 def test_the_parts_for_half_planes_are_the_prices_times_the_rows():
     R = lv.examples.R
     found = Intersection(*map(HalfPlane, R.A, R.b)).maximise(R.c)

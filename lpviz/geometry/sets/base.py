@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
@@ -55,7 +56,7 @@ class Line:
         return f"{side}, touching at {rounded_point(self.point)}"
 
 
-class ConvexSet:
+class ConvexSet(ABC):
     """A closed convex set in the plane. `K & L` is the intersection, and `in` tests a point."""
 
     pieces: tuple[Piece, ...]
@@ -65,9 +66,9 @@ class ConvexSet:
         """The sets of which this is the intersection."""
         return (self,)
 
+    @abstractmethod
     def moved(self, by: Any) -> ConvexSet:
         """The same shape, shifted by a vector."""
-        raise NotImplementedError
 
     @cached_property
     def overlap(self) -> Overlap:

@@ -36,14 +36,15 @@ def unit(v: Pair) -> Pair:
 
 @dataclass(frozen=True)
 class Flat:
-    """a·x ≤ b, with a of length 1."""
+    """a·x ≤ b, with a of length 1. A point nearer the origin than `near` counts as that far."""
 
     a: Pair
     b: float
+    near: float = 1e-3
 
     def excess(self, x: Pair) -> float:
         """Positive outside, on the scale of TOLERANCE."""
-        return (inner(self.a, x) - self.b) / max(hypot(*x), abs(self.b), 1e-3)
+        return (inner(self.a, x) - self.b) / max(hypot(*x), abs(self.b), self.near)
 
     def normal(self, x: Pair) -> Pair:
         return self.a
@@ -52,7 +53,7 @@ class Flat:
         return plus(x, self.a, min(self.b - inner(self.a, x), 0))
 
     def grown(self, share: float) -> Flat:
-        return Flat(self.a, self.b + share * max(abs(self.b), 1))
+        return Flat(self.a, self.b + share * max(abs(self.b), 1), self.near)
 
     def seen_from(self, oval: Oval) -> Flat:
         """In the coordinates that make `oval` the unit disc."""

@@ -12,7 +12,7 @@ from lpviz.model.numbers import ONE, ZERO, brief, brief_point, dot, exact, liste
 
 __all__ = ["Disc", "Ellipse", "HalfPlane", "Intersection", "Polygon"]
 
-_SMALLEST = Fraction(1, 10**30)
+_SMALLEST = Fraction(1, 10**6)
 
 
 def _point(values: Any, where: str) -> XY:
@@ -45,7 +45,7 @@ class Ellipse(ConvexSet):
             raise LpvizError(f"a radius is {brief(min(self.radii))}; it must be more than 0")
         if min(self.radii) < max(_SMALLEST, max(*map(abs, self.centre), *self.radii) / 10**5):
             raise LimitError(
-                "a radius is under 1e-30, or under 1e-5 of the other radius or of the centre's "
+                "a radius is under 1e-6, or under 1e-5 of the other radius or of the centre's "
                 "coordinates, which is the limit"
             )
         turn = radians(self.angle % 360)

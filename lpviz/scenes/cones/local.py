@@ -21,7 +21,7 @@ from lpviz.scenes.window import Place
 POINT_HANDLE, C_HANDLE, DIAL_HANDLE = "point", "c", "dial"
 REACH = 74  # pixels of a cone that are drawn on a region
 _C_ON_REGION, _C_ON_DIAL, _NORMAL_ON_DIAL = 52, 78, 100
-_COLOURS = 6
+_COLOURS = (2, 4, 3, 5, 6, 1)  # blue comes last, since it is the region's
 
 
 @dataclass(frozen=True)
@@ -68,7 +68,7 @@ def movable(at: Place, label: str, role: str = "current") -> Iterator[Shape]:
 
 def arrows_at(rose: Rose, found: Membership, pull: Pull) -> Iterator[Shape]:
     if way := escape(found, pull):
-        yield from rose.arrow(way, _C_ON_REGION - 12, "path", "d")
+        yield from rose.arrow(way, _C_ON_REGION - 12, "path", "d", pull.vector)
     yield from rose.pointer(pull.vector, _C_ON_REGION, pull.name, C_HANDLE)
 
 
@@ -90,8 +90,8 @@ def direction_dial(
         cone_pair(DIAL, allowed, found.cone),
         DIAL.parallelogram([[w * x for x in g] for w, g in found.terms()], _C_ON_DIAL),
         DIAL.pointer(pull.vector, _C_ON_DIAL, pull.name, DIAL_HANDLE),
-        (shape for g, name in arrows for shape in DIAL.arrow(g, _NORMAL_ON_DIAL, "normal", name)),
-        DIAL.arrow(way, _C_ON_DIAL - 20, "path", "d") if way else (),
+        (shape for g, name in arrows for shape in DIAL.arrow(g, _NORMAL_ON_DIAL, "normal", name, pull.vector)),
+        DIAL.arrow(way, _C_ON_DIAL - 20, "path", "d", pull.vector) if way else (),
         [Point((0, 0), role="vertex")],
         title=title,
     )
@@ -117,10 +117,10 @@ def weights_table(
 def _areas(fan: Fan) -> dict[Vector, str]:
     """A colour for each vertex, taken in order round the region so that neighbours differ."""
     ring = convex_hull(map(xy, fan))
-    numbers = [k % _COLOURS for k in range(len(ring))]
-    if len(ring) > 1 and not numbers[-1]:
-        numbers[-1] = 2
-    return {vertex: f"area-{number + 1}" for vertex, number in zip(ring, numbers, strict=True)}
+    numbers = [_COLOURS[k % len(_COLOURS)] for k in range(len(ring))]
+    if len(ring) > 1 and numbers[-1] == numbers[0]:
+        numbers[-1] = _COLOURS[2]
+    return {vertex: f"area-{number}" for vertex, number in zip(ring, numbers, strict=True)}
 
 
 def _sector(

@@ -1,14 +1,17 @@
 """A cone by itself: its vectors, its dual or polar, and a point inside or outside it."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from fractions import Fraction
 
 from lpviz.engines.cones.cone import Cone, Membership
 from lpviz.geometry.plane import HalfPlane, clipped
+from lpviz.geometry.polyhedron import HalfSpace
 from lpviz.model.notation import linear
 from lpviz.model.numbers import ZERO, Vector, brief, brief_point, dot
 from lpviz.scenes.cones.rose import Rose
 from lpviz.scenes.region import xy
 from lpviz.scenes.shapes import Arrow, Path, Point, Polygon, Shape
+from lpviz.scenes.space import Stage
 from lpviz.scenes.table import Cell, Table
 from lpviz.scenes.window import SIZE, Window
 
@@ -21,10 +24,31 @@ def fit_vectors(vectors: Iterable[Vector]) -> Window:
     return Window.around([(-reach, -reach), (reach, reach)], equal=True, margin=0.14)
 
 
+def fit_columns(vectors: Sequence[Vector]) -> Window:
+    """Equal axes, with a little room behind the origin."""
+    behind = [(-x / 3, -y / 3) for x, y in vectors]
+    return Window.around([*map(xy, vectors), *behind], equal=True, margin=0.2)
+
+
 def vector_arrows(vectors: Sequence[Vector], names: Sequence[str], role: str) -> Iterator[Shape]:
     for v, name in zip(vectors, names, strict=True):
         yield Arrow((0, 0), xy(v), role=role, tip=f"{name} = {brief_point(v)}")
         yield Point(xy(v), role="lattice", label=name)
+
+
+def solid_cone(stage: Stage, cone: Cone, reach: Fraction, role: str) -> Iterator[Shape]:
+    """A cone in space, with its rays. One with a tip gets a flat lid within `reach`."""
+    halves = [HalfSpace.of(a, ZERO) for a in cone.inequalities]
+    heads = [tuple(x * reach / max(map(abs, ray)) for x in ray) for ray in cone.rays]
+    if heads and not cone.lines:
+        inward = [[-x / sum(map(abs, a)) for x in a] for a in cone.polar().rays]
+        axis = [sum(entries, ZERO) for entries in zip(*inward, strict=True)]
+        lid = min(dot(axis, head) for head in heads)
+        halves.append(HalfSpace.of(axis, lid))
+        heads = [tuple(x * lid / dot(axis, head) for x in head) for head in heads]
+    yield from stage.body(stage.mesh.part(*halves), role)
+    for ray, head in zip(cone.rays, heads, strict=True):
+        yield Arrow(stage.project([0, 0, 0]), stage.project(head), role=role, tip=brief_point(ray))
 
 
 def proof_shapes(found: Membership, window: Window) -> Iterator[Shape]:

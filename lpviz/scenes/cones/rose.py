@@ -111,16 +111,16 @@ class Rose:
         return Path([self.toward(p, _SQUARE), corner, self.toward(q, _SQUARE)], role="text")
 
     def arrow(
-        self, direction: Direction, length: float, role: str, label: str = ""
+        self, direction: Direction, length: float, role: str, label: str = "", avoid: Direction = (0, 0)
     ) -> Iterator[Shape]:
-        """The label goes beside the head, where arrows from one point are furthest apart."""
+        """The label goes beside the head, on the side away from the direction to `avoid`."""
         if any(direction):
             angle = bearing(direction)
             yield Arrow(self.apex, self.toward(angle, length), role=role)
             if label:
-                yield Label(
-                    self.toward(angle + (8 + 3 * len(label)) / length, length - 2), label, role=role
-                )
+                side = -1 if sin(bearing(avoid) - angle) > 0 else 1
+                beside = angle + side * (10 + 3 * len(label)) / length
+                yield Label(self.toward(beside, length - 2), label, role=role)
 
     def pointer(self, c: Direction, length: float, label: str, handle: str) -> Iterator[Shape]:
         """The objective's arrow, with a ring to turn it by."""

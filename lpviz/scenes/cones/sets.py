@@ -123,5 +123,5 @@ def split_table(
     total = rounded_point(map(sum, zip(*parts, strict=True)))
     rows.append(["sum", total, Cell(written(sum(heights)), "strong")])
     if best is not None:
-        rows.append([Cell("optimum", "objective"), "", Cell(rounded(best), "objective")])
-    return Table(rows, ["set", "its part", "most on the set"], align="lr", rules=[len(parts)])
+        rows.append([Cell("best", "objective"), "", Cell(rounded(best), "objective")])
+    return Table(rows, ["set", "its part", "maximum"], align="lr", rules=[len(parts)])

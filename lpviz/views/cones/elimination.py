@@ -61,7 +61,7 @@ class ShadowView(_EliminationView):
         elevation: Any = ELEVATION,
     ) -> None:
         super().__init__(trace, sliders, "b")
-        self.turntable = Turntable(self, azimuth, elevation, size=(420, 380))
+        self.turntable = Turntable(self, azimuth, elevation, size=(400, 370))
 
     def drag(self, event: Drag) -> None:
         if not self.turntable.drag(event):
@@ -78,7 +78,7 @@ class ShadowView(_EliminationView):
     def panels(self) -> list[Panel]:
         problem, steps, tables = self.problem, self.steps[: self.index + 1], Stack(self._tables())
         if problem.n == 2:
-            flat = self.data.picture()
+            flat = self.data.picture(size=(350, 320))
             return [flat.scene(flat.base(), draw.plane_shadow(flat, steps), flat.grips()), tables]
         if not is_spatial(problem):
             return [tables]

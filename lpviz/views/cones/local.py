@@ -72,20 +72,23 @@ class _PointView(_TurningView):
 
     def __init__(self, problem: Problem, sliders: Mapping[str, Any], at: Any, inward: Any) -> None:
         super().__init__(problem, sliders, inward)
-        self.point = () if at is None else ConeAt(problem, at, "tangent").point
+        self.placed = () if at is None else ConeAt(problem, at, "tangent").point
         self.problem_changed()
 
     def problem_changed(self) -> None:
+        """A row that moves pushes the point along, and lets it back to where it was placed."""
+        self.point = self.placed
         if self.point and not self.problem.violations(self.point):
             return
         if self.point and self.problem.n == 2 and not self.data.region.is_empty:
             self.point = stuck(self.picture(), xy(self.point))
         else:
             self.point = solve(self.problem).x or ()
+            self.placed = self.placed or self.point
 
     def drag(self, event: Drag) -> None:
         if event.handle == POINT_HANDLE and self.point:
-            self.point = stuck(self.picture(), event.free, magnetic=not event.keys)
+            self.point = self.placed = stuck(self.picture(), event.free, magnetic=not event.keys)
         elif self.point:
             super().drag(event)
 
@@ -109,7 +112,7 @@ class TangentView(_PointView):
         super().__init__(problem, sliders, at, inward)
         if problem.n == 2 and len(stops := self._stops()) > 1:
             values = tuple(map(Fraction, range(len(stops))))
-            self.walk = Slider("round the boundary", values, ZERO, on_change=self._walked)
+            self.walk = Slider("round the boundary", values, ZERO, lambda k: f"{100 * k // len(values)}%", on_change=self._walked)
             self.controls.insert(1, self.walk)
             self._follow()
 
@@ -118,7 +121,7 @@ class TangentView(_PointView):
 
     def _walked(self) -> None:
         if self.walk and (stops := self._stops()):
-            self.point = stops[int(self.walk.value) * len(stops) // len(self.walk.values)]
+            self.point = self.placed = stops[int(self.walk.value) * len(stops) // len(self.walk.values)]
 
     def _follow(self) -> None:
         """Put the slider at the stop nearest the point, so that it goes on from there."""

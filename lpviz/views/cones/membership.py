@@ -104,13 +104,8 @@ class ConeView(View):
             (self.cone, "cone", "K"),
         ):
             if cone:
-                shapes += stage.body(
-                    stage.mesh.part(*(HalfSpace.of(a, ZERO) for a in cone.inequalities)), role
-                )
+                shapes += draw.solid_cone(stage, cone, reach, role)
                 legend.insert(0, (role, name))
-        for ray in self.cone.rays:
-            head = stage.project([x * reach / max(map(abs, ray)) for x in ray])
-            shapes.append(Arrow(stage.project([0, 0, 0]), head, role="path", tip=brief_point(ray)))
         if point:
             shapes.append(Point(stage.project(point), role="current", label="v"))
         return stage.scene(shapes, legend=legend)
@@ -176,7 +171,7 @@ class FarkasView(DataView):
             Stack([draw.proof_table(found, names, "b", "column"), *problem_parts(problem)])
         ]
         if problem.m == 2:
-            window = self.hold("cone", lambda: draw.fit_vectors([*columns, problem.b]))
+            window = self.hold("cone", lambda: draw.fit_columns([*columns, problem.b]))
             shapes = [
                 *Rose((0, 0), window, SIZE).cone(found.cone, "cone"),
                 *draw.vector_arrows(columns, names, "cone"),

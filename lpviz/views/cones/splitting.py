@@ -1,7 +1,7 @@
 """The best point of an intersection, and the split of c that proves it: found, or tried by hand."""
 
 from collections.abc import Iterator, Sequence
-from math import inf
+from math import dist, hypot, inf
 
 from lpviz.geometry.sets.base import Line, Maximum, pair, rounded, rounded_point
 from lpviz.geometry.sets.pieces import Pair, plus
@@ -21,12 +21,12 @@ _PARTS_SIZE = (DIAL_SIZE[0] - 30, DIAL_SIZE[1] - 40)
 @shows(Maximum)
 class MaximumView(SetView):
     shared = ("region", "c")
-    room = 1.4  # how far the plane of parts reaches, as a multiple of c
 
     def __init__(self, found: Maximum) -> None:
         super().__init__(found.region, *([found.x] if found.x else []))
         self.c = found.c
-        self._reach = self.room * (max(map(abs, found.c)) or 1)
+        # A reader who looks for a split that does not exist needs room to go far.
+        self._reach = (1.4 if found.parts else 3) * (max(map(abs, found.c)) or 1)
 
     def drag(self, event: Drag) -> None:
         if event.handle == "c":
@@ -61,7 +61,8 @@ class MaximumView(SetView):
         marks: list[Shape] = []
         for k, (part, height) in enumerate(zip(parts, heights, strict=True)):
             if len(parts) > 1:
-                marks += draw.line_shapes(part, height, window, draw.part_role(k), f"c{k + 1}·x")
+                label = f"c{k + 1}·x = {rounded(height)}"
+                marks += draw.line_shapes(part, height, window, draw.part_role(k), label)
         if found.x and found.ray:
             end = plus(found.x, found.ray, float(window.height) / 3)
             marks.append(Arrow(found.x, end, role="ray", label="ray"))
@@ -72,7 +73,7 @@ class MaximumView(SetView):
         scene = draw.set_scene(
             window, draw.set_shapes(region, window), marks, draw.set_grips(region, window)
         )
-        table = draw.split_table(region, parts, heights, found.objective) if parts else Note("")
+        table = draw.split_table(region, parts, heights, found.objective) if parts[1:] else Note("")
         sentence = self.verdict(found, sum(heights))
         return Figure(
             [scene, Stack([self._parts_scene(parts), table])],
@@ -99,15 +100,15 @@ class MaximumView(SetView):
         shapes += [
             Arrow((0, 0), part, role=draw.part_role(k), label=f"c{k + 1}") for k, part in used
         ]
-        title = "c and its parts" if len(self.region.sets) > 1 else "The objective c"
+        total = tuple(map(sum, zip(*parts, strict=True)))
+        is_split = len(parts) > 1 and dist(total, self.c) <= hypot(*self.c) / 1000
+        title = "c and its parts" if is_split else "Parts that sum to 0" if used else "The objective c"
         return Scene([*shapes, *self.handles(parts)], window, Axes(), _PARTS_SIZE, title, "parts")
 
 
 @shows(Maximum, "split")
 class SplitByHandView(MaximumView):
     """The reader chooses the first part, and the second is what is left of c."""
-
-    room = 3
 
     def __init__(self, found: Maximum) -> None:
         if len(found.region.sets) != 2:
