@@ -151,6 +151,7 @@ def test_a_point_dragged_near_a_curve_lands_on_it():
         lv.Cone(inequalities=[(1, 0, 0)]).membership((1, 2, 3)),
         lv.Cone(inequalities=[(1, 0), (0, 0)]).membership((-1, 2)),
         lv.Cone([(1, 2, 3, 4), (0, 1, 0, 1)]),
+        lv.Cone(inequalities=lv.examples.pebble(14, 40).A[:24]).membership([0] * 14),
         lv.Cone([("1e400", 1), (1, "1e-400")]),
         lv.tangent_cone(lv.examples.T, (8, 4, 0)),
         lv.normal_fan(lv.examples.T),

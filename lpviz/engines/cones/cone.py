@@ -127,7 +127,8 @@ class Cone:
             raise LpvizError(f"one cone has {self.n} coordinates and the other has {other.n}")
         if not (self.is_generated or other.is_generated):
             return other.polar() <= self.polar()
-        return all(g in other for g in self.generators)
+        known = set(other._given if other.is_generated else ())
+        return all(g in known or g in other for g in self.generators)
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Cone) and self.n == other.n and self <= other <= self

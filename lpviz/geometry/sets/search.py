@@ -30,8 +30,12 @@ class Overlap:
     def __init__(self, pieces: Iterable[Piece]) -> None:
         given = tuple(pieces)
         # A point computed from a large ellipse carries rounding of that ellipse's size.
-        near = max([1.0, *(hypot(*p.first, *p.second) for p in given if isinstance(p, Oval))]) / 1000
-        self.pieces = tuple(Flat(p.a, p.b, max(p.near, near)) if isinstance(p, Flat) else p for p in given)
+        near = (
+            max([1.0, *(hypot(*p.first, *p.second) for p in given if isinstance(p, Oval))]) / 1000
+        )
+        self.pieces = tuple(
+            Flat(p.a, p.b, max(p.near, near)) if isinstance(p, Flat) else p for p in given
+        )
 
     def holds(self, x: Pair) -> bool:
         return all(piece.excess(x) <= TOLERANCE for piece in self.pieces)

@@ -90,7 +90,11 @@ def direction_dial(
         cone_pair(DIAL, allowed, found.cone),
         DIAL.parallelogram([[w * x for x in g] for w, g in found.terms()], _C_ON_DIAL),
         DIAL.pointer(pull.vector, _C_ON_DIAL, pull.name, DIAL_HANDLE),
-        (shape for g, name in arrows for shape in DIAL.arrow(g, _NORMAL_ON_DIAL, "normal", name, pull.vector)),
+        (
+            shape
+            for g, name in arrows
+            for shape in DIAL.arrow(g, _NORMAL_ON_DIAL, "normal", name, pull.vector)
+        ),
         DIAL.arrow(way, _C_ON_DIAL - 20, "path", "d", pull.vector) if way else (),
         [Point((0, 0), role="vertex")],
         title=title,

@@ -6,6 +6,7 @@ from fractions import Fraction
 from lpviz.engines.cones.cone import Cone, Membership
 from lpviz.geometry.plane import HalfPlane, clipped
 from lpviz.geometry.polyhedron import HalfSpace
+from lpviz.model.errors import LimitError
 from lpviz.model.notation import linear
 from lpviz.model.numbers import ZERO, Vector, brief, brief_point, dot
 from lpviz.scenes.cones.rose import Rose
@@ -16,6 +17,7 @@ from lpviz.scenes.table import Cell, Table
 from lpviz.scenes.window import SIZE, Window
 
 MAX_LINES = 24
+_TOO_MANY = "too many to list"
 
 
 def fit_vectors(vectors: Iterable[Vector]) -> Window:
@@ -82,11 +84,18 @@ def proof_table(found: Membership, names: Sequence[str], point: str, noun: str) 
 
 
 def cone_table(cone: Cone, title: str) -> Table:
-    """Both descriptions side by side, with nothing spare in either."""
+    """Both descriptions side by side with nothing spare; past the limit, the given one alone."""
     names, polar = [f"d{j + 1}" for j in range(cone.n)], cone.polar()
-    made = [*map(brief_point, cone.rays), *(f"±{brief_point(line)}" for line in cone.lines)]
-    cut = [f"{linear(a, names, write=brief)} ≤ 0" for a in polar.rays]
-    cut += [f"{linear(a, names, write=brief)} = 0" for a in polar.lines]
+
+    def rows_of(normals: Iterable[Vector], sign: str) -> list[str]:
+        return [f"{linear(a, names, write=brief)} {sign} 0" for a in normals]
+
+    try:
+        made = [*map(brief_point, cone.rays), *(f"±{brief_point(line)}" for line in cone.lines)]
+        cut = rows_of(polar.rays, "≤") + rows_of(polar.lines, "=")
+    except LimitError:
+        made = [*map(brief_point, cone.generators)] if cone.is_generated else [_TOO_MANY]
+        cut = [_TOO_MANY] if cone.is_generated else rows_of(cone.inequalities, "≤")
     left, right = (shortened(column or ["none"]) for column in (made, cut))
     rows = [[*left[k : k + 1]] or [""] for k in range(max(len(left), len(right)))]
     rows = [[*row, *right[k : k + 1]] for k, row in enumerate(rows)]

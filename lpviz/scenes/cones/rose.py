@@ -111,7 +111,12 @@ class Rose:
         return Path([self.toward(p, _SQUARE), corner, self.toward(q, _SQUARE)], role="text")
 
     def arrow(
-        self, direction: Direction, length: float, role: str, label: str = "", avoid: Direction = (0, 0)
+        self,
+        direction: Direction,
+        length: float,
+        role: str,
+        label: str = "",
+        avoid: Direction = (0, 0),
     ) -> Iterator[Shape]:
         """The label goes beside the head, on the side away from the direction to `avoid`."""
         if any(direction):

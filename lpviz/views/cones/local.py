@@ -112,7 +112,13 @@ class TangentView(_PointView):
         super().__init__(problem, sliders, at, inward)
         if problem.n == 2 and len(stops := self._stops()) > 1:
             values = tuple(map(Fraction, range(len(stops))))
-            self.walk = Slider("round the boundary", values, ZERO, lambda k: f"{100 * k // len(values)}%", on_change=self._walked)
+            self.walk = Slider(
+                "round the boundary",
+                values,
+                ZERO,
+                lambda k: f"{100 * k // len(values)}%",
+                on_change=self._walked,
+            )
             self.controls.insert(1, self.walk)
             self._follow()
 
@@ -121,7 +127,9 @@ class TangentView(_PointView):
 
     def _walked(self) -> None:
         if self.walk and (stops := self._stops()):
-            self.point = self.placed = stops[int(self.walk.value) * len(stops) // len(self.walk.values)]
+            self.point = self.placed = stops[
+                int(self.walk.value) * len(stops) // len(self.walk.values)
+            ]
 
     def _follow(self) -> None:
         """Put the slider at the stop nearest the point, so that it goes on from there."""

@@ -102,7 +102,9 @@ class MaximumView(SetView):
         ]
         total = tuple(map(sum, zip(*parts, strict=True)))
         is_split = len(parts) > 1 and dist(total, self.c) <= hypot(*self.c) / 1000
-        title = "c and its parts" if is_split else "Parts that sum to 0" if used else "The objective c"
+        title = (
+            "c and its parts" if is_split else "Parts that sum to 0" if used else "The objective c"
+        )
         return Scene([*shapes, *self.handles(parts)], window, Axes(), _PARTS_SIZE, title, "parts")
 
 
