@@ -89,3 +89,12 @@ def test_the_balls_touch_the_line_or_say_that_there_is_none():
 def test_solids_with_clicks_and_sliders():
     for thing, options in ((lv.bases(lv.examples.T), {}), (lv.examples.T, {"view": "combination"})):
         assert work_everything(lv.explore(thing, b2=(-5, 30), **options)) > 3
+
+
+def test_a_clicked_cost_follows_the_slider_and_changes_the_assignment():
+    figure = lv.explore(lv.models.assignment([[4, 1, 3], [2, 6, 5]]), view="costs")
+    assert "worker 1 does job 2 and worker 2 does job 1" in figure.figure.caption
+    click(figure, "cost-5")
+    control(figure, "boxed cost").index = 0
+    assert figure.problem.c[5] == -12
+    assert "worker 2 does job 3" in figure.figure.caption

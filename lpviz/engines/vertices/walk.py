@@ -179,6 +179,6 @@ def _sign(problem: Problem) -> int:
 def _name(problem: Problem, source: Source) -> str:
     kind, k = source
     if kind == "row":
-        return problem.row_name(k)
+        return problem.labels[k] or problem.row_name(k)
     limit = problem.bounds[k][kind == "high"]
     return f"{problem.names[k]} {'≤' if kind == 'high' else '≥'} {brief(limit or 0)}"

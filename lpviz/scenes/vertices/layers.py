@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
 from lpviz.scenes.region import RegionPicture, xy
-from lpviz.scenes.shapes import Arrow, Shape
+from lpviz.scenes.shapes import Arrow, Label, Shape
 from lpviz.scenes.space import SpacePicture
 from lpviz.scenes.window import Place
 
@@ -27,7 +27,12 @@ def pointer(
     if any(heading):
         here = seen(picture, start)
         tip = picture.window.moved(here, heading, _POINTER_PIXELS, picture.size)
-        yield Arrow(here, tip, role=role, label=label)
+        yield Arrow(here, tip, role=role)
+        # Several arrows share a start, so each is named at its head, on its upper side.
+        y, x = max((heading[0], -heading[1]), (-heading[0], heading[1]))
+        align = "start" if x > 0.3 else "end" if x < -0.3 else "middle"
+        if label:
+            yield Label(tip, label, align, (10 * x, 15 * y), role=role)
 
 
 def around(size: int, index: int, room: int) -> range:

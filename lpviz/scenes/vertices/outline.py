@@ -97,7 +97,7 @@ def walk_shapes(picture: Picture, steps: Sequence[WalkStep]) -> Iterator[Shape]:
     if last.kind == "line" and last.direction:
         yield from pointer(picture, last.x, negated(last.direction), "ray")
     role = "good" if last.kind == "vertex" else "current"
-    yield Point(stops[-1], role=role, label=brief_point(last.x))
+    yield Point(stops[-1], role=role, label=brief_point(last.x) * (len(stops) > 1))
 
 
 def walk_table(steps: Sequence[WalkStep]) -> Table:

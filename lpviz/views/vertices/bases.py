@@ -61,7 +61,8 @@ class BasesView(OnRegion):
         found, chosen = self.found, self.chosen
         panels: list[Panel] = [bases_table(found, chosen if found.choices else None)]
         include = () if self.windows else self._in_view()
-        if picture := self.picture(include, draggable=True, labels=self.labels):
+        # No angle matters here, so the axes may stretch to keep the crossings apart.
+        if picture := self.picture(include, draggable=True, equal=False, labels=self.labels):
             grips = picture.grips() if isinstance(picture, RegionPicture) else ()
             points = basic_points(picture, found, chosen)
             panels.insert(0, picture.scene(picture.base(), grips, points))

@@ -163,13 +163,11 @@ class WalkView(OnRegion, RunView[WalkStep]):
         table = drawn.walk_table(steps)
         if not (picture := self.picture([self.start, *(step.x for step in self.steps)])):
             return [table]
-        is_flat = isinstance(picture, RegionPicture)
         arrow = (
             picture.objective(True) if isinstance(picture, RegionPicture) else picture.objective()
         )
         moves = drawn.walk_shapes(picture, steps) if steps else ()
-        is_marked = is_flat or not steps or steps[-1].x != self.start
-        start = _marker(picture, self.start, not self.fault) if is_marked else ()
+        start = _marker(picture, self.start, not self.fault)
         return [picture.scene(picture.base(), arrow, moves, start), table]
 
     def figure(self) -> Figure:

@@ -15,10 +15,14 @@ class OnRegion(DataView):
     turntable: Turntable
 
     def picture(
-        self, include: Iterable[Vector] = (), draggable: bool = False, **looks: Any
+        self,
+        include: Iterable[Vector] = (),
+        draggable: bool = False,
+        equal: bool | None = None,
+        **looks: Any,
     ) -> Picture | None:
         if self.problem.n == 2:
-            return self.data.picture(map(xy, include), draggable=draggable, **looks)
+            return self.data.picture(map(xy, include), draggable=draggable, equal=equal, **looks)
         if is_spatial(self.problem):
             return self.turntable.picture(self.problem, include, **looks)
         return None
