@@ -48,12 +48,12 @@ def trail(
     behind = _thinned(spots[: index + 1], *pixel)
     yield Path(behind, role="trail")
     yield Dots(behind[:_MOST_DOTS], role="trail")
-    yield from goal
     k = next(k for k, step in enumerate(steps) if step.value == now.best)
     yield Point(spots[k], role="good", tip=f"The best so far: {rounded(now.best)}, at step {k}")
     if len(now.x) == 2:
         way = sign * now.subgradient[0], sign * now.subgradient[1]
         yield pointer(window, spots[index], way, "cone")
+    yield from goal
     yield Point(spots[index], role="path", tip=rounded_point(now.x))
 
 
@@ -110,7 +110,7 @@ def _gap_axes(window: Window, height: int) -> Axes:
         for k in powers
         if not k % every
     ]
-    return Axes("step", "gap", y_ticks=ticks, whole=(True, False))
+    return Axes("step", "the gap", y_ticks=ticks, whole=(True, False))
 
 
 def _gaps(steps: Steps, optimum: float, window: Window) -> list[Spot]:

@@ -102,9 +102,11 @@ class Terrain:
         yield from self._labels(f, levels)
 
     def _labels(self, f: PiecewiseLinear, levels: Sequence[Fraction]) -> Iterator[Shape]:
-        """Each contour's value, where it crosses a line from the best point to the worst corner."""
-        top, foot = (pick(self.heights, key=lambda h: f.sign * h[1])[0] for pick in (max, min))
-        taken: list[tuple[float, float]] = []
+        """Each contour's value, where it crosses a line from the best point to a bad one."""
+        top = max(self.heights, key=lambda height: f.sign * height[1])[0]
+        # Runs tend to start at the bottom left, so the labels keep off that way.
+        foot = min(self.heights[1:] or self.heights, key=lambda height: f.sign * height[1])[0]
+        taken = [self.window.unit(top)]
         crossings = zip(levels, level_sets(f, levels, [top, foot]), strict=True)
         for level, part in reversed(list(crossings)):
             if len(part) == 2 and foot not in part:

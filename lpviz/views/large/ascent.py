@@ -9,6 +9,7 @@ from typing import Any
 from lpviz.engines.large.iterates import SubgradientResult, SubgradientStep, rounded
 from lpviz.engines.large.stepsizes import AIMED_RULES, RULES
 from lpviz.engines.large.subgradient import SubgradientTrace
+from lpviz.geometry.piecewise import PiecewiseLinear
 from lpviz.geometry.plane import Region
 from lpviz.model.numbers import brief, brief_point, decimal, exact, joined
 from lpviz.scenes.figure import Figure, Note, Panel, Stack
@@ -120,7 +121,8 @@ class _Steered(StepView[SubgradientStep]):
         region = self.oracle.region
         if region.n == 2 and (region.m or set(region.bounds) != {(None, None)}):
             rim = Region.of(region).within(window.zoomed(Fraction(9, 8)).corners)
-            yield Polygon(rim, role="face")
+            if isinstance(self._function, PiecewiseLinear):  # other maps end at the rim
+                yield Polygon(rim, role="face")
             yield Path([*rim, *rim[:1]], role="series-1")
         for limit in region.bounds[0] if region.n == 1 else ():
             if limit is not None:

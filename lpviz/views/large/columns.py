@@ -36,18 +36,28 @@ class DecompositionView(RunView[DecompositionStep]):
     def _hull(self) -> Scene:
         problem, step = self.problem, self.step
         whole = self.data.picture(self._stops(), roles=priced.linking_roles(self.linking))
+        whole = replace(
+            whole, handles=list(whole.roles)
+        )  # rings on the easy rows too would crowd it
         easy = easy_problem(problem, self.linking)
         if step.prices:
             costs = (ZERO, ZERO) if step.shortfall else problem.c
             easy = easy.replace(c=priced_costs(problem, costs, self.linking, step.prices))
         return priced.hull_scene(whole, priced.easy_picture(whole, easy), step)
 
-    def panels(self) -> list[Panel]:
-        found, bounds = [s.objective for s in self.steps], [s.bound for s in self.steps]
-        window = self.hold("bounds", lambda: priced.fit_squeeze(found + bounds, len(found) + 1))
+    def _chart(self) -> Scene:
+        """The two bounds on z, or in phase one the shortfall w."""
+        name = "w" if self.step.shortfall else "z"
+        found = [s.shortfall if name == "w" else s.objective for s in self.steps]
+        bounds = [ZERO if name == "w" else s.bound for s in self.steps]
+        # Sliders scale the values, so the window leaves room for them to do so.
+        room = [v * k / 3 for v in found + bounds if v is not None for k in (2, 4)]
+        window = self.hold(name, lambda: priced.fit_squeeze(room, len(found) + 2, 0.06))
         shown = self.index + 1
-        chart = priced.squeeze_chart(found[:shown], bounds[:shown], window, "z")
-        table = priced.column_table(self.step, self.problem)
+        return priced.squeeze_chart(found[:shown], bounds[:shown], window, name)
+
+    def panels(self) -> list[Panel]:
+        chart, table = self._chart(), priced.column_table(self.step, self.problem)
         return [self._hull(), Stack([chart, table])] if self.problem.n == 2 else [chart, table]
 
 

@@ -144,7 +144,11 @@ class SubdifferentialView(_AtAPoint):
             else f"the subgradients are all the mixtures of {written}"
             + " and more" * (len(slopes) > 6)
         )
-        verdict = "0 is one, so this is optimal" if is_best else "0 is not, so better points exist"
+        verdict = (
+            "that includes 0, so this is optimal"
+            if is_best
+            else "0 is not among them, so better points exist"
+        )
         where = brief(x[0]) if f.n == 1 else brief_point(x)
         caption = f"At {where} the value is {brief(value)} and {found}; {verdict}."
         summary = f"{show(value)} at {show_point(x)}, slopes {', '.join(map(show_point, slopes))}"

@@ -80,7 +80,8 @@ class DualFunctionView(DataView):
         wanted = 2 * abs(prices[k]) or (2 * pull or max(map(abs, L.problem.c)) or ONE) / sizes[k]
         if L.n == 1:
             bends = sorted(abs(y) for y, _ in L.breakpoints() if abs(y) > wanted / 2)
-            wanted = min(max(wanted, bends[0] * Fraction(5, 4)), 8 * wanted) if bends else wanted
+            if bends and bends[0] <= 3 * wanted:  # the next bend is near enough to show
+                wanted = max(wanted, bends[0] * Fraction(5, 4))
         step = round_step(max(wanted, abs(start)), 8)
         reach = -(-max(wanted, abs(start)) // step) * step
         low, high = L.signs.bounds[k]

@@ -15,6 +15,7 @@ from lpviz.scenes.shapes import Axes
 from lpviz.scenes.window import Number, Window
 
 _SAMPLES = {1: 121, 2: 8}  # along each axis
+_MOST_SQUEEZED = 30
 
 Function = PiecewiseLinear | Lagrangian | Oracle
 
@@ -61,7 +62,11 @@ def survey(f: Function, window: Window) -> Terrain:
 def fit_function(f: Function, points: Iterable[Sequence[Number]], margin: float = 0.25) -> Window:
     """A map that holds these arguments, or a graph that holds them with their values."""
     if _dimension(f) == 2:
-        return Window.around(((x[0], x[1]) for x in points), size=MAP_SIZE, margin=margin)
+        places = [(x[0], x[1]) for x in points]
+        narrow, wide = sorted(max(axis) - min(axis) for axis in zip(*places, strict=True))
+        # Steps look square to the contours only if both axes have one scale.
+        equal = True if wide <= _MOST_SQUEEZED * narrow else None
+        return Window.around(places, size=MAP_SIZE, equal=equal, margin=margin)
     xs = [Fraction(x[0]) for x in points]
     low, high = (min(xs), max(xs)) if min(xs) < max(xs) else (xs[0] - 1, xs[0] + 1)
     across = Window.around([(low, 0), (high, 0)], equal=False, margin=margin)
