@@ -8,5 +8,5 @@ def assert_certified(result):
     solved = lv.solve(problem)
     assert (solved.status, solved.objective) == (result.status, result.objective)
     if result.x != ():
-        parts = [getattr(result, name, None) for name in ("x", "duals", "ray", "farkas")]
+        parts = result.x, result.duals, result.ray, result.farkas
         assert lv.Result(problem, result.status, result.objective, *parts).verify()

@@ -90,6 +90,10 @@ class MaxFlowResult(FlowResult):
         side = self._side()
         return tuple(Fraction(v in side) for v in self.network.balanced) if side else None
 
+    @property
+    def farkas(self) -> None:
+        """The empty flow is always feasible."""
+
     def verify(self) -> bool:
         require(self.status in ("optimal", "unbounded"), f"{self.status!r} has no certificate")
         network, (source, sink) = self.network, self.network.terminals

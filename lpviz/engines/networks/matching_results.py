@@ -41,6 +41,16 @@ class MatchingResult:
         return tuple(ONE if edge in chosen else ZERO for edge in self.network.edges)
 
     @property
+    def ray(self) -> None:
+        """A matching problem is never unbounded."""
+
+    @property
+    def farkas(self) -> Vector | None:
+        if self.status != "infeasible":
+            return None
+        return self._marks(self.hall_set or (), self.neighbours or (), -1)
+
+    @property
     def neighbours(self) -> tuple[Node, ...] | None:
         if self.hall_set is None:
             return None
@@ -118,10 +128,6 @@ class CheapestMatchingResult(MatchingResult):
     @property
     def duals(self) -> Vector | None:
         return self.potentials[0] + self.potentials[1] if self.potentials else None
-
-    @property
-    def farkas(self) -> Vector | None:
-        return self._marks(self.hall_set, self.neighbours or (), -1) if self.hall_set else None
 
     def verify(self) -> bool:
         if self.status == "infeasible":

@@ -27,12 +27,16 @@ def rules_table(step: RewriteStep) -> Table:
     return Table(clipped(rows), title="rules", align="rrcl")
 
 
-def words_table(steps: Sequence[RewriteStep]) -> Table:
-    """The input and the latest words, a letter to a cell, with what each step wrote marked."""
+def words_table(steps: Sequence[RewriteStep], total: int) -> Table:
+    """The input and the latest words, a letter to a cell, with what each step wrote marked.
+
+    Lines are kept free for the `total` words of the whole run, so that the table does not grow.
+    """
     words = [(k, step) for k, step in enumerate(steps) if step.kind in ("start", "rewrite")]
     lines = [_word_row(k, step) for k, step in [words[0], *words[1:][1 - MAX_WORDS :]]]
     if len(words) > MAX_WORDS:
         lines[1] = [Cell("…", "muted")]
+    lines += [[Cell(str(k), "muted")] for k in range(len(lines), min(total, MAX_WORDS))]
     return Table(lines, title="the word at each step", align="rlc", bars=[2], tight=True)
 
 

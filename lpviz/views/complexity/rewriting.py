@@ -33,7 +33,8 @@ class RewriteView(RerunView[RewriteStep]):
         self.rerun(replace(system, word=system.word[:at] + letter + system.word[at + 1 :]))
 
     def panels(self) -> list[Panel]:
-        return [rules_table(self.step), words_table(self.steps[: self.index + 1])]
+        words = words_table(self.steps[: self.index + 1], len(self.steps) - 1)
+        return [rules_table(self.step), words]
 
     def figure(self) -> Figure:
         figure = super().figure()

@@ -51,17 +51,17 @@ class FlowView(RerunView[FlowStep]):
         if len(network.arcs) <= MAX_SLIDERS:
             is_open = len(network.arcs) <= MAX_OPEN_SLIDERS
             if network.supplies:
-                self._add_sliders("cost", "cost of ", "" if is_open else "costs")
+                self._add_sliders("cost", " at", "" if is_open else "costs")
             self._add_sliders("capacity", "", "" if is_open and network.terminals else "capacities")
 
-    def _add_sliders(self, part: str, prefix: str, group: str) -> None:
+    def _add_sliders(self, part: str, suffix: str, group: str) -> None:
         network = self.step.network
         values = {k: getattr(arc, part) for k, arc in enumerate(network.arcs)}
         values = {k: value for k, value in values.items() if value is not None}
         scale = _range(list(values.values()), below_zero=part == "cost")
         for k, value in values.items():
             name = "→".join(short(network.names[v], 12) for v in network.arcs[k][:2])
-            slider = Slider(prefix + name, scale, value, group=group)
+            slider = Slider(name + suffix, scale, value, group=group)
             slider.on_change = partial(self._slid, part, k)
             self._sliders[part, k] = self.add(slider)
 
