@@ -30,7 +30,11 @@ def network_drawing(network: Network) -> Drawing:
     sinks = network.terminals[1:] or [v for v, s in enumerate(network.supplies) if s < 0]
     columns = layers(n, ends, sources, sinks)
     tallest = max(map(len, columns))
-    margin = 64 if radius_for(network.names) == SMALL_RADIUS else 36, 48
+    margin = 36, 48
+    if radius_for(network.names) == SMALL_RADIUS:
+        # With few columns there is width to spare for the outer nodes' names.
+        letters = max(len(short(name)) for name in network.names) + 8 * bool(network.supplies)
+        margin = (min(16 + 7 * letters, 190) if len(columns) <= 3 else 64), 48
     if sources and len(columns) <= MAX_LAYERS[0] and tallest <= MAX_LAYERS[1]:
         size = (
             min(max(125 * len(columns) + 4 * margin[0] - 144, 520), 800),
@@ -38,7 +42,10 @@ def network_drawing(network: Network) -> Drawing:
         )
         return Drawing(network.names, ends, layered_layout(columns, size, margin), size)
     size = (520, 340) if n <= 10 else (780, 520)
-    return Drawing(network.names, ends, free_layout(n, ends, size, margin), size)
+    spots = free_layout(n, ends, size, (min(margin[0], 64), margin[1]))
+    if sources and spots[sources[0]][0] > size[0] / 2:  # Flow reads from left to right.
+        spots = [(size[0] - x, y) for x, y in spots]
+    return Drawing(network.names, ends, spots, size)
 
 
 def limit_text(capacity: Fraction | None) -> str:

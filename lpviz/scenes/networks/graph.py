@@ -14,6 +14,7 @@ from lpviz.scenes.shapes import Scene, Shape
 from lpviz.scenes.table import Cell, Table
 
 MAX_SHOWN = (20, 28)  # rows and columns of a matrix
+_HEADER_LETTERS = 64  # beyond which columns are numbered instead of named
 
 
 def graph_drawing(graph: Graph) -> Drawing:
@@ -75,5 +76,9 @@ def matrix_part(
     lines = [
         [Cell(short(row_names[i]), "strong"), *(cell(i, j) for j in shown[1])] for i in shown[0]
     ]
-    header = ["", *(short(column_names[j], 14) for j in shown[1])]
-    return Table(lines, header, title, align="lr", bars=[1])
+    is_wide = sum(len(column_names[j]) for j in shown[1]) > _HEADER_LETTERS
+    header = [
+        Cell(str(j + 1), tip=column_names[j]) if is_wide else Cell(column_names[j])
+        for j in shown[1]
+    ]
+    return Table(lines, ["", *header], title, align="lr", bars=[1])
