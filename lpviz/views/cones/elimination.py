@@ -61,7 +61,7 @@ class ShadowView(_EliminationView):
         elevation: Any = ELEVATION,
     ) -> None:
         super().__init__(trace, sliders, "b")
-        self.turntable = Turntable(self, azimuth, elevation, size=(400, 370))
+        self.turntable = Turntable(self, azimuth, elevation, size=(340, 340))
 
     def drag(self, event: Drag) -> None:
         if not self.turntable.drag(event):
