@@ -24,7 +24,9 @@ _DASHES = str.maketrans("−–—‐‑", "-----")
 
 
 def _clean(cell: str) -> str:
-    """Spreadsheets keep = from starting a formula by writing '= or ="=" instead."""
+    """A leading ' marks text, and stays; '= and ="=" keep a relation from starting a formula."""
+    if cell.startswith("'") and cell[1:] not in RELATIONS:
+        return cell
     cell = " ".join(cell.split())
     return cell[2:-1] if cell.startswith('="') and cell.endswith('"') else cell.removeprefix("'")
 

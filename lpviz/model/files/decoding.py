@@ -4,6 +4,7 @@ import codecs
 import gzip
 import os
 import re
+import unicodedata
 import zlib
 from pathlib import Path
 from typing import Any
@@ -11,7 +12,7 @@ from typing import Any
 from lpviz.model.errors import LimitError, LpvizError
 from lpviz.model.numbers import quoted
 
-MAX_BYTES = 5_000_000
+MAX_BYTES = 2_000_000
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -84,7 +85,10 @@ def decode(content: bytes, remarks: list[str]) -> str:
     text = text.rstrip("\0")
     if re.search("[\0-\x08]", text):
         raise LpvizError("this is not a text file; lpviz reads MPS, CPLEX-LP, CSV and typed text")
-    return re.sub("\r*\n|[\r\x0b\x0c\x85\u2028\u2029]", "\n", text.translate(_INVISIBLE))
+    text = re.sub("\r{0,2}\n|[\r\x0b\x0c\x85\u2028\u2029]", "\n", text.translate(_INVISIBLE))
+    text = re.sub(r"(?m)^```\w*$", "", text)  # the fences of a block copied from Markdown
+    # macOS may store an accent apart from its letter.
+    return re.sub(r"\w[\u0300-\u036f]{1,3}", lambda m: unicodedata.normalize("NFC", m[0]), text)
 
 
 def _encoding(content: bytes) -> str:

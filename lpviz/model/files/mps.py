@@ -30,6 +30,7 @@ UNSUPPORTED = {
 # The ends that each type of bound sets: l for low and h for high.
 _BOUND_ENDS = {"UP": "h", "UI": "h", "PL": "h", "LO": "l", "LI": "l", "MI": "l"}
 _BOUND_ENDS |= dict.fromkeys(["FX", "FR", "BV"], "lh")
+_TITLE_LINES = 5
 _FIXED_LINE = re.compile(r" (..) (.{8})  (.{8})  (.{12})   (.{8})  (.{12,})")
 
 
@@ -104,9 +105,9 @@ class _Reader:
 
     def take_data(self, fields: list[str]) -> None:
         match self.section:
-            case "":
+            case "" if len(self.draft.remarks) < _TITLE_LINES:
                 self.remark("this stands before NAME and ROWS, and was taken for a title")
-            case "NAME":
+            case "" | "NAME":
                 raise ParseError(f"{quoted(' '.join(fields))} is not a section; ROWS comes next")
             case "OBJSENSE":
                 if len(fields) > 1 or fields[0].lower() not in SENSES:

@@ -25,7 +25,7 @@ _SUBHEADS = ("subject to", "s.t.", "st", "constraints", "objective", "bounds")
 
 
 def _sign_at(cells: list[str]) -> int | None:
-    return next((k for k, cell in enumerate(cells) if cell.lower() in SIGNS), None)
+    return max((k for k, cell in enumerate(cells) if cell.lower() in SIGNS), default=None)
 
 
 def _kind(cells: list[str]) -> str:
@@ -58,7 +58,10 @@ class _Reader:
         self.find_columns(self.lines[:start], body, self.lines[objective][1])
         self.numbers = Numbers((c for _, row in body for c in row[self.first :]), self.separator)
         for (self.line, cells), kind in zip(body, kinds[start:], strict=True):
-            self.take(kind, cells + [""] * (self.stop + 2 - len(cells)))
+            if kind:
+                self.take(kind, cells + [""] * (self.stop + 2 - len(cells)))
+            else:
+                self.plain_text([cell for cell in cells if cell])
         return self.draft
 
     def find_columns(self, top: list[Line], body: list[Line], objective: list[str]) -> None:
@@ -81,11 +84,7 @@ class _Reader:
         if header and self.first == self.margin:
             while self.first and header[self.first - 1].lower() not in _LABEL_HEADS:
                 self.first = self.margin = self.first - 1  # a variable whose cells are all blank
-        for self.line, cells in top:
-            if any(map(is_number, cells[self.first + 1 :])) or (
-                _kind(cells) and cells != top[-1][1]
-            ):
-                raise ParseError("this row has no relation, and must follow the objective")
+        self.check_titles(top, bool(header))
         used = {k for _, row in body for k, cell in enumerate(row) if cell}
         self.places = [
             k for k in range(self.first, self.stop) if k in used or not header or header[k]
@@ -93,24 +92,31 @@ class _Reader:
         for j, k in enumerate(self.places, 1):
             self.name_column(header[k] if header else f"x{j}", k)
 
+    def check_titles(self, top: list[Line], has_header: bool) -> None:
+        for self.line, cells in top:
+            is_header = has_header and self.line == top[-1][0]
+            is_data = _kind(cells[: self.first] if is_header else cells)
+            if is_data or any(map(is_number, cells[self.first + 1 :])):
+                raise ParseError("this row has no relation, and must follow the objective")
+            if not is_header and sum(map(bool, cells)) > 2:
+                self.draft.remarks.append(f"line {self.line}: this was taken for a title")
+
     def name_column(self, name: str, place: int) -> None:
         if not name or is_number(name):
             raise ParseError(f"column {place + 1} needs a variable's name, not {quoted(name)}")
-        if name in self.draft.columns:
+        if name.removeprefix("'") in self.draft.columns:
             raise ParseError(f"two columns are called {quoted(name)}; rename one")
         if name.lower() in _TOTAL_HEADS and place == self.places[-1]:
             raise ParseError(
                 f"the column {quoted(name)} looks like sums; delete it, or rename the variable"
             )
-        self.draft.column(name)
+        self.draft.column(name.removeprefix("'"))
 
     def take(self, kind: str, cells: list[str]) -> None:
-        label = cells[self.margin] if self.first > self.margin else ""
+        label = cells[self.margin].removeprefix("'") if self.first > self.margin else ""
         entries = dict(zip(self.draft.columns, (cells[k] for k in self.places), strict=True))
         if kind == "row":
             self.row(label, entries, cells)
-        elif not kind:
-            self.plain_text([cell for cell in cells if cell])
         elif (what := "objective" if kind in ("max", "min") else kind) in self.seen:
             raise ParseError(f"this is a second {what} row; keep one, or give this its relation")
         else:
@@ -118,8 +124,8 @@ class _Reader:
             extra = [c for c in cells[self.stop :] if is_number(c) and self.numbers.read(c)]
             if extra and kind != "constant":
                 raise ParseError(
-                    f"{quoted(extra[0])} stands under no variable; delete it, or put the "
-                    "objective's constant in a row called constant"
+                    f"{quoted(extra[0])} stands under no variable; the variables come before the "
+                    "relation and right-hand side, and a constant has a row called constant"
                 )
             self.about_variables(kind, entries, cells)
 
@@ -193,8 +199,9 @@ def sheet_text(problem: Problem) -> str:
         return [missing if v is None else in_decimals(v) or show(v) for v in values]
 
     def text(cell: str) -> str:
-        """A spreadsheet would run a cell that starts like a formula."""
-        return "'" + cell if cell.startswith(("=", "+", "-", "@", "'")) else cell
+        """Marked as text if it might pass for a formula, a number or a column of sums."""
+        is_plain = cell[:1].isalpha() and cell == " ".join(cell.split())
+        return cell if not cell or (is_plain and cell.lower() not in _TOTAL_HEADS) else "'" + cell
 
     lows, highs = zip(*problem.bounds, strict=True)
     rows = [["", *map(text, problem.names), "relation", "rhs"]]

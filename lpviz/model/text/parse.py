@@ -21,7 +21,7 @@ from lpviz.model.text.statements import (
 )
 from lpviz.model.text.tokens import Token, plain_name, tokenize
 
-MAX_CHARACTERS = 200_000
+MAX_CHARACTERS = 100_000
 
 _IMPLIED_BOUNDS: dict[str, Bound] = {
     "binary": (ZERO, ONE),

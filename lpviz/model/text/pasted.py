@@ -7,7 +7,7 @@ import re
 import unicodedata
 
 QUOTED = r'"(?:[^"\n]|"")++"'
-COMMENT = r"(?:\#|//|^[ \t]*%)[^\n]*|/\*(?s:.*?)(?:\*/|\Z)"
+COMMENT = r"(?:\#|//|^[ \t]*%|```)[^\n]*|/\*(?s:.*?)(?:\*/|\Z)"
 # What Python leaves of \text, \times, \frac, \forall, \begin and \right outside a raw string.
 MANGLED = re.compile("\t(?:ext|imes\\b|frac)|\f(?:rac|orall)|\begin|\right|\alpha")
 
