@@ -61,7 +61,7 @@ def _follow(problem: Problem, aloud: bool) -> Trace[Any, Any]:
     if not aloud and not problem.integer:  # a search shows its own progress
         steps = watched(steps, lambda count, _: f"{count:,} steps")
     if aloud:
-        print(f"{problem!r}\n")
+        print(f"{problem}\n")
     for k, step in enumerate(steps):
         if aloud:
             print(*report.step_lines(k, step, trace[k - 1] if k else None), sep="\n", flush=True)

@@ -29,11 +29,17 @@ def latex_number(value: Fraction) -> str:
 
 
 def latex_name(name: str) -> str:
-    """A name as text, whatever it holds; x1 gets its subscript."""
+    r"""A name as text, whatever it holds; x1 and x_sa get their subscripts.
+
+    >>> print(latex_name("x1"), latex_name("x_s_a"), latex_name("a_b&c"))
+    x_{1} x_{\mathit{s,a}} \mathit{a\_b\&c}
+    """
     if match := re.fullmatch(r"([^\W\d_])([0-9]*)([′⁺⁻]?)", name):
         letter, index, mark = match.groups()
         raised = {"′": "'", "⁺": "^{+}", "⁻": "^{-}", "": ""}[mark]
         return letter + (f"_{{{index}}}" if index else "") + raised
+    if match := re.fullmatch(r"([^\W\d_])_([A-Za-z0-9]+(?:_[A-Za-z0-9]+)*)", name):
+        return rf"{match[1]}_{{\mathit{{{match[2].replace('_', ',')}}}}}"
     return rf"\mathit{{{name.translate(_ESCAPES)}}}"
 
 

@@ -104,7 +104,8 @@ def to_tex(text: str) -> str:
         body = word.rstrip(".,;:") or word
         is_article = word in ("a", "A", "I") and re.match("[a-z]{2}", "".join(words[k + 1 : k + 2]))
         if is_article or not (formula := _mathematics(body).strip()):
-            out.append("".join(map(_character, unicodedata.normalize("NFC", word))))
+            plain = unicodedata.normalize("NFC", re.sub("^-", "−", word))
+            out.append("".join(map(_character, plain)))
             continue
         if out and out[-1].endswith(r"\)"):
             # Mathematics ignores a space, so two numbers must not run into one.

@@ -86,5 +86,5 @@ def test_refusals_name_line_and_cause(body, line, cause, read):
 
 
 def test_a_file_cut_short(read):
-    with pytest.raises(lv.ParseError, match="line 3: .*cut short"):
+    with pytest.raises(lv.ParseError, match=r"line 3: .*cut short"):
         read(".lp", "min x\nst\n x >= 1\n")

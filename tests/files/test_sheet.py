@@ -12,9 +12,11 @@ PLAN = lv.Problem([3, 2.5], [[1, 0], [-2, 1]], [4000, -6], sense="max", relation
     [
         ",x1,x2,,\nmax,3,2.5,,\nwood,1,0,<=,4000\norder,-2,1,>=,-6",
         "max,3,2.5\n,1,,<=,4000\n,-2,1,>=,-6",
+        'max,3,2.5\n=""\n,1,,="<=",4000\n,-2,1,>=,-6',
         "3,2.5,max\n1,0,<=,4000\n-2,1,>=,-6",
         "x1,x2,relation,max\n1,0,LE,4e3\n-2,1,ge,-6\n3,5/2,MAXIMISE,",
-        "Plan for 2026\n\n,,,\nname,x1,x2\nMax profit,3,2.5,,0\nSubject to:\n1,1,0,≤,4000\n2,-2,1,≥,-6",
+        "Plan for 2026\n\n,,,\nname,x1,x2\nMax profit,3,2.5,,0\nSubject to:\n"
+        "1,1,0,≤,4000\n2,-2,1,≥,-6",
         "sep=;\n;x1;x2\nmax;3;2,5\nmax wood;1;0;<=;4.000\nmin order;−2;1;>=;-6;tonnes",
         ',x1,x2\nprofit,$3.00,250%,max\na,1,-,"<=","4,000"\nb,(2),1,\'>=,-6',
         ",,,,,\n,,x1,x2,,\n,max,3,2.5,,\n,a, 1 ,0,<=,4\xa0000\n,b,-2,1,>=,-6\n,,,,,",

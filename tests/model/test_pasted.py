@@ -24,9 +24,9 @@ BODY = "max 3x1 - x2/2\nx1 - x2 <= 4\n-x1 + 2x2 >= 1\n"
         r"$x_j \ge 0 \quad \forall j$.",
         f"Integer programming, sheet 3\nExercise 2.1 (a): bread and cakes\n\n{BODY}x >= 0",
         f"Max flow problem\n{BODY}all variables >= 0",
-        "(P) max 3x1 - x2/2   (2)\n(i) x1 - x2 <= 4 (2.1)\n-x1 + 2x2 >= 1, (3a)\nx1, x2 >= 0 (2-4)",
-        "max 3x1\n - x2/2\nsubject to the constraints\nx1\n+ 0x2 -\nx2\n<= 4\n2x2 + x1\n - 2x1 >=\n1"
-        "\nx1,\nx2 >= 0",
+        "(P) max 3x1 - x2/2 (2)\n(i) x1 - x2 <= 4 (2.1)\n-x1 + 2x2 >= 1, (3a)\nx1, x2 >= 0 (2-4)",
+        "max 3x1\n - x2/2\nsubject to the constraints\nx1\n+ 0x2 -\nx2\n<= 4\n"
+        "2x2 + x1\n - 2x1 >=\n1\nx1,\nx2 >= 0",
         "max 3x1 \uf02d x2/2\n⎧ x1 \uf02d x2 \uf0a3 4 (man-hours)\n"
         "⎩ min protein: −x1 \uf02b 2x2 \uf0b3 1\nxj \uf0b3 0, j = 1, 2",
         f"{BODY}x_j >= 0 (j = 1,...,n)",

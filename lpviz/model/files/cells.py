@@ -54,8 +54,9 @@ def read_cells(text: str) -> tuple[list[Line], str]:
                 raise at_line(
                     LimitError(f"the sheet is past the limit of {limits}"), reader.line_num
                 )
-            if row and not (row[0].startswith("sep=") and reader.line_num == 1):
-                lines.append((reader.line_num, [cell and _clean(cell) for cell in row]))
+            cells = [cell and _clean(cell) for cell in row]
+            if any(cells) and not (cells[0].startswith("sep=") and reader.line_num == 1):
+                lines.append((reader.line_num, cells))
     except csv.Error:
         raise at_line(ParseError("a cell is too long; check its quotes"), reader.line_num) from None
     return lines, separator
