@@ -80,6 +80,7 @@ def test_the_chart_of_two_multipliers_is_exact(data, problem):
     chart = L.chart(convex_hull((Fraction(a), Fraction(b)) for a in (-6, 6) for b in (-6, 6)))
     if chart.covers(y := allowed(data, L)):
         assert chart.pieces(y) == L(y)
+        assert chart.look_up(y) in (None, (L(y), L.at(y).subgradient))
     elif len(chart.corners) > 2:
         assert abs(L(y)) == inf
 

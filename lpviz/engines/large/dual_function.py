@@ -5,12 +5,14 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
+from operator import mul
 from typing import TYPE_CHECKING
 
 from lpviz.engines.solve import solve
 from lpviz.geometry.piecewise import PiecewiseLinear, cells
-from lpviz.geometry.plane import XY, Region, clipped, half_planes
-from lpviz.model.numbers import ONE, ZERO, Vector, dot, show, show_point
+from lpviz.geometry.plane import XY, HalfPlane, Region, clipped, half_planes
+from lpviz.model.numbers import ONE, ZERO, Vector, dot, show, show_point, whole
 from lpviz.model.problem import Problem
 
 if TYPE_CHECKING:
@@ -53,13 +55,35 @@ class Chart:
     points: Sequence[Vector] = ()
     is_hopeless: bool = False
 
+    @cached_property
+    def _sides(self) -> list[HalfPlane]:
+        ends = zip(self.corners, [*self.corners[1:], *self.corners[:1]], strict=True)
+        return [HalfPlane.of((v - q, p - u), p * v - q * u) for (p, q), (u, v) in ends]
+
+    @cached_property
+    def _whole_pieces(self) -> list[tuple[int, ...]]:
+        """Slopes and offset over one denominator, signed so that the active piece is the least."""
+        if not (f := self.pieces):
+            return []
+        pairs = zip(f.slopes, f.offsets, strict=True)
+        flat = whole([f.sign * entry for slope, offset in pairs for entry in (*slope, offset)])
+        return [flat[k : k + f.n + 1] for k in range(0, len(flat), f.n + 1)]
+
     def covers(self, y: Vector) -> bool:
         if len(y) == 1:
             return bool(self.corners) and min(self.corners)[0] <= y[0] <= max(self.corners)[0]
-        sides = zip(self.corners, [*self.corners[1:], *self.corners[:1]], strict=True)
-        return len(self.corners) > 2 and all(
-            (bx - ax) * (y[1] - ay) >= (by - ay) * (y[0] - ax) for (ax, ay), (bx, by) in sides
-        )
+        return len(self.corners) > 2 and all(side.excess((y[0], y[1])) <= 0 for side in self._sides)
+
+    def look_up(self, y: Vector) -> tuple[Fraction, Vector] | None:
+        """The value and the subgradient, if the chart settles both without a subproblem."""
+        if not (f := self.pieces) or not self.covers(y):
+            return None
+        point = whole((*y, ONE))
+        values = [sum(map(mul, piece, point)) for piece in self._whole_pieces]
+        if values.count(least := min(values)) > 1:
+            return None
+        i = values.index(least)
+        return dot(f.slopes[i], y) + f.offsets[i], f.slopes[i]
 
 
 def planar(region: Problem) -> Region:

@@ -107,8 +107,8 @@ class _Dual(Oracle):
         while True:
             y = self.project.exactly(wanted)
             for chart in self.L.charts:
-                if (f := chart.pieces) and chart.covers(y) and len(active := f.active(y)) == 1:
-                    return floats(y, "y"), float(f(y)), floats(f.slopes[active[0]], "b − Ax")
+                if known := chart.look_up(y):
+                    return floats(y, "y"), float(known[0]), floats(known[1], "b − Ax")
             pricing = self.L.at(y)
             if pricing.subgradient is not None:
                 return floats(y, "y"), float(pricing.value), floats(pricing.subgradient, "b − Ax")
