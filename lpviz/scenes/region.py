@@ -8,6 +8,7 @@ from math import dist, hypot
 from statistics import fmean
 
 from lpviz.geometry.plane import XY, Edge, HalfPlane, Region, Source, clipped
+from lpviz.geometry.sources import source_name, source_text
 from lpviz.model.numbers import brief, brief_point, dot, joined, show_point
 from lpviz.model.problem import Problem
 from lpviz.model.result import Result
@@ -26,20 +27,6 @@ def xy(point: Sequence[Fraction]) -> XY:
 
 def handle_name(source: Source) -> str:
     return f"{source[0]}-{source[1] + 1}"
-
-
-def source_text(problem: Problem, source: Source) -> str:
-    """A row or bound as an inequality."""
-    kind, k = source
-    if kind == "row":
-        return problem.row_text(k)
-    limit = problem.bounds[k][kind == "high"]
-    return f"{problem.names[k]} {'≤' if kind == 'high' else '≥'} {brief(limit or 0)}"
-
-
-def source_name(problem: Problem, source: Source) -> str:
-    """A row or bound as a sentence refers to it."""
-    return problem.row_name(source[1]) if source[0] == "row" else source_text(problem, source)
 
 
 @dataclass(frozen=True)

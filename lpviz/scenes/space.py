@@ -8,13 +8,14 @@ from itertools import groupby, pairwise
 
 from lpviz.geometry.plane import Source
 from lpviz.geometry.polyhedron import HalfSpace
+from lpviz.geometry.sources import source_name, source_text
 from lpviz.geometry.space import Solid
 from lpviz.model.numbers import Vector, brief, brief_point, joined, show_point
 from lpviz.model.problem import Problem
 from lpviz.model.result import Result
 from lpviz.scenes.camera import Camera, Triple, axis_ends
 from lpviz.scenes.mesh import Mesh
-from lpviz.scenes.region import result_sentence, source_name, source_text
+from lpviz.scenes.region import result_sentence
 from lpviz.scenes.shapes import Arrow, Path, Point, Polygon, Scene, Shape
 from lpviz.scenes.window import Window, round_step
 

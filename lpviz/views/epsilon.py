@@ -9,10 +9,11 @@ from lpviz.engines.simplex.primal import simplex
 from lpviz.engines.simplex.related import loosened, perturbed_point, powers
 from lpviz.engines.simplex.steps import SimplexStep, SimplexTrace
 from lpviz.engines.trace import Trace
+from lpviz.model.errors import LpvizError
 from lpviz.model.numbers import Vector, brief, exact
 from lpviz.model.problem import Problem
 from lpviz.scenes.dictionary import notes, step_tables
-from lpviz.scenes.figure import Note, Panel, Part, Stack
+from lpviz.scenes.figure import Figure, Note, Panel, Part, Stack
 from lpviz.views.base import View
 from lpviz.views.controls import Slider, notches
 from lpviz.views.notation import NotationSwitch
@@ -47,6 +48,8 @@ class EpsilonView(PathView, RunView[SimplexStep]):
         super().__init__(trace, sliders, parts="")
         self.notation = NotationSwitch(self, "dictionary", trace.problem.sense)
         self.epsilon = Slider("ε", notches(0, "1/2", "1/40"), exact(epsilon, "epsilon"))
+        if self.epsilon.value < 0:
+            raise LpvizError(f"epsilon is {brief(self.epsilon.value)}; it must be at least 0")
         if trace.problem.n == 2 or is_spatial(trace.problem):
             self.add(self.epsilon)
 
@@ -87,6 +90,9 @@ class EpsilonView(PathView, RunView[SimplexStep]):
             )
             parts.append(Note(text, "bad"))
         return [*self.path_scenes(moved, self.index, instead=problem), Stack(parts)]
+
+    def figure(self) -> Figure:
+        return self.notation.retold(super().figure(), self.step)
 
 
 @shows(Problem, "epsilon")

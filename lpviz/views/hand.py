@@ -61,6 +61,7 @@ class HandView(PathView):
             start = warm.dictionary(problem, basis)
         self._first = start
         self.notation = NotationSwitch(self, notation, sense or problem.sense)
+        self.notation.sense.on_change = self._reword
         self._undo = self.add(Button("undo", on_change=self._take_back))
         self.add(Button("hint", on_change=self._give_hint))
         self.add(Button("finish for me", on_change=self._finish))
@@ -100,17 +101,29 @@ class HandView(PathView):
     def dictionary(self) -> Dictionary:
         return self.steps[-1].dictionary
 
+    @property
+    def _spoken(self) -> Dictionary:
+        return self.notation.read(self.dictionary)
+
     def _mark(self, hint: Hint) -> None:
         self.message, self.entering, self.leaving = hint
 
     def _restart(self, start: Dictionary, moves: list[Move]) -> None:
         self.steps = [note("start", "", start)]
         self._history: list[tuple[Move, int]] = []  # each move, and the steps before it
-        self._mark(Hint(f"{self.standing(start)} {self.invitation}"))
+        self._mark(Hint(f"{self.standing(self.notation.read(start))} {self.invitation}"))
         with suppress(LpvizError):  # with other data a pivot may be zero; the replay ends there
             for move in moves:
                 self._play(move)
         self._undo.enabled = bool(self._history)
+
+    def _reword(self) -> None:
+        """Say again, in the other sense, what the last move did and what is marked."""
+        entering, leaving = self.entering, self.leaving
+        self._restart(self.steps[0].dictionary, [move for move, _ in self._history])
+        if name := entering or leaving:
+            text = self.select(self._spoken, name).text
+            self._mark(Hint(self.message if entering and leaving else text, entering, leaving))
 
     def problem_changed(self) -> None:
         start = Dictionary.of(self.problem)
@@ -122,12 +135,12 @@ class HandView(PathView):
         before, done = self.dictionary, len(self.steps)
         if move:
             after = before.pivot(*move)
-            text = f"{self.explain(before, *move)} {self.standing(after)}"
+            text = f"{self.explain(self._spoken, *move)} {self.standing(self.notation.read(after))}"
             self.steps.append(replace(note("pivot", text, after, move[0]), leaving=move[1]))
         else:
             self.steps += islice(self.rest(before), MAX_FINISH)
             pivots = sum(step.kind == "pivot" for step in self.steps[done:])
-            text = f"{count(pivots, 'more pivot')}. {self.steps[-1].text}"
+            text = f"{count(pivots, 'more pivot')}. {self.notation.caption(self.steps[-1])}"
         self._history.append((move, done))
         self._undo.enabled = True
         self._mark(Hint(text))
@@ -147,10 +160,10 @@ class HandView(PathView):
         if self._history:
             del self.steps[self._history.pop()[1] :]
         self._undo.enabled = bool(self._history)
-        self._mark(Hint(self.standing(self.dictionary)))
+        self._mark(Hint(self.standing(self._spoken)))
 
     def _give_hint(self) -> None:
-        self._mark(self.hint(self.dictionary))
+        self._mark(self.hint(self._spoken))
 
     def click(self, target: str) -> None:
         verb, *names = target.split("\t")
@@ -163,7 +176,7 @@ class HandView(PathView):
                 self._play((names[0], names[1]))
                 self._keep_in_view()
             elif names and names[0] in self.dictionary.form.order:
-                self._mark(self.select(self.dictionary, names[0]))
+                self._mark(self.select(self._spoken, names[0]))
         except LpvizError as error:
             self._mark(Hint(f"Refused: {error}."))
 
@@ -179,8 +192,9 @@ class HandView(PathView):
 
     def _log(self) -> Note:
         pivots = [step for step in self.steps if step.kind == "pivot"]
+        sign = 1 if self.notation.sense.value == self.problem.sense else -1
         shown = [
-            f"{step.entering} for {step.leaving} gives {brief(step.objective)}"
+            f"{step.entering} for {step.leaving} gives {brief(sign * step.objective)}"
             for step in pivots[-_LOGGED:]
         ]
         text = "; ".join(["…"] * (len(pivots) > _LOGGED) + shown)

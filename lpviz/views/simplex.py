@@ -84,6 +84,9 @@ class SimplexView(PathView, RunView[SimplexStep]):
             parts.append(Note(remark, "bad"))
         return [*self.path_scenes(self.steps, self.index, draggable=True), Stack(parts)]
 
+    def figure(self) -> Figure:
+        return self.notation.retold(super().figure(), self.step)
+
 
 @shows(SimplexStep)
 class OneStepView(PathView):
@@ -98,4 +101,5 @@ class OneStepView(PathView):
     def figure(self) -> Figure:
         step = self.step
         scenes = self.path_scenes([note("start", "", step.before), step], 1)
-        return Figure([*scenes, Stack(self.notation.parts(step))], repr(step), step.text)
+        panels: list[Panel] = [*scenes, Stack(self.notation.parts(step))]
+        return Figure(panels, repr(step), self.notation.caption(step))

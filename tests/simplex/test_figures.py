@@ -138,3 +138,31 @@ def test_any_run_can_be_drawn_at_every_step(problem, artificials, notation):
             figure = view.figure()
             assert list(figure.tables())
             assert figure_html(figure)
+
+
+def test_captions_speak_of_the_objective_that_the_tables_show():
+    captions = [figure_of(lv.simplex(P), step=k, sense="min").caption for k in range(4)]
+    assert "at −z = 0" in captions[0]
+    assert "best rate (-6)" in captions[1]
+    assert "−z falls to -1800" in captions[1]
+    assert captions[3] == "No variable improves −z = -1900, so this point is optimal."
+    assert "positive" not in figure_of(lv.simplex(P), step=-1, notation="tableau").caption
+    assert "−z rises" in figure_of(lv.simplex(beale)[-2], sense="max").caption
+
+
+def test_pivots_by_hand_are_reworded_when_the_sense_changes():
+    figure = lv.explore(P, view="pivot")
+    send(figure, type="click", target="pivot\tx2\tx4")
+    control(figure, "sense").value = "min"
+    assert "−z improves from 0 to -1800" in figure.figure.caption
+    assert "x2 for x4 gives -1800" in notes(figure.figure)
+    control(figure, "finish for me").click()
+    assert "−z = -1900" in figure.figure.caption
+    assert figure.dictionary.objective == 1900
+
+
+def test_a_bad_rule_or_epsilon_is_refused_at_once():
+    with pytest.raises(lv.LpvizError, match="one argument"):
+        lv.simplex(P, rule=lambda: "x1")
+    with pytest.raises(lv.LpvizError, match="at least 0"):
+        lv.explore(P, view="epsilon", epsilon=-1)

@@ -148,3 +148,8 @@ def test_tampered_results_are_rejected():
 def test_bad_input_and_limits_are_named(call, error, words):
     with pytest.raises(error, match=words):
         call()
+
+
+@pytest.mark.parametrize("basis", [[0, 1, 4], {"x1", "x2", "x5"}, ["x1", 1, "x5"]])
+def test_row_reduction_takes_a_basis_as_a_dictionary_does(basis):
+    assert lv.row_reduce(LP, basis).result.values == lv.dictionary(LP, basis).values

@@ -1,6 +1,7 @@
 """The simplex method's main loop, which serves both phases."""
 
 from collections.abc import Generator
+from functools import partial
 
 from lpviz.engines.simplex.dictionary import Dictionary
 from lpviz.engines.simplex.outcome import Outcome, unbounded
@@ -14,26 +15,34 @@ Pivots = Generator[SimplexStep, None, Outcome]
 def improve(dictionary: Dictionary, rule: Rule) -> Pivots:
     """Pivot a feasible dictionary until nothing improves its goal, or nothing blocks."""
     record = Recorder(dictionary).snapshot
-    start = dictionary.basis
+    start, retell = dictionary.basis, partial(_retell, rule)
     stalled_at = {frozenset(start)}  # only pivots that do not move can lead back to a basis
     while dictionary.gains():
         entering, leaving = rule.choose(dictionary, start)
         if leaving is None:
             text = _unbounded_text(dictionary, entering)
-            yield SimplexStep("unbounded", text, record(dictionary), entering)
+            yield SimplexStep("unbounded", text, record(dictionary), entering, retell=retell)
             return unbounded(dictionary, entering)
         before, dictionary = dictionary, dictionary.pivot(entering, leaving)
         text = _pivot_text(before, dictionary, entering, leaving, rule)
-        yield SimplexStep("pivot", text, record(dictionary), entering, leaving)
+        yield SimplexStep("pivot", text, record(dictionary), entering, leaving, retell=retell)
         if before.row_of(leaving)[1]:
             stalled_at.clear()
         elif frozenset(dictionary.basis) in stalled_at:
             text = "This basis has come up before, so the rule cycles; Bland's rule takes over."
             yield SimplexStep("cycle", text, record(dictionary))
             rule = RULES["bland"]
+            retell = partial(_retell, rule)
             stalled_at.clear()
         stalled_at.add(frozenset(dictionary.basis))
     return Outcome("optimal", dictionary)
+
+
+def _retell(rule: Rule, step: SimplexStep, after: Dictionary) -> str:
+    entering, leaving = step.entering or "", step.leaving
+    if leaving is None:
+        return _unbounded_text(after, entering)
+    return _pivot_text(after.pivot(leaving, entering), after, entering, leaving, rule)
 
 
 def _pivot_text(

@@ -1,9 +1,11 @@
 """The two-phase simplex method."""
 
 from collections.abc import Callable, Generator
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
+from lpviz.engines.simplex.advice import standing
 from lpviz.engines.simplex.dictionary import Dictionary
 from lpviz.engines.simplex.improve import Pivots, improve
 from lpviz.engines.simplex.phase_one import (
@@ -103,20 +105,31 @@ def optimise(
         if outcome.status == "infeasible":
             return outcome
         dictionary = outcome.dictionary
-        kind, opening = "phase", "The artificials are gone and the point is feasible, so phase two"
+        kind = "phase"
     else:
-        kind, opening = "start", "No basic variable is negative, so the method"
-    goal = dictionary.goal_name
-    yield note(
-        kind, f"{opening} starts here, at {goal} = {brief(dictionary.objective)}.", dictionary
-    )
+        kind = "start"
+    yield replace(note(kind, _opening(kind, dictionary), dictionary), retell=_retell)
     outcome = yield from improve(dictionary, rule)
     if outcome.status == "optimal":
         last = outcome.dictionary
         sign = "positive" if last.shown_sign > 0 else "negative"
         text = (
-            f"No coefficient in the row of {goal} is {sign}, "
-            f"so {goal} = {brief(last.objective)} is optimal."
+            f"No coefficient in the row of {last.goal_name} is {sign}, "
+            f"so {last.goal_name} = {brief(last.objective)} is optimal."
         )
-        yield note("optimal", text, last)
+        yield replace(note("optimal", text, last), retell=_retell)
     return outcome
+
+
+def _opening(kind: str, dictionary: Dictionary) -> str:
+    subject = (
+        "The artificials are gone and the point is feasible, so phase two"
+        if kind == "phase"
+        else "No basic variable is negative, so the method"
+    )
+    return f"{subject} starts here, at {dictionary.goal_name} = {brief(dictionary.objective)}."
+
+
+def _retell(step: SimplexStep, dictionary: Dictionary) -> str:
+    """The verdict names no sign here, since a tableau's last row has the opposite ones."""
+    return standing(dictionary) if step.kind == "optimal" else _opening(step.kind, dictionary)

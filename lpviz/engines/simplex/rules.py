@@ -1,6 +1,8 @@
 """Pivot rules: who enters, and who leaves when the ratio test ties."""
 
+import inspect
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
@@ -94,6 +96,11 @@ def _from_function(function: Callable[[Dictionary], Any]) -> Rule:
 
 def find_rule(rule: Any) -> Rule:
     if callable(rule):
+        try:
+            with suppress(ValueError):  # some built-in functions have no signature
+                inspect.signature(rule).bind(None)
+        except TypeError:
+            raise LpvizError("your rule must take one argument, the dictionary") from None
         return _from_function(rule)
     if not isinstance(rule, str) or rule.lower() not in RULES:
         names = ", ".join(map(repr, RULES))

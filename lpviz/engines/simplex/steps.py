@@ -1,7 +1,7 @@
 """The steps of the simplex family, and how they remember a dictionary cheaply."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
 from fractions import Fraction
 
 from lpviz.engines.simplex.dictionary import Dictionary
@@ -67,11 +67,17 @@ class Snapshot:
 
 @dataclass(frozen=True, repr=False)
 class SimplexStep(Step):
-    """A step with the dictionary it leaves. `x` and `objective` are the problem's own."""
+    """A step with the dictionary it leaves. `x` and `objective` are the problem's own.
+
+    `retell` words the step afresh, from its dictionary in either sense, for any notation.
+    """
 
     after: Snapshot
     entering: str | None = None
     leaving: str | None = None
+    retell: "Callable[[SimplexStep, Dictionary], str] | None" = field(
+        default=None, compare=False, kw_only=True
+    )
 
     @property
     def dictionary(self) -> Dictionary:

@@ -1,9 +1,10 @@
 """Solving the equations for a basis, one row operation at a time."""
 
-from collections.abc import Generator
+from collections.abc import Generator, Set
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import partial
+from numbers import Integral
 from typing import Any
 
 from lpviz.engines.simplex.form import StandardForm
@@ -66,7 +67,14 @@ def row_reduce(problem: Problem, basis: Any) -> ReductionTrace:
     """
     if require_problem(problem, "row_reduce").m > MAX_ROWS:
         raise LimitError(f"the problem has {problem.m} rows; the limit is {MAX_ROWS}")
-    system, chosen = equations(StandardForm(problem)), listed(basis, "basis")
+    system = equations(StandardForm(problem))
+    items = sorted(basis, key=str) if isinstance(basis, Set) else listed(basis, "basis")
+    chosen = [
+        system.names[int(item)]
+        if isinstance(item, Integral) and 0 <= int(item) < system.n
+        else item
+        for item in items
+    ]
     for name in chosen:
         if not isinstance(name, str) or name not in system.names:
             known = joined(system.names)

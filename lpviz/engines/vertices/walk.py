@@ -11,6 +11,7 @@ from lpviz.engines.vertices.outline import MAX_VARIABLES, feasible_point
 from lpviz.geometry.generators import cone_generators, negated
 from lpviz.geometry.plane import Source
 from lpviz.geometry.polyhedron import HalfSpace, half_spaces, unit_vector
+from lpviz.geometry.sources import source_name
 from lpviz.model import certificates
 from lpviz.model.errors import CertificateError, LimitError
 from lpviz.model.numbers import Vector, brief, brief_point, dot, joined, show, show_point, whole
@@ -108,7 +109,7 @@ def _walk(problem: Problem, start: Vector) -> Generator[WalkStep, None, Arrival]
         tight = [half for half in halves if any(half.a) and not half.excess(x)]
         for half in tight:
             held.add(tuple(map(Fraction, half.a)))
-        names = tuple(dict.fromkeys(_name(problem, half.source) for half in tight))
+        names = tuple(dict.fromkeys(source_name(problem, half.source) for half in tight))
         return WalkStep(kind, text, problem, x, names, len(held.axes), direction)
 
     yield here(
@@ -126,7 +127,7 @@ def _walk(problem: Problem, start: Vector) -> Generator[WalkStep, None, Arrival]
             return Arrival(problem, status, start, x, d)
         length = min(limits.values())
         x = tuple(entry + length * rate for entry, rate in zip(x, d, strict=True))
-        met = joined(_name(problem, source) for source in limits if limits[source] == length)
+        met = joined(source_name(problem, source) for source in limits if limits[source] == length)
         change = "stays at" if is_level else "rises to" if _sign(problem) > 0 else "falls to"
         keeping = " keeps what was tight and" if held.axes else ""
         yield here(
@@ -174,11 +175,3 @@ def _both_ways(normals: Sequence[Vector]) -> list[Vector]:
 
 def _sign(problem: Problem) -> int:
     return 1 if problem.sense == "max" else -1
-
-
-def _name(problem: Problem, source: Source) -> str:
-    kind, k = source
-    if kind == "row":
-        return problem.labels[k] or problem.row_name(k)
-    limit = problem.bounds[k][kind == "high"]
-    return f"{problem.names[k]} {'≤' if kind == 'high' else '≥'} {brief(limit or 0)}"

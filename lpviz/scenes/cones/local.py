@@ -9,11 +9,12 @@ from lpviz.engines.cones.local import Fan
 from lpviz.geometry.generators import negated
 from lpviz.geometry.inequalities import Inequality
 from lpviz.geometry.plane import XY, convex_hull
+from lpviz.geometry.sources import source_name
 from lpviz.model.numbers import Vector, brief, brief_point
 from lpviz.model.problem import Problem
 from lpviz.scenes.cones.membership import shortened
 from lpviz.scenes.cones.rose import DIAL, ENDLESS, Rose, dial
-from lpviz.scenes.region import RegionPicture, source_name, xy
+from lpviz.scenes.region import RegionPicture, xy
 from lpviz.scenes.shapes import Path, Point, Polygon, Scene, Shape
 from lpviz.scenes.table import Cell, Table
 from lpviz.scenes.window import Place

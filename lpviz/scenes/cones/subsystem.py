@@ -5,9 +5,10 @@ from collections.abc import Iterator, Mapping, Sequence
 from lpviz.engines.cones.subsystem import FilterStep, member_name, members
 from lpviz.geometry.inequalities import inequalities
 from lpviz.geometry.plane import Region, Source, clipped
+from lpviz.geometry.sources import source_text
 from lpviz.model.numbers import Vector, brief, brief_point
 from lpviz.model.problem import Problem
-from lpviz.scenes.region import RegionPicture, source_text, xy
+from lpviz.scenes.region import RegionPicture, xy
 from lpviz.scenes.shapes import Point, Polygon, Shape
 from lpviz.scenes.space import SpacePicture
 from lpviz.scenes.table import Cell, Table
