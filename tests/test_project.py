@@ -53,3 +53,15 @@ def test_lab_refuses_a_file_for_a_folder(tmp_path):
     assert done.returncode != 0
     assert done.stderr.count("\n") == 1
     assert "is a file" in done.stderr
+
+
+def test_the_reference_lists_every_public_name():
+    listed = set(re.findall(r"`(\w+)`", (ROOT / "docs" / "reference.md").read_text("utf-8")))
+    assert set(lv.__all__) <= listed
+
+
+def test_every_link_between_pages_leads_somewhere():
+    pages = [ROOT / "README.md", *ROOT.glob("docs/*.md"), *ROOT.glob("notebooks/*.ipynb")]
+    for page in pages:
+        for target in re.findall(r"\]\(([\w./-]+\.(?:md|ipynb|gif))", page.read_text("utf-8")):
+            assert (page.parent / target).exists(), f"{page.name} links to {target}"
