@@ -3,9 +3,23 @@
 from importlib import import_module
 from typing import Any
 
-_HOMES = dict.fromkeys(["P", "R", "T", "beale", "klee_minty"], "examples.classic")
-for _part in "pivoting vertices duality cones integer large networks convex files".split():  # noqa: SIM905
-    _HOMES |= import_module(f"lpviz.api.{_part}").EXAMPLES
+_HOMES = {
+    "blend": "examples.blends",
+    "blend_3d": "examples.blends",
+    "P": "examples.classic",
+    "R": "examples.classic",
+    "T": "examples.classic",
+    "beale": "examples.classic",
+    "klee_minty": "examples.classic",
+    "pebble": "examples.elimination",
+    "R_integer": "examples.integer",
+    "facility_location": "examples.integer",
+    "jeroslow": "examples.integer",
+    "pairs": "examples.integer",
+    "random_knapsack": "examples.integer",
+    "three_dimensional_matching": "examples.integer",
+    "random_problem": "examples.practice",
+}
 
 __all__ = sorted(_HOMES)
 

@@ -1,5 +1,0 @@
-"""Public names: the module that holds each, and modules offered whole."""
-
-HOMES: dict[str, str] = {}
-NAMESPACES: dict[str, str] = {}
-EXAMPLES: dict[str, str] = {}
