@@ -13,7 +13,7 @@ from playwright.sync_api import Locator
 from benchmarks.finding import Finding
 from tests.support import browser
 
-PRESSES = 12
+PRESSES = 8
 
 # The region of lecture 01, drawn the way most notebooks do it.
 INTERACT = """
@@ -85,14 +85,20 @@ KERNEL_MEMORY = """async () => {
 }"""
 
 
-def _delay(figure: Locator) -> float:
-    """The median over presses to the right and back."""
-    figure.scroll_into_view_if_needed()
+def _median(control: Locator) -> float:
+    """Over presses to the right and back."""
     times = []
     for k in range(PRESSES + 1):
-        figure.page.wait_for_timeout(60)
-        times.append(browser.time_to_answer(figure, "ArrowLeft" if k // 3 % 2 else "ArrowRight"))
+        control.page.wait_for_timeout(40)
+        times.append(browser.time_to_answer(control, "ArrowLeft" if k // 2 % 2 else "ArrowRight"))
     return statistics.median(times[1:])
+
+
+def _delay(figure: Locator) -> float:
+    """That of the figure's slowest control."""
+    figure.scroll_into_view_if_needed()
+    figure.page.wait_for_timeout(200)
+    return max(map(_median, browser.controls(figure)))
 
 
 def _under_strain(lab: browser.Lab, figure: Locator) -> Iterator[Finding]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
-from typing import Any
+from typing import Any, ClassVar
 
 import ipywidgets as w
 
@@ -25,6 +25,15 @@ def button(label: str, tooltip: str, action: Callable[[], object]) -> Any:
     widget = w.Button(description=label, tooltip=tooltip)
     widget.on_click(lambda _: action())
     return widget
+
+
+# The kernel would echo each move to the page first, and the picture would queue behind that.
+class _ValueSlider(w.SelectionSlider):  # type: ignore[misc]
+    _index_metadata: ClassVar = {"echo_update": False}
+
+
+class _StepSlider(w.IntSlider):  # type: ignore[misc]
+    _value_metadata: ClassVar = {"echo_update": False}
 
 
 class Binding:
@@ -69,7 +78,7 @@ class Binding:
 class _Slider(Binding):
     def build(self) -> None:
         self._shown = self.control.values
-        slider = w.SelectionSlider(
+        slider = _ValueSlider(
             description=pretty(self.control.label),
             options=self._options(),
             value=self.control.value,
@@ -117,7 +126,7 @@ class _Button(Binding):
 
 class _Player(Binding):
     def build(self) -> None:
-        self._slider = self.follow(w.IntSlider(description=self.control.label), "wanted")
+        self._slider = self.follow(_StepSlider(description=self.control.label), "wanted")
         self._play = self.follow(w.Play(show_repeat=False, tooltip="play or pause"), "wanted")
         self._total = w.Label()
         moves = {"first": -(10**9), "back": -1, "next": 1, "last": 10**9}

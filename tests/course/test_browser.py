@@ -68,8 +68,8 @@ def test_every_figure_answers_and_is_accessible(lab, path):
     lab.switch_to(path.name)
     figures = lab.run_all().all()
     assert len(figures) >= 2
-    for figure in figures:
-        browser.time_to_answer(figure)  # raises if no new picture comes
+    for control in [control for figure in figures for control in browser.controls(figure)[:2]]:
+        browser.time_to_answer(control)  # raises if no new picture comes
     assert lab.page.locator(".lpviz-error, mjx-merror").all_text_contents() == []
     assert serious_faults(lab.page) == {}
 

@@ -149,14 +149,12 @@ def lab(scratch, dark=False, width=1400, height=1000, python=sys.executable):
             browser.close()
 
 
-# Uses a figure's first control and resolves once the picture has been replaced and laid out.
-_NUDGE = """async (root, key) => {
+# Uses one control and resolves once the picture has been replaced and laid out.
+_NUDGE = """async (target, key) => {
+    const root = target.closest(".lpviz, .widget-vbox");
     const stage = root.querySelector(".lpviz-stage") ?? root;
-    const visible = query => [...root.querySelectorAll(query)].find(e => e.checkVisibility());
-    const slider = visible(".widget-slider:not(:has(.noUi-target[disabled])) .noUi-handle");
-    const target = slider ?? visible(".lpviz-stage [data-handle]") ?? visible("[data-click]");
-    if (slider) {
-        const read = name => Number(slider.getAttribute("aria-value" + name));
+    if (target.matches(".noUi-handle")) {
+        const read = name => Number(target.getAttribute("aria-value" + name));
         const [now, low, high] = ["now", "min", "max"].map(read);
         key = now >= high ? "ArrowLeft" : now <= low ? "ArrowRight" : key;
     }
@@ -171,15 +169,23 @@ _NUDGE = """async (root, key) => {
         watch.observe(stage, {childList: true, subtree: true});
         setTimeout(() => reject(new Error("no new picture: " + stage.textContent)), 30000);
     });
-    if (!target) visible(".lpviz-buttons button:enabled").click();
+    if (target.matches("button")) target.click();
     else target.dispatchEvent(new KeyboardEvent("keydown", {
         key: target.matches("[data-handle]") ? key : "Enter", bubbles: true, cancelable: true}));
     await answered;
     stage.getBoundingClientRect();
     return performance.now() - start;
 }"""
+_SLIDERS = ".noUi-target:not([disabled]) .noUi-handle:not([aria-valuemax='0.0']):visible"
 
 
-def time_to_answer(figure, key="ArrowRight"):
-    """Milliseconds from a key press on a figure's first control to its new picture."""
-    return figure.evaluate(_NUDGE, key)
+def controls(figure):
+    """A figure's first and last slider and its first handle; failing those, something to click."""
+    sliders, handles = figure.locator(_SLIDERS), figure.locator(".lpviz-stage [data-handle]")
+    found = [sliders.first, sliders.last][: sliders.count()] + [handles.first][: handles.count()]
+    return found or [figure.locator("[data-click], button:enabled").last]
+
+
+def time_to_answer(control, key="ArrowRight"):
+    """Milliseconds from a key press on a control to its figure's new picture."""
+    return control.evaluate(_NUDGE, key)
