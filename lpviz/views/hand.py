@@ -119,11 +119,11 @@ class HandView(PathView):
 
     def _reword(self) -> None:
         """Say again, in the other sense, what the last move did and what is marked."""
-        entering, leaving = self.entering, self.leaving
+        message, entering, leaving = self.message, self.entering, self.leaving
         self._restart(self.steps[0].dictionary, [move for move, _ in self._history])
         if name := entering or leaving:
-            text = self.select(self._spoken, name).text
-            self._mark(Hint(self.message if entering and leaving else text, entering, leaving))
+            text = message if entering and leaving else self.select(self._spoken, name).text
+            self._mark(Hint(text, entering, leaving))
 
     def problem_changed(self) -> None:
         start = Dictionary.of(self.problem)

@@ -156,6 +156,11 @@ def test_pivots_by_hand_are_reworded_when_the_sense_changes():
     control(figure, "sense").value = "min"
     assert "−z improves from 0 to -1800" in figure.figure.caption
     assert "x2 for x4 gives -1800" in notes(figure.figure)
+    control(figure, "hint").click()
+    control(figure, "hint").click()
+    for sense in ("max", "min"):
+        control(figure, "sense").value = sense
+        assert "x5 leaves" in figure.figure.caption
     control(figure, "finish for me").click()
     assert "−z = -1900" in figure.figure.caption
     assert figure.dictionary.objective == 1900
