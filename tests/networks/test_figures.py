@@ -1,10 +1,12 @@
-from itertools import combinations
+from itertools import combinations, permutations
 from math import dist
+from random import Random
 
 import networkx as nx
 import pytest
 
 import lpviz as lv
+from lpviz.render.labels import Board, overlap
 from lpviz.render.layout import lay_out
 from lpviz.scenes.shapes import Arrow, Point
 from tests.support.figures import click, control, drag, work_everything
@@ -129,6 +131,23 @@ def test_a_users_graph_has_every_node_apart_and_named(graph):
         nodes = [shape for shape in scene.shapes if isinstance(shape, Point)]
         assert all(dist(a.at, b.at) > a.radius + b.radius for a, b in combinations(nodes, 2))
         assert set(map(str, graph)) <= {text.text for text in lay_out(scene).texts}
+
+
+def test_labels_of_crowded_networks_keep_off_the_arcs():
+    labelled = crossed = 0
+    for seed in range(10):
+        pairs = Random(seed).sample(list(permutations(range(8), 2)), 16)
+        layout = lay_out(scene_of(lv.explore(lv.max_flow([(*pair, 5) for pair in pairs], 0, 7))))
+        lines = []
+        for mark in (mark for mark in layout.marks if mark.kind == "stroke"):
+            board = Board(layout.size)
+            board.add_stroke(mark.points)
+            lines += board.strokes
+        boxes = [text.box for text in layout.texts if " of " in text.text]
+        labelled += len(boxes)
+        crossed += sum(any(overlap(box, line) for line in lines) for box in boxes)
+    assert labelled == 160
+    assert crossed <= 4
 
 
 def test_parallel_and_opposite_arcs_lie_apart():

@@ -145,7 +145,7 @@ def potential_panels(step: PotentialStep, selected: Pair) -> Iterator[Panel]:
         edges = _matching_roles(step, roles)
         yield two_columns(graph, edges, _hall_roles(step), legend, notes=notes)
     bound = Note(f"sum of the potentials: {brief(step.bound)}", "objective")
-    editing = f"the slider sets {graph.edge_name(selected)}"
+    editing = f"{graph.edge_name(selected)} selected"
     if not _is_tabulated(graph):
         yield Stack([_pairs_table(step), bound, Note(editing, "muted")])
         return

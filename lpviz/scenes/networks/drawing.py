@@ -1,13 +1,14 @@
 """A graph on the page: nodes with their names, and arcs between them."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from math import ceil, cos, dist, hypot, pi, sin
+from math import ceil, cos, pi, sin
 from typing import Any
 
+from lpviz.scenes.networks.bows import with_bows_labelled
 from lpviz.scenes.networks.layout import Ends, Size, Spot, bends, closest_gap
-from lpviz.scenes.shapes import Arrow, Label, Path, Point, Scene, Shape
+from lpviz.scenes.shapes import Arrow, Path, Point, Scene, Shape
 from lpviz.scenes.table import Cell
 from lpviz.scenes.window import Window
 
@@ -46,7 +47,8 @@ def pixel_scene(shapes: Sequence[Shape], size: Size, legend: Iterable[tuple[str,
     """A scene in pixels. Its legend keeps the first entry, and the others whose role is in use."""
     roles = {shape.role for shape in shapes}
     used = [entry for k, entry in enumerate(legend) if not k or entry[0] in roles]
-    return Scene(shapes, Window.of(0, size[0], 0, size[1]), size=size, legend=used)
+    window = Window.of(0, size[0], 0, size[1])
+    return Scene(with_bows_labelled(shapes, size), window, size=size, legend=used)
 
 
 @dataclass(frozen=True)
@@ -73,33 +75,16 @@ class Drawing:
 
     def arc(
         self, k: int, role: str, label: str = "", way: int = 1, aside: float = 0, **hooks: Any
-    ) -> Iterator[Shape]:
+    ) -> Shape:
         """`way` puts the arrowhead at the head (1), the tail (−1) or nowhere; `aside` bends it."""
         start, end = (self.spots[v] for v in self.ends[k])
         if self.ends[k][0] == self.ends[k][1]:
-            yield Path(self._loop(start), role=role, label=label, **hooks)
-            return
+            return Path(self._loop(start), role=role, label=label, **hooks)
         bend = self.bends[k] + aside
         if way < 0:
             start, end, bend = end, start, -bend
-        along = "" if bend else label
-        yield Arrow(start, end, bend, self.radius + 2, bool(way), role=role, label=along, **hooks)
-        if label and bend:
-            yield _outside_the_bow(start, end, bend, self.radius, label, role)
+        return Arrow(start, end, bend, self.radius + 2, bool(way), role=role, label=label, **hooks)
 
     def _loop(self, at: Spot) -> list[Spot]:
         y = at[1] + (self.radius + 5) * (1 if at[1] >= self.size[1] / 2 else -1)
         return [(at[0] + 11 * cos(k * pi / 8), y + 11 * sin(k * pi / 8)) for k in range(17)]
-
-
-def _outside_the_bow(
-    start: Spot, end: Spot, bend: float, gap: float, text: str, role: str
-) -> Label:
-    """Between two arcs that bow apart, a label could belong to either."""
-    length = dist(start, end) or 1
-    nx, ny = (start[1] - end[1]) / length, (end[0] - start[0]) / length
-    clear = abs(nx) * 3.4 * len(text) + abs(ny) * 7 + 3
-    clear += gap * abs(bend) / hypot(length / 2, 2 * bend)  # Stopping short of nodes lifts the bow.
-    out = bend + (clear if bend > 0 else -clear)
-    at = (start[0] + end[0]) / 2 + out * nx, (start[1] + end[1]) / 2 + out * ny
-    return Label(at, text, role=role)

@@ -17,6 +17,7 @@ from lpviz.scenes.networks.drawing import (
     short,
 )
 from lpviz.scenes.networks.layout import MAX_LAYERS, free_layout, layered_layout, layers
+from lpviz.scenes.networks.untangling import MAX_UNTANGLED, is_tangled, untangled
 from lpviz.scenes.shapes import Scene, Shape
 from lpviz.scenes.table import Cell, Table
 
@@ -40,7 +41,12 @@ def network_drawing(network: Network) -> Drawing:
             min(max(125 * len(columns) + 4 * margin[0] - 144, 520), 800),
             min(max(100 * tallest, 280), 520),
         )
-        return Drawing(network.names, ends, layered_layout(columns, size, margin), size)
+        spots = layered_layout(columns, size, margin)
+        if n <= MAX_UNTANGLED[0] and len(ends) <= MAX_UNTANGLED[1] and is_tangled(spots, ends):
+            size = (max(size[0], 620), max(size[1], 400)) if len(ends) <= 16 else (780, 520)
+            spots = layered_layout(columns, size, margin)
+            spots = untangled(spots, ends, {*sources, *sinks}, size, margin)
+        return Drawing(network.names, ends, spots, size)
     size = (520, 340) if n <= 10 else (780, 520)
     spots = free_layout(n, ends, size, (min(margin[0], 64), margin[1]))
     if sources and spots[sources[0]][0] > size[0] / 2:  # Flow reads from left to right.
@@ -63,8 +69,9 @@ def _nodes(step: FlowStep, drawing: Drawing) -> Iterator[Shape]:
         yield drawing.node(v, SIDE if v in step.side else "node", note, tip=tip, handle=f"node {v}")
 
 
-def _hooks(network: Network, k: int) -> dict[str, Any]:
-    return {"tip": f"{network.arc_name(k)}: click to close or open it", "click": f"arc {k}"}
+def _hooks(network: Network, k: int, label: str) -> dict[str, Any]:
+    tip = f"{network.arc_name(k)}, {label}: click to close or open it"
+    return {"tip": tip, "click": f"arc {k}"}
 
 
 def flow_scene(step: FlowStep, drawing: Drawing) -> Scene:
@@ -77,8 +84,9 @@ def flow_scene(step: FlowStep, drawing: Drawing) -> Scene:
     for k, (arc, amount) in enumerate(zip(network.arcs, step.x, strict=True)):
         label = f"{brief(amount)} of {limit_text(arc.capacity)}"
         label += f" at {brief(arc.cost)}" if network.supplies else ""
+        hooks = _hooks(network, k, label)
         label *= k in roles or len(network.arcs) <= MAX_LABELLED
-        shapes += drawing.arc(k, roles.get(k, "link"), label, **_hooks(network, k))
+        shapes.append(drawing.arc(k, roles.get(k, "link"), label, **hooks))
     legend = [
         ("series-1", "in use"),
         ("chosen", "the path"),
@@ -99,7 +107,7 @@ def residual_scene(step: FlowStep, drawing: Drawing) -> Scene:
             if most != 0:
                 price = f" at {brief(sign * arc.cost)}" if network.supplies else ""
                 label, aside = limit_text(most) + price, 9 * sign * has_both
-                shapes += drawing.arc(k, role, label, sign, aside, **_hooks(network, k))
+                shapes.append(drawing.arc(k, role, label, sign, aside, **_hooks(network, k, label)))
     legend = [("edge", "room to add"), ("series-2", "flow to take back"), (SIDE, "reached")]
     return pixel_scene([*shapes, *_nodes(step, drawing)], drawing.size, legend)
 
@@ -108,7 +116,9 @@ def cut_scene(network: Network, drawing: Drawing, side: Collection[int]) -> Scen
     leaving = set(network.leaving(side))
     shapes: list[Shape] = []
     for k, arc in enumerate(network.arcs):
-        shapes += drawing.arc(k, "leaving" if k in leaving else "link", limit_text(arc.capacity))
+        shapes.append(
+            drawing.arc(k, "leaving" if k in leaving else "link", limit_text(arc.capacity))
+        )
     for v, name in enumerate(network.names):
         click = f"node {v}" * (v not in network.terminals)
         tip = name + ": click to move it across the cut" * bool(click)

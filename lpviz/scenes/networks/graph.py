@@ -43,7 +43,7 @@ def graph_scene(
         role, label = edge_looks.get(edge, ("edge", "")) if is_there else ("guide", "")
         tip = f"{graph.edge_name(edge)}: click to {'change' if is_there else 'add'} it"
         click, head = f"edge {edge[0]} {edge[1]}", is_there and graph.directed
-        shapes += drawing.arc(k, role, label, int(head), tip=tip, click=click)
+        shapes.append(drawing.arc(k, role, label, int(head), tip=tip, click=click))
     for v, name in enumerate(graph.names):
         tip = f"{name}: click two nodes to join or part them"
         shapes.append(drawing.node(v, node_roles.get(v, "node"), tip=tip, click=f"node {v}"))
