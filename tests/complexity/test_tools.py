@@ -3,6 +3,7 @@ from fractions import Fraction
 from itertools import product
 
 import networkx as nx
+import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -122,3 +123,8 @@ def test_every_run_ends(rules, limit, ending):
 def test_bad_input_is_named(call, complaint):
     with pytest.raises(lv.LpvizError, match=complaint):
         call()
+
+
+def test_counts_may_be_numpy_integers():
+    assert tools.growth(np.int64(3), bits=np.int64(2)) == tools.growth(3, bits=2)
+    assert tools.rewrite("a -> aa", "a", max_steps=np.int64(3)).result.word == "aaaa"

@@ -3,6 +3,7 @@ from fractions import Fraction
 from random import Random
 
 import networkx as nx
+import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -103,3 +104,14 @@ def test_false_certificates_are_refused():
 def test_bad_input_is_named_at_once(function, given, complaint):
     with pytest.raises(lv.LpvizError, match=complaint):
         function(*given)
+
+
+def test_an_array_with_fractional_capacities_keeps_whole_node_names():
+    trace = lv.max_flow(np.array([[0, 1, 3.5], [1, 2, np.inf]]), 0, 2)
+    assert repr(trace.result) == "optimal 7/2, with the cut around 0"
+
+
+def test_unbalanced_supplies_are_named_as_the_cause():
+    result = lv.min_cost_flow([("s", "t", 5, 1)], {"s": 1, "t": -2}).result
+    assert result.verify()
+    assert repr(result) == "infeasible: the supplies sum to -1, not 0"

@@ -116,3 +116,8 @@ def test_false_certificates_are_refused():
 def test_bad_input_is_named_at_once(function, given, complaint):
     with pytest.raises(lv.LpvizError, match=complaint):
         function(given)
+
+
+@pytest.mark.parametrize("nodes", ["acd", "rst"])
+def test_the_exercise_accepts_a_hall_set_on_either_side(nodes):
+    assert "must go without" in lv.quiz.check("18-hall-set", list(nodes)).text

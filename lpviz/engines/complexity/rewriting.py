@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any, NamedTuple
 
+from lpviz.engines.integer.steps import whole_number
 from lpviz.engines.networks.base import require
 from lpviz.engines.networks.naming import records
 from lpviz.engines.trace import Step, Trace
@@ -85,9 +86,7 @@ def rewrite(rules: Any, word: str, *, max_steps: int = 1000) -> RewriteTrace:
     """
     if not isinstance(word, str) or not word.isprintable():
         raise LpvizError(f"word is {quoted(word)}; write one line of text in quotes")
-    if not isinstance(max_steps, int) or max_steps < 0:
-        raise LpvizError(f"max_steps is {quoted(max_steps)}; give a whole number, 0 or more")
-    if max_steps > MAX_STEPS:
+    if (max_steps := whole_number(max_steps, "max_steps")) > MAX_STEPS:
         raise LimitError(f"max_steps is {max_steps:,}; the limit is {MAX_STEPS:,}")
     if len(word) > MAX_LETTERS:
         raise LimitError(f"word has {len(word):,} letters; the limit is {MAX_LETTERS:,}")
@@ -133,7 +132,8 @@ def _run(system: System) -> Generator[RewriteStep, None, RewriteResult]:
     while True:
         k = next((k for k, rule in enumerate(system.rules) if rule.old in word), None)
         if k is None:
-            status, text = "halted", f"No rule fits, so the output is {quoted(word)}."
+            done = count(len(seen), "step")
+            status, text = "halted", f"After {done} no rule fits, so the output is {quoted(word)}."
             break
         if word in seen:
             status, text = "cycle", f"This is the word of step {seen[word]}, so it never halts."

@@ -7,12 +7,13 @@ from math import factorial, lcm
 from random import Random
 from typing import Any
 
+from lpviz.engines.integer.steps import whole_number
 from lpviz.engines.networks.base import require
 from lpviz.engines.solve import solve
 from lpviz.model.determinant import determinant
 from lpviz.model.display import Displayable
 from lpviz.model.errors import LimitError, LpvizError
-from lpviz.model.numbers import ZERO, Vector, brief_point, dot, exact, listed, quoted, vector
+from lpviz.model.numbers import ZERO, Vector, brief_point, count, dot, exact, listed, vector
 from lpviz.model.problem import Problem
 
 MAX_UNKNOWNS = 40
@@ -147,16 +148,15 @@ class Growth:
     def __repr__(self) -> str:
         last = self.systems[-1]
         return (
-            f"with {len(self.systems)} unknowns and {self.bits}-bit data, an entry of x takes "
-            f"{last.size} bits, against a bound of {last.bound}"
+            f"with {count(len(self.systems), 'unknown')} and {self.bits}-bit data, an entry of x "
+            f"takes {last.size} bits, against a bound of {last.bound}"
         )
 
 
 def growth(n: int = 8, *, bits: int = 4, seed: int = 0) -> Growth:
     """Measure the solutions of random systems with up to n unknowns."""
+    n, bits = whole_number(n, "n", 1), whole_number(bits, "bits", 1)
     for name, value, limit in zip(("n", "bits"), (n, bits), MAX_GROWTH, strict=True):
-        if not isinstance(value, int) or value < 1:
-            raise LpvizError(f"{name} is {quoted(value)}; give a whole number, 1 or more")
         if value > limit:
             raise LimitError(f"{name} is {value}; the limit is {limit}")
     random, most = Random(f"{seed}"), 2**bits - 1

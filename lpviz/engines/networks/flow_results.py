@@ -162,6 +162,8 @@ class CheapestFlowResult(FlowResult):
     def __repr__(self) -> str:
         if self.status == "infeasible":
             supply = self._trapped()
+            if len(self.cut or ()) == len(self.network.nodes):
+                return f"infeasible: the supplies sum to {show(supply)}, not 0"
             what = "supply" if supply > 0 else "demand"
             return f"infeasible: a net {what} of {show(abs(supply))} is cut off at " + (
                 self._side_names()

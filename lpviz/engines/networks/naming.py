@@ -11,6 +11,7 @@ from lpviz.model.problem import fresh_name
 
 Node = Hashable
 MAX_LISTED = 8
+_INFINITE = ("inf", "Infinity", "oo", "∞")
 
 
 class Numbering:
@@ -24,6 +25,8 @@ class Numbering:
     def number(self, node: Any, where: str) -> int:
         if type(node).__module__ == "numpy" and getattr(node, "shape", None) == ():
             node = node.item()
+            # An array with one fractional capacity turns node 0 into 0.0.
+            node = int(node) if isinstance(node, float) and node.is_integer() else node
         try:
             return self._numbers.setdefault(node, len(self._numbers))
         except TypeError:
@@ -61,7 +64,7 @@ def records(things: Any, where: str, parts: Sequence[str]) -> Iterator[tuple[str
 
 def finite_or_none(value: Any, where: str) -> Fraction | None:
     """An exact number; None and +infinity give None."""
-    if value is None or (not isinstance(value, int | Fraction) and str(value) in ("inf", "oo")):
+    if value is None or (not isinstance(value, int | Fraction) and str(value) in _INFINITE):
         return None
     return exact(value, where)
 

@@ -37,7 +37,10 @@ def two_triangles(answer: Any) -> Feedback:
 
 
 def hall_set(answer: Any) -> Feedback:
-    verdict = check_hall_set(_EDGES, _nodes(answer))
+    nodes = _nodes(answer)
+    if (jobs := nodes - set(_TEAM)) and jobs != nodes:
+        return wrong("A Hall set lies on one side: name only volunteers, or only jobs.")
+    verdict = check_hall_set([edge[::-1] for edge in _EDGES] if jobs else _EDGES, nodes)
     found = verdict.checks[-1].found
     if verdict:
         return right(f"There are only {found}, so one of them must go without.")
