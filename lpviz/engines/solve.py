@@ -11,6 +11,9 @@ from lpviz.model.problem import Problem, require_problem
 from lpviz.model.result import Result
 from lpviz.model.tree import IntegerResult
 
+_WIDE = 150  # nodes
+_CUTS_IF_WIDE, _CUTS_IF_DEEP = 30, 300
+
 
 def solve(problem: Problem) -> Result:
     """Solve exactly, with the same code that `simplex` and `branch_and_bound` show.
@@ -29,12 +32,18 @@ def solve(problem: Problem) -> Result:
 def solve_integer(problem: Problem, max_nodes: int = MAX_NODES) -> IntegerResult:
     """Branch and bound, with the settings that do best on most problems.
 
-    A very deep tree is creeping along a thin region. Cuts often end that at once, so they get
-    one try.
+    A tree that grows very deep, or wide along variables with no bound, may be creeping along a
+    thin region for ever. Cuts often end that at once, so each of the two signs gives them a try.
     """
     trace = SearchTrace(problem, Settings("best", "pseudocost", max_nodes, rounding=True))
-    if any(step.node and step.node.depth > 3 * problem.n + 30 for step in trace):
-        by_cuts = gomory(problem, min(max_nodes, 300)).result
-        if by_cuts.status != "limit":
-            return by_cuts
+    is_open = any(None in problem.bounds[j] for j in problem.integer)
+    tried = 0
+    for step in trace:
+        is_deep = step.node and step.node.depth > 3 * problem.n + 30
+        is_wide = step.node and is_open and step.standing.nodes >= _WIDE
+        cuts = min(max_nodes, _CUTS_IF_DEEP if is_deep else _CUTS_IF_WIDE if is_wide else 0)
+        if cuts > tried:
+            tried, by_cuts = cuts, gomory(problem, cuts).result
+            if by_cuts.status != "limit":
+                return by_cuts
     return trace.result

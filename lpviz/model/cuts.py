@@ -45,8 +45,9 @@ class Cut:
 
 def check_cut(problem: Problem, cut: Cut, earlier: Sequence[Cut] = ()) -> None:
     """The cut's row numbers count the problem's rows and then the `earlier` cuts."""
+    given(cut.a, "the left side of a cut", problem.n)
     split = given(cut.split, "the split of a cut", problem.n)
-    is_whole = all(p.denominator == 1 for p in (*split, cut.below))
+    is_whole = all(p % 1 == 0 for p in (*split, cut.below))
     if not is_whole or any(p and j not in problem.integer for j, p in enumerate(split)):
         raise CertificateError(f"the cut {cut.label} splits on a value that need not be whole")
 

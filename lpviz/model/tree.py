@@ -58,6 +58,8 @@ class IntegerResult(Result):
                     f"the objective at x is {brief(value)}, not {self.objective}"
                 )
             check_tree(self.problem, self.tree, value)
+            if self.bound not in (None, value):
+                raise CertificateError(f"the bound {self.bound} is not the optimum {brief(value)}")
         elif self.status == "infeasible":
             check_tree(self.problem, self.tree, None)
         else:  # A rational ray has a whole multiple, so the continuous check is enough.
@@ -119,7 +121,8 @@ def check_tree(problem: Problem, tree: Mapping[int, Split | Leaf], best: Fractio
             if number in seen or number not in tree:
                 raise CertificateError("it occurs twice" if number in seen else "it is still open")
             seen.add(number)
-            record = tree[number]
+            if not isinstance(record := tree[number], Split | Leaf):
+                raise CertificateError("it is neither a split nor a leaf")
             for k, cut in enumerate(record.cuts):
                 check_cut(case, cut, record.cuts[:k])
             case = with_cuts(case, record.cuts)

@@ -167,3 +167,21 @@ def test_every_step_of_odd_problems_can_be_drawn(seed):
             if view.step_player:
                 view.step_player.wanted = index
             assert "lpviz-panel" in figure_html(view.figure())
+
+
+def test_a_slider_reruns_the_whole_of_a_long_search_in_the_plane():
+    problem = lv.parse("max x; 41x - 40y = b; 0 <= x, y <= 400; x, y integer", b=0)
+    figure = lv.explore(lv.branch_and_bound(problem), b=(0, 1, 1))
+    control(figure, "b").index = 1
+    assert control(figure, "go on").disabled
+    assert figure.trace.result.nodes > 100
+
+
+def test_a_run_that_a_slider_cuts_short_says_so():
+    run = lv.branch_and_bound(lv.examples.jeroslow(9))
+    figure = lv.explore(run, b1=(7, 9, 2))
+    control(figure, "b₁").index = 0
+    assert "go on" in figure.figure.caption
+    assert "at least" in next(iter(figure.figure.scenes())).title
+    control(figure, "go on").click()
+    assert "ends optimal 1" in repr(figure)

@@ -8,6 +8,7 @@ import lpviz as lv
 from lpviz.engines.integer.branching import RULES
 from lpviz.engines.integer.frontier import ORDERS
 from lpviz.engines.integer.relaxation import Relaxation
+from lpviz.engines.solve import solve_integer
 from lpviz.model.tree import Leaf
 from tests.integer.brute import assert_best, feasible_points, random_problem
 from tests.support.oracle import assert_agrees
@@ -235,3 +236,28 @@ def test_verify_names_the_node_that_fails():
 def test_bad_arguments_are_refused_at_once(options, message):
     with pytest.raises(lv.LpvizError, match=message):
         lv.branch_and_bound(R, **options)
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        "2a + 6b + 2c = 7; a + 3b + 4c + d = -2",
+        "3a + 3b - 6c + d = -1/2; b <= 5/2; c, d >= 0",
+        "-2a + b + 3/2 c + 4d >= -2; -6a + 3b + 4c + 4d = 7/2",
+    ],
+)
+def test_solve_tries_cuts_when_an_open_tree_grows_wide(rows):
+    result = solve_integer(lv.parse(f"min 2a + b + c; {rows}; a, b, c, d integer"), 1000)
+    assert result.status == "infeasible"
+    assert result.verify()
+
+
+def test_verify_rejects_malformed_evidence():
+    result = lv.gomory(lv.examples.R_integer).result
+    leaf = result.tree[0]
+    first, *rest = leaf.cuts
+    cuts = replace(first, a=first.a[:1]), replace(first, below=2.5)
+    forgeries = [{"tree": {0: leaf._replace(cuts=(cut, *rest))}} for cut in cuts]
+    for change in [*forgeries, {"tree": {0: None}}, {"bound": result.objective - 1}]:
+        with pytest.raises(lv.CertificateError):
+            replace(result, **change).verify()

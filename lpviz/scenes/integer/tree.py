@@ -177,7 +177,8 @@ def tree_scene(history: History, index: int, focus: Node | None, size: tuple[int
     focus = focus or history.nodes.get(0)
     shapes = list(_Drawing(history, index, focus, size).shapes()) if focus else []
     done, total = history.steps[index].standing.nodes, history.steps[-1].standing.nodes
-    title = f"{done:,} of {total:,} node{'s' * (total != 1)} done"
+    more = "at least " if history.steps[-1].node else ""
+    title = f"{done:,} of {more}{total:,} node{'s' * (total != 1)} done"
     roles = {shape.role for shape in shapes}
     legend = [entry for entry in _LEGEND if entry[0] in roles] or [("node", "split")]
     return Scene(shapes, Window.of(0, size[0], 0, size[1]), size=size, title=title, legend=legend)

@@ -22,6 +22,7 @@ from lpviz.views.registry import open_view, shows
 
 _FIRST_NODES = 5000
 _SLIDER_NODES = 40  # about as many as fit in one frame
+_SLIDER_WORK = 600  # nodes times variables: a small problem is worth a late frame
 _PLANE_NODES = 12  # in two variables the hull settles the rest
 
 
@@ -53,7 +54,7 @@ class IntegerProblemView(DataView):
         return self._hull.vertices if self._hull else None
 
     def problem_changed(self) -> None:
-        self._solve(_SLIDER_NODES)
+        self._solve(max(_SLIDER_NODES, _SLIDER_WORK // self.problem.n))
 
     def _search_further(self) -> None:
         self._solve(max(10 * self._budget, _FIRST_NODES))
@@ -91,7 +92,8 @@ class IntegerProblemView(DataView):
             picture.objective(True),
             picture.grips(),
         )
-        legend = [("feasible", "relaxation"), ("integer", "feasible"), ("hull", "integer hull")]
+        legend = [("feasible", "relaxation"), ("integer", "feasible")]
+        legend += [("hull", "integer hull")] if hull else []
         caption += dots.remark + " The hull is too large to find." * (self._hull is None)
         panels = replace(scene, legend=legend), Stack([*problem_parts(problem), table])
         return Figure(panels, summary, caption)
