@@ -100,7 +100,7 @@ def around(point: Pixel, radius: float, w: float, h: float) -> Iterator[Box]:
             yield Box(x, y, w, h)
 
 
-def along(start: Pixel, end: Pixel, w: float, h: float, central: bool) -> Iterator[Box]:
+def along(start: Pixel, end: Pixel, w: float, h: float, gap: float, central: bool) -> Iterator[Box]:
     """Places for a label that runs beside a segment, reading left to right or upward."""
     length = hypot(end[0] - start[0], end[1] - start[1])
     if length < (1 if central else w):
@@ -111,16 +111,16 @@ def along(start: Pixel, end: Pixel, w: float, h: float, central: bool) -> Iterat
     inset = min(w + 16, length / 2)
     for share in _FROM_THE_MIDDLE if central else _FROM_THE_ENDS:
         distance = length - inset - share * (length - 2 * inset)
-        for side in (h + 2.5, -h - 2.5):
+        for side in (h + gap, -h - gap):
             x, y = start[0] + distance * dx + side * dy, start[1] + distance * dy - side * dx
             yield Box(x, y, w, h, dx, dy)
 
 
-def beside(start: Pixel, end: Pixel, w: float, h: float) -> Iterator[Box]:
+def beside(start: Pixel, end: Pixel, w: float, h: float, gap: float) -> Iterator[Box]:
     """Places for an upright label next to a segment, nearest its middle first."""
     length = hypot(end[0] - start[0], end[1] - start[1]) or 1.0
     dx, dy = (end[0] - start[0]) / length, (end[1] - start[1]) / length
-    clear = w * abs(dy) + h * abs(dx) + 2
+    clear = w * abs(dy) + h * abs(dx) + gap
     for share in (0.5, 0.36, 0.64, 0.24, 0.76):
         x, y = start[0] + share * length * dx, start[1] + share * length * dy
         for side in (clear, -clear):

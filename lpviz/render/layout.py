@@ -144,6 +144,11 @@ def _add_legend(scene: Scene, layout: Layout) -> None:
     layout.margins = left, top, right, bottom
 
 
+def _gap(shape: Shape) -> float:
+    """From the middle of a line to its label."""
+    return 1.8 + STYLES[shape.role].width / 2
+
+
 class _Painter:
     """Turns shapes into marks, then gives the labels the room that is left."""
 
@@ -227,10 +232,10 @@ class _Painter:
 
         def candidates() -> Iterator[Box]:
             for start, end in longest:
-                yield from labels.along(start, end, w, h, central=False)
+                yield from labels.along(start, end, w, h, _gap(shape), central=False)
             if dist(*longest[0]) < w:
                 for start, end in spread:
-                    yield from labels.beside(start, end, w, h)
+                    yield from labels.beside(start, end, w, h, _gap(shape))
 
         self.waiting.append((2, shape, text, candidates()))
 
@@ -248,8 +253,8 @@ class _Painter:
 
             def candidates() -> Iterator[Box]:
                 if len(text) > 7 and dist(start, end) > 2 * w:
-                    yield from labels.along(start, end, w, h, central=True)
-                yield from labels.beside(start, end, w, h)
+                    yield from labels.along(start, end, w, h, _gap(shape), central=True)
+                yield from labels.beside(start, end, w, h, _gap(shape))
                 yield from labels.around(run[-1], head, w, h)
 
             self.waiting.append((1, shape, text, candidates()))
