@@ -41,6 +41,29 @@ def test_one_pivot_from_the_syllabus_basis():
     assert trace.result.objective == F(332, 11)
 
 
+def test_a_cold_start_makes_dual_pivots_under_a_bounding_row():
+    trace = lv.dual_simplex(R)
+    swaps = [(step.leaving, step.entering) for step in pivots(trace)]
+    assert swaps == [("x6", "x1"), ("x4", "x2"), ("x3", "x6")]
+    assert [step.objective for step in pivots(trace)] == [70, F(65, 2), F(332, 11)]
+    assert trace[-1].dictionary.problem == R
+
+
+@each_method
+@pytest.mark.parametrize(
+    "text",
+    [
+        "max x + y; x - y <= 1; 1000y - 999x <= 1; x, y >= 0",
+        "max x + y; x - y <= 1; x + y >= 1e30; x, y >= 0",
+        "max x; x - y <= 1; y <= -1; x, y >= 0",
+        "max x - y; x - y <= 1; x, y >= 0",
+        "max x + y; x - y <= 1; x >= 0",
+    ],
+)
+def test_no_verdict_depends_on_the_bounding_row(method, text):
+    assert_solved(method(lv.parse(text)))
+
+
 def test_a_basis_must_be_dual_feasible():
     with pytest.raises(lv.LpvizError, match="not dual feasible: x1 has reduced cost 7"):
         lv.dual_simplex(R, basis=["x3", "x4", "x5"])
@@ -67,7 +90,9 @@ def test_crossed_bounds(method):
 
 @given(problems())
 def test_phase_two_stays_dual_feasible_and_its_bound_only_tightens(problem):
-    steps = [s for s in lv.dual_simplex(problem) if s.phase == 2 and s.kind != "unbounded"]
+    trace = lv.dual_simplex(problem)
+    begin = max((k + 1 for k, step in enumerate(trace) if step.kind == "bound"), default=0)
+    steps = [s for s in trace[begin:] if s.phase == 2 and s.kind not in ("unbounded", "infeasible")]
     sign = 1 if problem.sense == "max" else -1
     assert not any(step.dictionary.candidates() for step in steps)
     assert all(sign * a.objective >= sign * b.objective for a, b in pairwise(steps))

@@ -162,6 +162,27 @@ def test_a_parameter_can_move_several_entries_if_it_does_so_linearly():
             lv.value_function(problem, name)
 
 
+@pytest.mark.parametrize(
+    "limit",
+    [
+        "s + s*(s - 1)*(s - 2)*(s - 3)*(s - 4)",
+        "s + s*(97s - 101)*(13s - 7919)*(17s + 4999)",
+        "1/(s - 1)",
+        "s + s*(s - 1)/(s + 7)",
+    ],
+)
+def test_a_curve_that_meets_a_line_many_times_is_still_refused(limit):
+    problem = lv.parse(f"max x; x <= {limit}; x >= 0", s=0)
+    for variant in (problem, lv.dual(problem)):
+        with pytest.raises(lv.LpvizError, match="linearly"):
+            lv.value_function(variant, "s")
+
+
+def test_a_linear_parameter_is_followed_through_duals_and_relaxations():
+    problem = lv.parse("max x; x <= (s + 1)*(s + 1) - s*s; x >= 0; x integer", s=1).relax()
+    assert lv.value_function(problem, "s")(5) == lv.value_function(lv.dual(problem), "s")(5) == 11
+
+
 def test_symbolic_formulas():
     report = lv.sensitivity(R)
     formula = report.formula("a21")

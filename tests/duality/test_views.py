@@ -30,6 +30,7 @@ def everything_about(problem):
     yield lv.simplex(problem), {"view": "dual"}
     yield lv.dual_simplex(problem), {"notation": "revised"}
     yield lv.dual_simplex(problem), {"view": "pivot"}
+    yield lv.dual_simplex(problem), {"view": "dual"}
     yield lv.reoptimise(problem, row=([1] * problem.n, "<=", 1)), {}
     yield lv.bounded_simplex(problem), {}
     yield lv.bounded_simplex(problem, method="dual"), {}

@@ -24,8 +24,8 @@ def dual_simplex(problem: Problem, basis: Any = None) -> DualTrace:
     """Keep the reduced costs optimal, and pivot until the point is feasible as well.
 
     `basis` names a dual feasible basis to start from. Without one the slacks are tried, and then
-    a phase one. The most negative variable leaves; if a basis comes up twice, Bland's rule takes
-    over. Integrality is ignored.
+    an artificial bounding row. The most negative variable leaves; if a basis comes up twice,
+    Bland's rule takes over. Integrality is ignored.
 
     >>> diet = Problem([3, 2], [[2, 1], [1, 2]], [8, 7], sense="min", relations=">=")
     >>> [(step.leaving, step.entering) for step in dual_simplex(diet) if step.kind == "pivot"]

@@ -3,20 +3,19 @@
 from collections.abc import Generator
 from dataclasses import dataclass, replace
 
-from lpviz.engines.duality.moves import with_constant
+from lpviz.engines.duality.bounding_row import under_a_bounding_row
 from lpviz.engines.simplex.dictionary import Dictionary
-from lpviz.engines.simplex.improve import Pivots, improve
+from lpviz.engines.simplex.improve import Pivots
 from lpviz.engines.simplex.outcome import Outcome, impossible_row, unbounded
 from lpviz.engines.simplex.phase_one import replacement
 from lpviz.engines.simplex.restore import restore
-from lpviz.engines.simplex.rules import RULES
 from lpviz.engines.simplex.steps import Recorder, SimplexStep, note
 from lpviz.model.numbers import ONE, brief
 
 
 @dataclass(frozen=True, repr=False)
 class SearchStep(SimplexStep):
-    """A step toward a dual feasible basis. It shows the true dictionary, not the stand-in."""
+    """A step toward a dual feasible basis that no ratio test of its dictionary chose."""
 
     @property
     def phase(self) -> int:
@@ -37,30 +36,27 @@ def equalities_solved(dictionary: Dictionary) -> Generator[SimplexStep, None, Di
 def make_dual_feasible(dictionary: Dictionary) -> Pivots:
     """End with status "dual feasible", or else with the verdict on a problem that has no optimum.
 
-    Reduced costs do not depend on b. So pretend that every basic variable is 1, which is
-    feasible, and let the primal method find an optimal basis for that stand-in.
+    An extra row bounds the sum of the improving variables. One pivot in it makes the basis dual
+    feasible, and dual pivots go on until the row has slack and can be dropped.
     """
-    record, goal = Recorder(dictionary).snapshot, dictionary.goal_name
+    record, form = Recorder(dictionary).snapshot, dictionary.form
     text = (
-        f"{dictionary.candidates()[0]} improves {goal}, so this basis is not dual feasible; "
-        "phase one finds one that is, by primal pivots on a stand-in with every value set to 1."
+        f"{dictionary.candidates()[0]} improves {dictionary.goal_name}, so this basis is not dual "
+        "feasible; phase one finds one that is."
     )
     yield SearchStep("start", text, record(dictionary))
     dictionary = yield from equalities_solved(dictionary)
-    stand_in = replace(dictionary, rows=tuple(with_constant(row, ONE) for row in dictionary.rows))
-    for step in improve(stand_in, RULES["dantzig"]):
-        if step.kind == "unbounded" and step.entering:
-            return (yield from _without_a_dual(dictionary, step.entering))
-        text = step.text
-        if step.entering and step.leaving:
-            rate = brief(dictionary.reduced_cost(step.entering))
-            text = (
-                f"{step.entering} has the reduced cost {rate}, of the wrong sign, and enters; "
-                f"{step.leaving} reaches 0 first in the stand-in and leaves."
-            )
-            dictionary = dictionary.pivot(step.entering, step.leaving)
-        yield SearchStep(step.kind, text, record(dictionary), step.entering, step.leaving)
-    return Outcome("dual feasible", dictionary)
+    halves = {name for name, j, _ in form.columns if form.problem.bounds[j] == (None, None)}
+    while free := [name for name in dictionary.candidates() if name in halves]:
+        rows = (v for v in dictionary.basis if dictionary.coefficient(v, free[0]))
+        if (leaving := next((v for v in rows if v not in halves), None)) is None:
+            return (yield from _without_a_dual(dictionary, free[0]))
+        dictionary = dictionary.pivot(free[0], leaving)
+        text = f"A free variable belongs in the basis, so {free[0]} enters; {leaving} leaves."
+        yield SearchStep("pivot", text, record(dictionary), free[0], leaving)
+    if not dictionary.gains():
+        return Outcome("dual feasible", dictionary)
+    return (yield from under_a_bounding_row(dictionary))
 
 
 def _without_a_dual(dictionary: Dictionary, entering: str) -> Pivots:

@@ -4,16 +4,17 @@ import copy
 import re
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import partial
 from typing import Any
 
 from lpviz.engines.simplex import rows as arithmetic
 from lpviz.engines.simplex.dictionary import Dictionary
-from lpviz.model.errors import LpvizError
+from lpviz.model.errors import LpvizError, ParseError
 from lpviz.model.numbers import ONE, ZERO, Vector, count, quoted, vector
 from lpviz.model.problem import Problem, fresh_name
+from lpviz.model.text.tokens import tokenize
 
 _ENTRY = re.compile(r"([bc])([0-9]{1,9})|a([0-9])([0-9])|a([0-9]{1,9})_([0-9]{1,9})")
-_PROBES = (Fraction(101, 97), Fraction(7919, 13), Fraction(-4999, 17))
 
 
 @dataclass(frozen=True)
@@ -73,21 +74,55 @@ def requested_move(problem: Problem, entry: Any, b: Any = None, c: Any = None) -
 
 
 def _parameter_move(problem: Problem, name: str) -> Move:
-    """A parameter is known only by the problems it builds, so its linearity is tested on some."""
+    """The straight line that a parameter follows, with a proof that it does.
+
+    Each entry is a ratio of polynomials in the parameter, of degree at most d. One that agrees
+    with a linear function at d + 2 points is that function.
+    """
     start = problem.parameters[name]
-    near, *others = (problem.with_parameters(**{name: start + t}) for t in _PROBES)
-    b, c = (
-        tuple(change / _PROBES[0] for change in along(new, old, -ONE))
-        for new, old in ((near.b, problem.b), (near.c, problem.c))
+    refusal = LpvizError(
+        f"{name} must appear only in right-hand sides and costs, and linearly; "
+        "name one entry instead, such as 'b1' or 'a12'"
     )
-    move = Move(problem, name, start, b, c)
-    for t, built in zip(_PROBES, [near, *others], strict=True):
-        if move.at(start + t) != built.replace():
-            raise LpvizError(
-                f"{name} must appear only in right-hand sides and costs, and linearly; "
-                "name one entry instead, such as 'b1' or 'a12'"
-            )
+
+    def built(t: Fraction) -> Problem:
+        try:
+            other = problem.with_parameters(**{name: start + t})
+        except ParseError:  # A linear parameter divides nothing by zero.
+            raise refusal from None
+        if (other.m, other.n) != (problem.m, problem.n):
+            raise refusal
+        return other.replace()
+
+    near = built(ONE)
+    move = Move(
+        problem, name, start, along(near.b, problem.b, -ONE), along(near.c, problem.c, -ONE)
+    )
+    probes = map(Fraction, range(1, _degree_bound(problem, name) + 2))
+    if any(move.at(start + t) != built(t) for t in probes):
+        raise refusal
     return move
+
+
+def _degree_bound(problem: Problem, name: str) -> int:
+    """Each mention of a parameter adds at most 1 to the degree of an entry that it is part of.
+
+    An entry comes from the two sides of one relation, and perhaps from the objective by name.
+    """
+    mentions = [0]
+    for token in tokenize(_typed_text(problem)):
+        if token.kind == "relation":
+            mentions.append(0)
+        mentions[-1] += token.text == name
+    return min(sum(mentions), 3 * max(mentions))
+
+
+def _typed_text(source: Any) -> str:
+    """The text behind a problem with parameters, or behind its dual or its relaxation."""
+    while not isinstance(source, partial):
+        links = ("_template", "build", "problem")
+        source = next(getattr(source, link) for link in links if hasattr(source, link))
+    return str(source.args[0])
 
 
 def rhs_rates(dictionary: Dictionary, direction: Vector) -> list[Fraction]:

@@ -167,7 +167,8 @@ class MirrorView(RunView[SimplexStep]):
     def load(self, trace: Any) -> None:
         super().load(trace)
         self.pair = trace.problem.relax(), dual(trace.problem.relax())
-        self.paths = [s.x for s in self.steps], [s.dictionary.duals for s in self.steps]
+        m = trace.problem.m  # A bounding row's price belongs to no variable of the dual.
+        self.paths = [s.x for s in self.steps], [s.dictionary.duals[:m] for s in self.steps]
 
     def panels(self) -> list[Panel]:
         ends: list[Result | None] = [None, None]

@@ -1,6 +1,6 @@
 """Dual pivots by hand, and runs of the upper-bounded methods."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from lpviz.engines.duality import advice
@@ -12,10 +12,25 @@ from lpviz.engines.simplex.restore import dual_ratios
 from lpviz.engines.simplex.steps import SimplexStep
 from lpviz.scenes.duality.bounded import bounded_parts, gauges
 from lpviz.scenes.figure import Panel, Stack
+from lpviz.scenes.shapes import Scene
 from lpviz.views.hand import HandView
 from lpviz.views.registry import shows
-from lpviz.views.simplex import PathView
+from lpviz.views.simplex import PathView, SimplexView
 from lpviz.views.steps import RunView
+
+
+class _BoundingRowView(PathView):
+    """Draws the artificial bounding row for as long as a run has one."""
+
+    def path_scenes(self, steps: Sequence[SimplexStep], index: int, **options: Any) -> list[Scene]:
+        if (own := steps[index].dictionary.problem).m > self.problem.m:
+            options |= {"instead": own, "draggable": False}
+        return super().path_scenes(steps, index, **options)
+
+
+@shows(DualTrace)
+class DualView(_BoundingRowView, SimplexView):
+    pass
 
 
 @shows(DualTrace, "pivot")
@@ -32,7 +47,14 @@ class DualHandView(HandView):
         notation: str = "dictionary",
         sense: str | None = None,
     ) -> None:
-        usable = (step.dictionary for step in trace if step.dictionary.phase == 2)
+        # Only the last bounding row is sure to be large enough, and only for the present data.
+        begin = max((k for k, step in enumerate(trace) if step.kind == "bound"), default=0)
+        is_safe = not sliders and trace.result.status != "unbounded"
+        usable = (
+            d
+            for d in (step.dictionary for step in trace[begin:])
+            if d.phase == 2 and (is_safe or d.problem.m == trace.problem.m)
+        )
         start = next((d for d in usable if not d.gains()), trace[0].dictionary)
         super().__init__(start, sliders, notation=notation, sense=sense)
 
@@ -64,7 +86,7 @@ class DualHandView(HandView):
 
 
 @shows(BoundedTrace)
-class BoundedView(PathView, RunView[SimplexStep]):
+class BoundedView(_BoundingRowView, RunView[SimplexStep]):
     shared = RunView.shared
 
     def __init__(self, trace: BoundedTrace, sliders: Mapping[str, Any]) -> None:
