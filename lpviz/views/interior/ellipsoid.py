@@ -7,10 +7,12 @@ from typing import Any
 from lpviz.engines.interior.ellipsoid import EllipsoidStep, EllipsoidTrace
 from lpviz.engines.interior.oracles import rounded, short
 from lpviz.engines.interior.shape import shrinkage
+from lpviz.geometry.sets.base import ConvexSet
 from lpviz.model.errors import LpvizError
 from lpviz.model.numbers import exact, joined
 from lpviz.model.problem import Problem
 from lpviz.scenes.chart import Series, chart, fit_chart
+from lpviz.scenes.cones.sets import set_shapes
 from lpviz.scenes.figure import Note, Panel, Stack
 from lpviz.scenes.interior.ellipses import ellipse_layer, extremes, oracle_answers, volume_series
 from lpviz.scenes.shapes import Axes, Scene
@@ -52,7 +54,9 @@ class EllipsoidView(StepView[EllipsoidStep]):
         ball = extremes(self.trace.setting.ball)
         if not self.data:
             window = self.hold("region", lambda: Window.around(ball, equal=True, margin=0.2))
-            shapes = (*oracle_answers(done), *ellipse_layer(done))
+            region = self.trace.problem
+            known = set_shapes(region, window) if isinstance(region, ConvexSet) else ()
+            shapes = (*known, *oracle_answers(done), *ellipse_layer(done))
             return Scene(shapes, window, Axes("x1", "x2"), name="region", legend=_LEGEND)
         if "region" not in self.windows:
             # A ball from Cramer's bound would shrink the region to a speck.
