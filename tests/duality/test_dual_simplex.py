@@ -154,6 +154,7 @@ def test_any_mix_of_changes(problem, data):
         ({"row": "x9 <= 1"}, "the new row has x9"),
         ({"row": [1, 0]}, "coefficients, relation, limit"),
         ({"column": (1, [1])}, "needs 3"),
+        ({"column": (1, [1, 1, 1], 7)}, "must be text"),
         ({"b": [1, 2]}, "needs 3"),
     ],
 )

@@ -126,3 +126,9 @@ def test_a_convex_set_is_maximised_and_drawn(region):
     figure = lv.explore(trace, follow=True)
     assert "feasible" in {shape.role for shape in next(iter(figure.figure.scenes())).shapes}
     assert work_everything(figure)
+
+
+def test_bisection_does_not_call_a_poor_point_of_a_thin_region_near_optimal():
+    sliver = lv.parse("max x + y; x <= 100; y <= 1e-9; x, y >= 0")
+    trace = lv.ellipsoid(sliver, goal="bisection", radius=200, gap=0.1)
+    assert (trace.result.status, "too thin" in trace[-1].text) == ("limit", True)

@@ -55,6 +55,8 @@ def reoptimise(
         new = new.replace(c=vector(c, "c", before.n))
     if column is not None:
         cost, entries, *name = _parts(column, "column", (2, 3), "(cost, entries)")
+        if name and not isinstance(name[0], str):
+            raise LpvizError(f"the column's name is {quoted(name[0])}; it must be text")
         new = new.with_column(cost, entries, *name or [old.dictionary.form.new_variable_name("x")])
     if isinstance(row, str):
         new = _with_typed_rows(new, row)

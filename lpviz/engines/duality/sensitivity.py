@@ -77,7 +77,7 @@ class Sensitivity(Displayable):
         The answer is a Problem in those entries, whose objective is the optimum there.
         """
         plain = self.problem.replace()  # without parameters, whose names could hide an entry's
-        moves = [requested_move(plain, entry or "") for entry in entries]
+        moves = [requested_move(plain, "" if entry is None else entry) for entry in entries]
         parts = {entry[0] for entry in entries}
         if parts not in ({"b"}, {"c"}) or len(set(entries)) < len(entries):
             raise LpvizError(

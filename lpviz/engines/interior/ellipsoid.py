@@ -13,6 +13,7 @@ from lpviz.engines.interior import oracles
 from lpviz.engines.interior.oracles import Array, rounded, short
 from lpviz.engines.interior.setting import Setting, read_setting
 from lpviz.engines.interior.shape import Ellipsoid
+from lpviz.engines.simplex.outcome import finish
 from lpviz.engines.trace import Step, Trace
 from lpviz.model.errors import CertificateError, LpvizError
 from lpviz.model.numbers import joined, quoted
@@ -104,8 +105,8 @@ def ellipsoid(
     near-optimal 4 at (2, 2)
     """
     setting = read_setting(target, centre, radius, inner, gap, objective)
-    chosen = goal or ("sliding" if setting.c.any() else "feasible")
-    if chosen not in GOALS:
+    chosen = ("sliding" if setting.c.any() else "feasible") if goal is None else goal
+    if not isinstance(chosen, str) or chosen not in GOALS:
         raise LpvizError(f"goal is {quoted(goal)}; choose {joined(map(repr, GOALS), 'or')}")
     if not isinstance(iterations, int) or iterations < 1:
         raise LpvizError(f"iterations is {quoted(iterations)}; give a whole number, 1 or more")
@@ -226,11 +227,22 @@ def _bisect(setting: Setting) -> Steps:
         if high - low <= setting.gap or not low < level < high:
             result = _near_optimal(setting, best, None)
             last = replace(setting.ball, centre=best, kept_axes=setting.inner * np.eye(len(best)))
-            yield EllipsoidStep(
-                "stop", _last_words(result), last, best=best, objective=result.objective
-            )
+            text = _last_words(result)
+            if result.status != "limit" and _is_beaten(setting, best):
+                result = replace(result, status="limit")
+                text = (
+                    f"Better points than {rounded(best)} lie in a part too thin for a ball of "
+                    f"radius {setting.inner:g}; a sliding objective finds them."
+                )
+            yield EllipsoidStep("stop", text, last, best=best, objective=result.objective)
             return result
         target = setting.sign * level + setting.constant
+
+
+def _is_beaten(setting: Setting, best: Array) -> bool:
+    """Bisection takes a thin part for an empty one; a sliding objective does not."""
+    rival = finish(_search(setting, slide=True)).x
+    return rival is not None and bool(setting.better @ (rival - best) > 2 * setting.gap)
 
 
 def _at_most(iterations: int, run: Steps, setting: Setting) -> Steps:
