@@ -48,6 +48,12 @@ def test_the_bound_is_the_lp_over_all_patterns(pieces):
         assert step.worth == max(worths) == step.table[-1].value
 
 
+def test_a_knapsack_past_its_limit_is_refused():
+    sizes = [500_000 + k**3 * 7919 % 4_500_000 for k in range(60)]
+    with pytest.raises(lv.LimitError, match="500,000 sums"):
+        lv.cutting_stock(10**9, sizes, [1] * 60)[0]
+
+
 def test_a_false_claim_fails_to_verify():
     trace = lv.cutting_stock(*MILL)
     result, first = trace.result, trace[0]

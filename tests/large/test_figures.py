@@ -116,3 +116,4 @@ def test_any_problem_or_function_has_its_figures(data, problem, rows):
     for thing in (f, run, run[0], run.result, trace, trace[-1], lv.lagrangian(problem, rows)):
         assert "lpviz-panel" in drawn(thing)
     assert "lpviz-panel" in drawn(run, view="race")
+    assert "lpviz-panel" in drawn(lv.lagrangian(problem, rows).at([0] * len(rows)))

@@ -1,6 +1,6 @@
 from dataclasses import replace
 from fractions import Fraction
-from math import dist, nan
+from math import dist, nan, sqrt
 
 import numpy as np
 import pytest
@@ -109,6 +109,10 @@ def test_optimal_is_claimed_only_with_a_proof():
     [
         (lambda x: (x[0] if x[0] < 3 else nan, [1]), 1, "NaN in its value"),
         (lambda x: (x[0], [1 if x[0] < 3 else nan]), 1, "NaN in its subgradient"),
+        (lambda x: (sqrt(x[0]) - x[0], 0.5 / sqrt(x[0]) - 1), 5, "f fails (ValueError"),
+        (lambda x: (x.item() ** 0.5 - x, 0.5 / x.item() ** 0.5 - 1), 5, "NaN in its value"),
+        (lambda x: (x[0] if x[0] < 3 else 10**400, [1]), 1, "f overflows"),
+        (lambda x: (x[0], [1]), lambda t: 1 / (3 - t), "step size fails (ZeroDivisionError"),
         (lambda x: (-(x[0] ** 2), -2 * x), 10, "diverge"),
         (lambda x: (-np.cosh(x), -np.sinh(x)), 1000, "overflow"),
         (lambda x: (x[0], [1]), lambda t: 1.0 if t < 3 else 10.0**400, "overflows"),
@@ -136,6 +140,9 @@ def test_a_breakdown_keeps_the_steps_and_says_why(f, step, words):
         ({"project": (1, 0)}, "empty"),
         ({"project": "box"}, "orthant"),
         ({"sense": "min"}, "seeks the max"),
+        ({"f": lambda x, y: (x, y)}, "f must take one argument"),
+        ({"step": lambda: 1}, "step must take one argument"),
+        ({"project": abs}, "orthant"),
         ({"f": 3}, "PiecewiseLinear"),
         ({"f": lambda x: 3}, "a value and a subgradient"),
         ({"f": lambda x: (3, [1])}, "1 entry"),

@@ -80,7 +80,8 @@ def _run(order: Order) -> Generator[CuttingStep, None, CuttingResult]:
         master = finish(optimise(master)).dictionary
         z, prices = master.objective, master.duals
         cuts = tuple((p, rolls) for p, rolls in zip(patterns, master.x, strict=True) if rolls)
-        _, worth, pattern, _ = Knapsack(order.width, order.sizes, prices).best
+        knapsack = Knapsack(order.width, order.sizes, prices)
+        _, worth, pattern, _ = knapsack.best
         bound = max(bound, z / max(worth, ONE))  # prices / worth are feasible for the whole dual
         opening = f"With {count(len(patterns), 'pattern')} the master needs {brief(z)} rolls"
         step = CuttingStep("pattern", "", order, cuts, z, prices, pattern, worth, bound)
@@ -95,7 +96,7 @@ def _run(order: Order) -> Generator[CuttingStep, None, CuttingResult]:
     plan, text = _rounded(order, cuts)
     whole = tuple((p, Fraction(rolls)) for p, rolls in plan)
     yield replace(step, kind="round", text=text, cuts=whole, objective=Fraction(_total(plan)))
-    stairs = tuple((entry.width, entry.value) for entry in step.table)
+    stairs = knapsack.stairs
     return CuttingResult(order, "optimal", z, tuple(patterns), master.x, plan, prices, stairs)
 
 

@@ -1,14 +1,15 @@
 """The most valuable way to fill a width, with any number of pieces of each size."""
 
+from bisect import bisect_right
 from collections.abc import Sequence
 from fractions import Fraction
-from heapq import heappop, heappush
+from heapq import heappop, heapreplace
 from math import lcm
 from typing import NamedTuple
 
 from lpviz.model.errors import LimitError
 
-MAX_ENTRIES = 200_000
+MAX_SUMS = 500_000
 
 
 class Entry(NamedTuple):
@@ -34,31 +35,45 @@ class Knapsack:
         self, width: Fraction, sizes: Sequence[Fraction], values: Sequence[Fraction]
     ) -> None:
         self._units = lcm(*(s.denominator for s in sizes)), lcm(*(v.denominator for v in values))
-        self._sizes = [int(size * self._units[0]) for size in sizes]
-        worths = [int(value * self._units[1]) for value in values]
-        pieces = sorted((self._sizes[i], worth, i) for i, worth in enumerate(worths) if worth > 0)
+        self._sizes = [s.numerator * (self._units[0] // s.denominator) for s in sizes]
+        worths = [v.numerator * (self._units[1] // v.denominator) for v in values]
         room = int(width * self._units[0])
-        self._rises: dict[int, tuple[int, int | None]] = {}  # width: value and last piece
-        offers: dict[int, tuple[int, int | None]] = {0: (0, None)}
-        waiting, best = [0], -1
-        while waiting:
-            value, last = offers.pop(w := heappop(waiting))
-            if value <= best:
+        self._rises: dict[int, tuple[int, int | None]] = {0: (0, None)}  # width: value, last piece
+        widths, heights = [0], [0]
+        # Each piece makes one offer at a time. The narrowest is heard first, then the richest.
+        offers = sorted(
+            (size, -worth, -size, i)
+            for i, (size, worth) in enumerate(zip(self._sizes, worths, strict=True))
+            if worth > 0 and size <= room
+        )
+        for _ in range(MAX_SUMS):
+            if not offers:
+                return
+            w, loss, tie, i = offers[0]
+            size, worth = self._sizes[i], worths[i]
+            if -loss > heights[-1]:
+                self._rises[w] = -loss, i
+                widths.append(w)
+                heights.append(-loss)
+            elif w == size:  # other pieces beat this one in its own width, so it is never needed
+                heappop(offers)
                 continue
-            self._rises[w], best = (value, last), value
-            if len(self._rises) > MAX_ENTRIES:
-                raise LimitError(
-                    f"the knapsack table passed {MAX_ENTRIES:,} entries, the limit; "
-                    "give the sizes with fewer digits"
-                )
-            for size, worth, i in pieces:
-                if (wider := w + size) > room:
-                    break
-                if wider not in offers:
-                    heappush(waiting, wider)
-                elif offers[wider][0] >= value + worth:
-                    continue
-                offers[wider] = value + worth, i
+            k = bisect_right(heights, heights[-1] - worth)  # the first stair that it lifts higher
+            if widths[k] + size <= room:
+                heapreplace(offers, (widths[k] + size, -heights[k] - worth, tie, i))
+            else:
+                heappop(offers)
+        if offers:
+            raise LimitError(
+                f"the knapsack recursion needs over {MAX_SUMS:,} sums, the limit; "
+                "give the sizes with fewer digits"
+            )
+
+    @property
+    def stairs(self) -> tuple[tuple[Fraction, Fraction], ...]:
+        """The (width, value) pairs at which v rises."""
+        across, up = self._units
+        return tuple((Fraction(w, across), Fraction(v, up)) for w, (v, _) in self._rises.items())
 
     @property
     def best(self) -> Entry:

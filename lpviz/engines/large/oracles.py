@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from fractions import Fraction
 from functools import cached_property, lru_cache
+from inspect import signature
 from math import isfinite
 from typing import Any
 
@@ -31,6 +32,25 @@ def floats(values: Sequence[Fraction], where: str) -> Floats:
         raise LimitError(f"{where} holds a number past 1e308, the limit of a float") from None
 
 
+def require_one_argument(function: Callable[..., Any], name: str, argument: str) -> None:
+    try:
+        signature(function).bind(None)
+    except TypeError:
+        raise LpvizError(f"{name} must take one argument, {argument}") from None
+    except ValueError:
+        return  # some built-in functions do not say what they take
+
+
+def called(function: Callable[..., Any], argument: Any, name: str) -> Any:
+    """A user's function. Where NumPy gives NaN or infinity, `math` and plain floats raise."""
+    try:
+        return function(argument)
+    except OverflowError as error:
+        raise Breakdown(f"{name} overflows") from error
+    except (ArithmeticError, ValueError) as error:
+        raise Breakdown(f"{name} fails ({type(error).__name__}: {error})") from error
+
+
 class Oracle:
     """A function with the region that its points are projected onto."""
 
@@ -48,7 +68,7 @@ class Oracle:
         """Whether a run can start here."""
         try:
             self.visit(x)
-        except ValueError:  # a breakdown, or the complaint of a user's function
+        except LpvizError:
             return False
         return True
 
@@ -147,12 +167,8 @@ class _Given(Oracle):
 
     def visit(self, x: Floats) -> Visit:
         x = self.project(x)
-        try:
-            with np.errstate(all="ignore"):
-                value, slope = self._read(self.f(np.array(x)))
-        except ArithmeticError as error:
-            word = "overflows" if isinstance(error, OverflowError) else "fails"
-            raise Breakdown(f"f {word} ({type(error).__name__})") from None
+        with np.errstate(all="ignore"):
+            value, slope = self._read(called(self.f, np.array(x), "f"))
         for name, numbers in (("value", [value]), ("subgradient", slope)):
             if not all(map(isfinite, numbers)):
                 fault = "NaN" if np.isnan(numbers).any() else "an overflow to infinity"
@@ -161,8 +177,12 @@ class _Given(Oracle):
 
     def _read(self, answer: Any) -> tuple[float, Floats]:
         try:
-            value, slope = (np.asarray(part, dtype=float).ravel().tolist() for part in answer)
+            # The root of a negative float is complex where NumPy's would be NaN.
+            parts = (np.asarray(part, dtype=complex).ravel() for part in answer)
+            value, slope = (np.where(z.imag == 0, z.real, np.nan).tolist() for z in parts)
             (number,) = value
+        except OverflowError:
+            raise Breakdown("f overflows") from None
         except (TypeError, ValueError):
             raise LpvizError(
                 f"f returned {quoted(answer)}; it must return a value and a subgradient"
@@ -205,4 +225,5 @@ def oracle_for(f: Any, region: Problem, sense: str | None) -> Oracle:
             f"f is {quoted(f)}; give a PiecewiseLinear, a lagrangian, or a function that returns "
             "a value and a subgradient"
         )
+    require_one_argument(f, "f", "the point as an array")
     return _Given(f, region, sense or "max")

@@ -4,6 +4,7 @@ from bisect import bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache
 from math import ceil
 from typing import Any
 
@@ -17,6 +18,7 @@ Pattern = tuple[int, ...]
 Plan = tuple[tuple[Pattern, int], ...]
 
 
+@lru_cache(maxsize=1024)  # every frame writes the same few sizes again
 def length(value: Fraction) -> str:
     """A decimal if that is exact, since widths are measured that way."""
     return text if Fraction(text := decimal(value, 12)) == value else brief(value)

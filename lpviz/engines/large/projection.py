@@ -23,7 +23,7 @@ def as_region(project: Any, n: int) -> Problem:
         if project.n != n:
             raise LpvizError(f"project has {count(project.n, 'variable')} but x0 has {n}")
         return project.relax().replace(c=[0] * n, constant=0)
-    if isinstance(project, str) and project != "orthant":
+    if callable(project) or (isinstance(project, str) and project != "orthant"):
         raise LpvizError(
             f"project is {quoted(project)}; write 'orthant', bounds such as (0, 1), or a Problem"
         )

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-from lpviz.engines.large.oracles import Oracle, floats
+from lpviz.engines.large.oracles import Oracle, called, floats, require_one_argument
 from lpviz.engines.large.projection import Floats
 from lpviz.model.errors import LpvizError
 from lpviz.model.numbers import exact, joined, quoted
@@ -62,7 +62,8 @@ def make_rule(settings: Settings, oracle: Oracle) -> Rule:
     """A rule for one run."""
     step, size, ratio = settings.step, settings.size, settings.ratio
     if callable(step):
-        return lambda t, *_: size * _checked(step(t), t)
+        require_one_argument(step, "step", "t = 1, 2, …")
+        return lambda t, *_: size * _checked(called(step, t, "the step size"), t)
     if step == "constant":
         return lambda *_: size
     if step == "harmonic":

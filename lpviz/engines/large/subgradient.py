@@ -40,7 +40,7 @@ class SubgradientTrace(Trace[SubgradientStep, SubgradientResult]):
         try:
             first = oracle.visit(settings.start)
         except Breakdown as error:
-            raise LpvizError(f"the method cannot start: {error}") from None
+            raise LpvizError(f"the method cannot start: {error}") from error.__cause__
         super().__init__(
             f,
             _run(oracle, first, rule, settings),
@@ -86,7 +86,7 @@ def subgradient(
     if not (start := floats(as_vector(x0, "x0"), "x0")):
         raise LpvizError("x0 is empty; give a starting value for each variable")
     size = stepsizes.positive(size, "size")
-    if isinstance(step, str) and not step.strip()[:1].isdigit():
+    if isinstance(step, str) and not any(map(str.isdigit, step)):
         step = stepsizes.rule_name(step)
     elif not callable(step):
         step, size = "constant", size * stepsizes.positive(step, "step")

@@ -18,7 +18,7 @@ from lpviz.scenes.large.slopes import pointer
 from lpviz.scenes.large.terrain import Terrain
 from lpviz.scenes.shapes import Path, Point, Scene, Shape
 from lpviz.scenes.window import Window, round_step
-from lpviz.views.base import Drag
+from lpviz.views.base import Drag, View
 from lpviz.views.controls import Button, Slider, Toggle, notches
 from lpviz.views.large.function import attracted
 from lpviz.views.large.surveying import Surveyor, fit_function
@@ -203,3 +203,16 @@ class DualFunctionView(DataView):
             f"{opening} picks {point}, where b − Ax = {left}. "
             f"The bound is {priced.bound_text(pricing)}{ending}."
         )
+
+
+@shows(Pricing)
+class PricingView(View):
+    def __init__(self, pricing: Pricing) -> None:
+        super().__init__()
+        self.pricing = pricing
+
+    def figure(self) -> Figure:
+        notes = [Note(repr(self.pricing), "strong")]
+        if slack := self.pricing.subgradient:
+            notes.append(Note(f"b − Ax = {brief_point(slack)}"))
+        return Figure([Stack(notes)], repr(self.pricing))
