@@ -78,7 +78,7 @@ def fit_values(steps: Steps, length: int, optimum: float | None, sign: int) -> W
 
 
 def value_chart(steps: Steps, window: Window, optimum: float | None, alone: bool) -> Scene:
-    values = [(k, step.value) for k, step in enumerate(steps)]
+    values: list[Spot] = [(k, step.value) for k, step in enumerate(steps)]
     values = _thinned(values, len(steps) / 8, float(window.height) / CHART_SIZE[1])
     series = [Series(values, "trail", "value"), Series(_records(steps), "series-3", "best", True)]
     if optimum is not None:
