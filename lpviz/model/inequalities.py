@@ -1,19 +1,47 @@
-"""A problem's constraints, all written one way."""
+"""A problem's rows and bounds alike, as inequalities a·x ≤ b."""
 
 from collections.abc import Iterator
 from fractions import Fraction
+from typing import NamedTuple
 
-from lpviz.model.numbers import Vector, brief
+from lpviz.model.numbers import ONE, ZERO, Vector, brief
 from lpviz.model.problem import Problem
 
 
-def inequalities(problem: Problem) -> Iterator[tuple[Vector, Fraction, str]]:
-    """Every bound and row as a·x ≤ b, with its name. An equality gives two."""
-    for j, limits in enumerate(problem.bounds):
-        for sign, symbol, limit in zip((-1, 1), "≥≤", limits, strict=True):
-            if limit is not None:
-                a = tuple(Fraction(sign * (k == j)) for k in range(problem.n))
-                yield a, sign * limit, f"{problem.names[j]} {symbol} {brief(limit)}"
+class Inequality(NamedTuple):
+    """`sign` is -1 where the row or bound was turned round to read ≤."""
+
+    a: Vector
+    b: Fraction
+    source: tuple[str, int]  # ("row", i), ("low", j) or ("high", j)
+    sign: int
+
+
+def as_inequalities(problem: Problem) -> Iterator[Inequality]:
+    """The rows and then the bounds; an equality gives two."""
     for i, relation in enumerate(problem.relations):
-        for sign in {"<=": [1], ">=": [-1], "=": [1, -1]}[relation]:
-            yield tuple(sign * a for a in problem.A[i]), sign * problem.b[i], problem.row_name(i)
+        if relation != ">=":
+            yield Inequality(problem.A[i], problem.b[i], ("row", i), 1)
+        if relation != "<=":
+            yield Inequality(tuple(-a for a in problem.A[i]), -problem.b[i], ("row", i), -1)
+    for j, (low, high) in enumerate(problem.bounds):
+        before, after = (ZERO,) * j, (ZERO,) * (problem.n - j - 1)
+        if low is not None:
+            yield Inequality((*before, -ONE, *after), -low, ("low", j), -1)
+        if high is not None:
+            yield Inequality((*before, ONE, *after), high, ("high", j), 1)
+
+
+def inequalities(problem: Problem) -> Iterator[tuple[Vector, Fraction, str]]:
+    """The same as (a, b, name), with the bounds first."""
+    for row in sorted(as_inequalities(problem), key=lambda row: row.source[0] == "row"):
+        yield row.a, row.b, member_name(problem, row.source)
+
+
+def member_name(problem: Problem, member: tuple[str, int]) -> str:
+    """A row by its number and label, and a bound as it is written."""
+    kind, k = member
+    if kind == "row":
+        return problem.row_name(k)
+    sign, limit = ("≥", problem.bounds[k][0]) if kind == "low" else ("≤", problem.bounds[k][1])
+    return f"{problem.names[k]} {sign} {brief(limit or 0)}"

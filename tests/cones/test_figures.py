@@ -119,6 +119,17 @@ def test_the_shadow_spans_the_region():
     ]
 
 
+def test_the_shadow_grows_with_the_solid():
+    cube = lv.parse("max 0; a: x <= 2; b: y <= 2; c: z <= 2; x, y, z >= 0")
+    figure = lv.explore(lv.fourier_motzkin(cube), step=1, b1=(2, 3))
+    control(figure, "b1").index = len(control(figure, "b1").options) - 1
+    (scene,) = figure.figure.scenes()
+    (shadow,) = scene.with_role("shadow")
+    corners = {shape.at for shape in scene.with_role("vertex", "hidden") if hasattr(shape, "at")}
+    assert len(shadow.points) == 4
+    assert set(shadow.points) <= corners
+
+
 def test_a_run_past_the_limit_is_shown_as_far_as_it_got():
     figure = lv.explore(lv.fourier_motzkin(lv.examples.pebble(4, 12)), view="growth")
     assert "would make 7,506 rows" in figure.figure.caption

@@ -10,8 +10,8 @@ from typing import Any
 from lpviz.engines.cones.feasibility import Feasibility
 from lpviz.engines.solve import solve
 from lpviz.engines.trace import Step, Trace
-from lpviz.geometry.inequalities import inequalities
 from lpviz.model.errors import LimitError, LpvizError
+from lpviz.model.inequalities import as_inequalities
 from lpviz.model.numbers import ONE, ZERO, Vector, brief, count, dot, joined, listed, quoted, whole
 from lpviz.model.problem import Problem, require_problem
 
@@ -143,7 +143,7 @@ def _run(
 
 
 def _start(problem: Problem) -> EliminationStep:
-    given = list(inequalities(problem))
+    given = list(as_inequalities(problem))
     rows = tuple(
         Row(row.a, row.b, (ZERO,) * k + (ONE,) + (ZERO,) * (len(given) - k - 1))
         for k, row in enumerate(given)
@@ -276,7 +276,7 @@ def _substitution_text(name: str, limits: Limits, value: Fraction, is_first: boo
 def _on_rows(problem: Problem, multipliers: Vector) -> Vector:
     """Multipliers for the problem's rows as they were written; the bounds need none."""
     y = [ZERO] * problem.m
-    for row, weight in zip(inequalities(problem), multipliers, strict=True):
+    for row, weight in zip(as_inequalities(problem), multipliers, strict=True):
         if row.source[0] == "row":
             y[row.source[1]] += row.sign * weight
     return tuple(map(Fraction, whole(y)))

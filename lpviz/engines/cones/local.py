@@ -6,9 +6,9 @@ from typing import Any
 from lpviz.engines.cones.cone import Cone
 from lpviz.engines.solve import solve
 from lpviz.geometry.generators import negated, polyhedron_generators
-from lpviz.geometry.inequalities import Inequality, inequalities
 from lpviz.geometry.sets.base import ConvexSet
 from lpviz.model.errors import LpvizError
+from lpviz.model.inequalities import Inequality, as_inequalities
 from lpviz.model.numbers import ZERO, Vector, brief_point, dot, joined, quoted, show_point, vector
 from lpviz.model.problem import Problem, require_problem
 
@@ -40,12 +40,12 @@ class ConeAt(Cone):
 
 class RecessionCone(Cone):
     def __init__(self, problem: Problem) -> None:
-        super().__init__(inequalities=[row.a for row in inequalities(problem)], n=problem.n)
+        super().__init__(inequalities=[row.a for row in as_inequalities(problem)], n=problem.n)
         self.problem = problem
 
 
 def tight_at(problem: Problem, point: Vector) -> list[Inequality]:
-    return [row for row in inequalities(problem) if any(row.a) and dot(row.a, point) == row.b]
+    return [row for row in as_inequalities(problem) if any(row.a) and dot(row.a, point) == row.b]
 
 
 def tangent_cone(region: Problem | ConvexSet, point: Any) -> Cone:
@@ -85,7 +85,7 @@ class Fan(Mapping[Vector, Cone]):
 
     def __init__(self, problem: Problem, inward: bool = False) -> None:
         self.problem, self.inward = problem, inward
-        points, _ = polyhedron_generators(((r.a, r.b) for r in inequalities(problem)), problem.n)
+        points, _ = polyhedron_generators(((r.a, r.b) for r in as_inequalities(problem)), problem.n)
         self._cones = {point: normal_cone(problem, point, inward=inward) for point in points}
 
     def __getitem__(self, vertex: Any) -> Cone:

@@ -11,7 +11,8 @@ from lpviz.engines.trace import Step, Trace
 from lpviz.geometry.plane import Source
 from lpviz.model import certificates
 from lpviz.model.errors import CertificateError
-from lpviz.model.numbers import ZERO, Vector, brief, brief_point, count, joined
+from lpviz.model.inequalities import member_name
+from lpviz.model.numbers import ZERO, Vector, brief_point, count, joined
 from lpviz.model.problem import Problem, require_problem
 
 
@@ -129,14 +130,6 @@ def members(problem: Problem) -> list[Source]:
         ends = zip(("low", "high"), pair, strict=True)
         found += [(end, j) for end, limit in ends if limit is not None]
     return found
-
-
-def member_name(problem: Problem, member: Source) -> str:
-    kind, k = member
-    if kind == "row":
-        return problem.row_name(k)
-    sign, limit = ("≥", problem.bounds[k][0]) if kind == "low" else ("≤", problem.bounds[k][1])
-    return f"{problem.names[k]} {sign} {brief(limit or 0)}"
 
 
 def _named(x: Vector) -> str:

@@ -5,14 +5,16 @@ from fractions import Fraction
 from math import ceil, log10
 
 from lpviz.engines.cones.elimination import EliminationStep, Row
-from lpviz.geometry.inequalities import inequalities
 from lpviz.geometry.plane import COMPASS, HalfPlane
 from lpviz.geometry.polyhedron import HalfSpace, unit_vector
+from lpviz.geometry.space import Box, Solid
+from lpviz.model.inequalities import as_inequalities
 from lpviz.model.notation import linear
 from lpviz.model.numbers import ZERO, Vector, brief, brief_point
 from lpviz.model.problem import Problem
 from lpviz.scenes.camera import axis_ends
 from lpviz.scenes.chart import Series, chart
+from lpviz.scenes.mesh import Mesh
 from lpviz.scenes.region import RegionPicture, xy
 from lpviz.scenes.shapes import Axes, Path, Point, Scene, Shape
 from lpviz.scenes.space import SpacePicture
@@ -42,7 +44,7 @@ def _origin(row: Row, depth: int) -> str:
 def _given(problem: Problem) -> list[str]:
     return [
         "−" * (row.sign < 0) + f"row {row.source[1] + 1}" if row.source[0] == "row" else "bound"
-        for row in inequalities(problem)
+        for row in as_inequalities(problem)
     ]
 
 
@@ -125,11 +127,16 @@ def _choice(step: EliminationStep, at: Sequence[Fraction | float], is_last: bool
 def space_shadows(picture: SpacePicture, steps: Sequence[EliminationStep]) -> Iterator[Shape]:
     """The solid's shadow on a wall, that shadow's on an axis, and the way back up."""
     names, floor = picture.problem.names, axis_ends(picture.mesh.frame.box)[0]
+    # A slider can take the solid past the box that the frame was fitted to.
+    box = Box.around([picture.mesh.box.low, picture.mesh.box.high, *picture.solid.points])
 
     def part(rows: Sequence[Row], fixed: dict[int, Fraction], role: str) -> list[Shape]:
         planes = [HalfSpace.of(unit_vector(j, 3), value) for j, value in fixed.items()]
-        halves = [HalfSpace.of(row.a, row.b) for row in rows]
-        mesh = picture.mesh.part(*halves, *planes, *(plane.opposite() for plane in planes))
+        sides = [HalfSpace.of(row.a, row.b) for row in rows]
+        halves = (*sides, *planes, *(plane.opposite() for plane in planes))
+        mesh = picture.mesh.remember(
+            ("shadow", halves), lambda: Mesh(Solid(halves).cut_to(box), picture.mesh.frame)
+        )
         return list(picture.body(mesh, role))
 
     above = set(picture.solid.vertices)

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from lpviz.engines.cones.subsystem import FilterStep, member_name, members
-from lpviz.geometry.inequalities import inequalities
+from lpviz.engines.cones.subsystem import FilterStep, members
 from lpviz.geometry.plane import Region, Source, clipped
 from lpviz.geometry.sources import source_text
+from lpviz.model.inequalities import as_inequalities, member_name
 from lpviz.model.numbers import Vector, brief, brief_point
 from lpviz.model.problem import Problem
 from lpviz.scenes.region import RegionPicture, xy
@@ -47,7 +47,7 @@ def plane_marks(picture: RegionPicture, fate: Fates, step: FilterStep) -> Iterat
 
 def space_marks(picture: SpacePicture, fate: Fates, step: FilterStep) -> Iterator[Shape]:
     yield from picture.base() if step.kind == "feasible" else picture.axes()
-    for row in inequalities(picture.problem):
+    for row in as_inequalities(picture.problem):
         if fate[row.source] == "keep" or row.source == step.member:
             role = "leaving" if row.source == step.member else "clash"
             yield from picture.plane(row.a, row.b, role, member_name(picture.problem, row.source))

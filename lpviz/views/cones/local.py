@@ -8,9 +8,9 @@ from typing import Any
 from lpviz.engines.cones.cone import Cone, Membership, planar_shape
 from lpviz.engines.cones.local import ConeAt, Fan, RecessionCone, normal_cone, tight_at
 from lpviz.engines.solve import solve
-from lpviz.geometry.inequalities import inequalities
 from lpviz.geometry.plane import XY
 from lpviz.model.errors import LpvizError
+from lpviz.model.inequalities import as_inequalities
 from lpviz.model.numbers import ZERO, Vector, brief, brief_point, dot, joined, show_point
 from lpviz.model.problem import Problem
 from lpviz.scenes.cones import local as draw
@@ -198,7 +198,7 @@ class RecessionView(_PointView):
         bounded = endless.dual() if pull.inward else endless.polar()
         found = bounded.membership(pull.vector)
         partner = "dual" if pull.inward else "polar"
-        names = [draw.normal_name(row, pull) for row in inequalities(problem)]
+        names = [draw.normal_name(row, pull) for row in as_inequalities(problem)]
         verdict = (
             f"{self.proof(found, names)} is in its {partner}, so there is an optimum."
             if found
