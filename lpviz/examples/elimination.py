@@ -2,7 +2,8 @@
 
 from random import Random
 
-from lpviz.model.errors import LimitError, LpvizError
+from lpviz.engines.cones.options import positive_count
+from lpviz.model.errors import LimitError
 from lpviz.model.problem import Problem
 
 MAX_SIZE = 200
@@ -14,8 +15,7 @@ def pebble(n: int, m: int, *, seed: int = 0) -> Problem:
     >>> pebble(4, 10).violations([0, 0, 0, 0])
     []
     """
-    if not all(isinstance(size, int) and size > 0 for size in (n, m)):
-        raise LpvizError(f"n is {n!r} and m is {m!r}; both must be whole numbers, 1 or more")
+    n, m = positive_count(n, "n"), positive_count(m, "m")
     if max(n, m) > MAX_SIZE:
         raise LimitError(f"n is {n} and m is {m}; the limit for each is {MAX_SIZE}")
     draw = Random(seed).random  # The one method whose sequence Python promises to keep.

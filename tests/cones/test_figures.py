@@ -1,10 +1,12 @@
 from math import atan2, dist, pi
 
+import numpy as np
 import pytest
 from hypothesis import given, settings
 
 import lpviz as lv
 from lpviz.geometry.sets.shapes import Disc, Ellipse, HalfPlane, Polygon
+from lpviz.model.errors import LpvizError
 from lpviz.render.html import figure_html
 from lpviz.views.registry import open_view
 from tests.cones.test_cone import PLANAR
@@ -108,6 +110,39 @@ def test_the_separating_line_appears_when_b_leaves_the_cone():
     assert lv.solve(figure.problem).status == "infeasible"
 
 
+@pytest.mark.parametrize("problem", [FIELD, lv.examples.P, lv.examples.R])
+def test_the_cones_at_every_vertex_fit_in_the_frame(problem):
+    for vertex in lv.normal_fan(problem):
+        scene, _ = scenes(problem, view="cones", at=vertex)
+        for area in scene.with_role("cone-area", "dual-cone-area"):
+            assert all(map(scene.window.contains, area.points))
+
+
+def test_counts_and_switches_may_come_from_numpy_and_not_from_text():
+    assert lv.Cone([], n=np.int64(2)).n == lv.examples.pebble(np.int64(2), 3).n == 2
+    assert lv.fourier_motzkin(FIELD, prune=np.True_, max_rows=np.int64(50)).result.verify()
+    assert (-1, -1) in lv.normal_cone(FIELD, (5, 2), inward=np.True_)
+    for call in (
+        lambda: lv.fourier_motzkin(FIELD, prune="no"),
+        lambda: lv.normal_fan(CLASH, inward="no"),
+        lambda: lv.plot(LENS, view="cones", inward="no"),
+    ):
+        with pytest.raises(LpvizError, match="write True or False"):
+            call()
+
+
+def test_the_slider_visits_the_vertices_that_a_moving_row_makes():
+    crowded = lv.parse(f"{FIELD}; 2x1 + x2 <= limit", limit=12)
+    figure = lv.explore(crowded, view="cones", limit=(10, 12, "1/2"))
+    slider = control(figure, "round the boundary")
+    for notch in range(4):
+        control(figure, "limit").index, seen = notch, set()
+        for k in range(len(slider.options)):
+            slider.index = k
+            seen.add(tuple(figure.point))
+        assert set(lv.normal_fan(figure.problem)) <= seen
+
+
 def test_the_shadow_spans_the_region():
     (scene,) = scenes(lv.fourier_motzkin(lv.examples.R), step=1)
     (shadow,) = scene.with_role("shadow-line")
@@ -122,7 +157,8 @@ def test_the_shadow_spans_the_region():
 def test_the_shadow_grows_with_the_solid():
     cube = lv.parse("max 0; a: x <= 2; b: y <= 2; c: z <= 2; x, y, z >= 0")
     figure = lv.explore(lv.fourier_motzkin(cube), step=1, b1=(2, 3))
-    control(figure, "b1").index = len(control(figure, "b1").options) - 1
+    slider = control(figure, "b₁")
+    slider.index = len(slider.options) - 1
     (scene,) = figure.figure.scenes()
     (shadow,) = scene.with_role("shadow")
     corners = {shape.at for shape in scene.with_role("vertex", "hidden") if hasattr(shape, "at")}

@@ -8,12 +8,13 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
+from lpviz.engines.cones.options import positive_count
 from lpviz.engines.solve import solve
 from lpviz.geometry.generators import Generators, cone_generators, negated
 from lpviz.model.certificates import given
 from lpviz.model.errors import CertificateError, LimitError, LpvizError
 from lpviz.model.notation import linear
-from lpviz.model.numbers import ZERO, Vector, dot, joined, listed, quoted, show, show_point, vector
+from lpviz.model.numbers import ZERO, Vector, dot, joined, listed, show, show_point, vector
 from lpviz.model.problem import Problem
 
 _PLANAR_SHAPES = {  # by the numbers of rays and lines
@@ -46,8 +47,7 @@ class Cone:
     ) -> None:
         if (generators is None) == (inequalities is None):
             raise LpvizError("a Cone needs either generators or inequalities=, and not both")
-        if n is not None and (not isinstance(n, int) or n < 1):
-            raise LpvizError(f"n is {quoted(n)}; give the number of coordinates, 1 or more")
+        n = None if n is None else positive_count(n, "n")
         self.is_generated = inequalities is None
         name = "generators" if self.is_generated else "inequalities"
         data = generators if self.is_generated else inequalities

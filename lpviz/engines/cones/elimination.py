@@ -8,6 +8,7 @@ from math import ceil, floor
 from typing import Any
 
 from lpviz.engines.cones.feasibility import Feasibility
+from lpviz.engines.cones.options import positive_count, switch
 from lpviz.engines.solve import solve
 from lpviz.engines.trace import Step, Trace
 from lpviz.model.errors import LimitError, LpvizError
@@ -101,8 +102,7 @@ def fourier_motzkin(
                 f"order holds {quoted(name)}{' twice' * (name in names)}; "
                 f"name each of {', '.join(names)} at most once"
             )
-    if not isinstance(max_rows, int) or max_rows < 1:
-        raise LpvizError(f"max_rows is {quoted(max_rows)}; give a whole number, 1 or more")
+    prune, max_rows = switch(prune, "prune"), positive_count(max_rows, "max_rows")
     ends = sum(limit is not None for pair in problem.bounds for limit in pair)
     _check_size("the problem has", problem.m + problem.relations.count("=") + ends, max_rows)
     sequence = (*first, *(name for name in reversed(names) if name not in first))
@@ -112,7 +112,7 @@ def fourier_motzkin(
         again=partial(fourier_motzkin, order=first, prune=prune, max_rows=max_rows),
         stopped=lambda _: Feasibility(problem, "limit"),
     )
-    trace.order, trace.prune, trace.max_rows = sequence, bool(prune), max_rows
+    trace.order, trace.prune, trace.max_rows = sequence, prune, max_rows
     return trace
 
 

@@ -4,12 +4,13 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from lpviz.engines.cones.cone import Cone
+from lpviz.engines.cones.options import switch
 from lpviz.engines.solve import solve
 from lpviz.geometry.generators import negated, polyhedron_generators
 from lpviz.geometry.sets.base import ConvexSet
 from lpviz.model.errors import LpvizError
 from lpviz.model.inequalities import Inequality, as_inequalities
-from lpviz.model.numbers import ZERO, Vector, brief_point, dot, joined, quoted, show_point, vector
+from lpviz.model.numbers import ZERO, Vector, brief_point, dot, joined, show_point, vector
 from lpviz.model.problem import Problem, require_problem
 
 
@@ -20,8 +21,7 @@ class ConeAt(Cone):
         self, region: Problem | ConvexSet, point: Any, kind: str, inward: bool = False
     ) -> None:
         normals: Sequence[Vector]
-        if not isinstance(inward, bool):
-            raise LpvizError(f"inward is {quoted(inward)}; write True or False")
+        inward = switch(inward, "inward")
         if isinstance(region, ConvexSet):
             self.point, normals = vector(point, "the point", 2), region.normals(point)
         else:
@@ -84,7 +84,7 @@ class Fan(Mapping[Vector, Cone]):
     """Each vertex with its normal cone."""
 
     def __init__(self, problem: Problem, inward: bool = False) -> None:
-        self.problem, self.inward = problem, inward
+        self.problem, self.inward = problem, switch(inward, "inward")
         points, _ = polyhedron_generators(((r.a, r.b) for r in as_inequalities(problem)), problem.n)
         self._cones = {point: normal_cone(problem, point, inward=inward) for point in points}
 

@@ -24,7 +24,7 @@ def count_rows(answer: Any) -> Feedback:
 
 
 def other_shadow(answer: Any) -> Feedback:
-    low, high = as_point(answer, 2)
+    low, high = sorted(as_point(answer, 2))
     if low == 2 and high == 6:
         return wrong("That is the shadow on the x1 axis. Eliminate x1, so that x2 is left.")
     if high != 5:

@@ -58,7 +58,7 @@ def weights(answer: Any) -> Feedback:
 
 def stay_optimal(answer: Any) -> Feedback:
     cone = normal_cone(parse(_FIELD), (5, 2))
-    low, high = as_point(answer, 2)
+    low, high = sorted(as_point(answer, 2))
     for t in (low, high):
         if (6, t) not in cone:
             return wrong(f"(6, {brief(t)}) is outside the normal cone at (5, 2).")

@@ -14,6 +14,7 @@ from lpviz.scenes.window import Place, Window
 
 DIAL_SIZE = (310, 250)
 DIAL_WINDOW = Window.of(-31, 31, -25, 25)
+_BORDER = DIAL_WINDOW.zoomed(Fraction(199, 200)).corners  # just inside, or it would be clipped
 ENDLESS = 900  # pixels: past the frame from anywhere in it
 _SQUARE = 15  # pixels along the side of a right angle's mark
 
@@ -154,7 +155,7 @@ DIAL = Rose((0, 0), DIAL_WINDOW, DIAL_SIZE)
 def dial(*layers: Iterable[Shape], title: str, legend: Sequence[tuple[str, str]] = ()) -> Scene:
     """The plane of directions, with the origin in the middle."""
     frame = [
-        Path([*DIAL_WINDOW.corners, DIAL_WINDOW.corners[0]], role="muted"),
+        Path([*_BORDER, _BORDER[0]], role="muted"),
         Path([(DIAL_WINDOW.left, 0), (DIAL_WINDOW.right, 0)], role="guide"),
         Path([(0, DIAL_WINDOW.bottom), (0, DIAL_WINDOW.top)], role="guide"),
     ]

@@ -3,13 +3,14 @@
 from collections.abc import Mapping
 from dataclasses import replace
 from fractions import Fraction
+from math import ceil
 from typing import Any
 
 from lpviz.engines.cones.cone import Cone, Membership, planar_shape
 from lpviz.engines.cones.local import ConeAt, Fan, RecessionCone, normal_cone, tight_at
+from lpviz.engines.cones.options import switch
 from lpviz.engines.solve import solve
 from lpviz.geometry.plane import XY
-from lpviz.model.errors import LpvizError
 from lpviz.model.inequalities import as_inequalities
 from lpviz.model.numbers import ZERO, Vector, brief, brief_point, dot, joined, show_point
 from lpviz.model.problem import Problem
@@ -19,14 +20,14 @@ from lpviz.scenes.cones.membership import cone_table
 from lpviz.scenes.cones.rose import Rose, dial
 from lpviz.scenes.figure import Figure, Note, Panel, Stack
 from lpviz.scenes.region import OBJECTIVE_HANDLE, RegionPicture, xy
-from lpviz.scenes.window import exactly
+from lpviz.scenes.window import Window, exactly
 from lpviz.views.base import Drag, View
 from lpviz.views.cones.sticking import boundary_stops, stuck
 from lpviz.views.controls import Slider, Toggle, notches
 from lpviz.views.problem import DataView
 from lpviz.views.registry import shows
 
-_ROOM = Fraction(13, 10)  # for the cones that stick out of the region
+_ROOM = draw.REACH + 8  # pixels round each vertex, for its cones and the label of c
 _EMPTY = "The region is empty, so it has no cones."
 
 
@@ -35,9 +36,7 @@ class _TurningView(DataView):
 
     def __init__(self, problem: Problem, sliders: Mapping[str, Any], inward: Any) -> None:
         super().__init__()
-        if not isinstance(inward, bool):
-            raise LpvizError(f"inward is {inward!r}; write True or False")
-        self.inward = self.add(Toggle("inward normals", inward))
+        self.inward = self.add(Toggle("inward normals", switch(inward, "inward")))
         self.point: Vector = ()
         self.use(problem.relax(), sliders, parts="" if problem.n == 2 else "c")
 
@@ -46,9 +45,18 @@ class _TurningView(DataView):
         return Pull.of(self.problem, self.inward.value)
 
     def picture(self, **looks: Any) -> RegionPicture:
-        include = [xy(self.point)] if self.point else []
-        self.hold("region", lambda: self.data.picture(include, equal=True).window.zoomed(_ROOM))
+        self.hold("region", self._fit)
         return self.data.picture(draggable=False, **looks)
+
+    def _fit(self) -> Window:
+        include = [xy(self.point)] if self.point else []
+        usual = self.data.picture(include, equal=True)
+        factors = (
+            abs(share - 0.5) / (0.5 - _ROOM / pixels)
+            for apex in filter(usual.window.contains, [*usual.region.vertices, *include])
+            for share, pixels in zip(usual.window.unit(apex), usual.size, strict=True)
+        )
+        return usual.window.zoomed(Fraction(ceil(20 * max([1.3, *factors])), 20))
 
     def drag(self, event: Drag) -> None:
         if event.handle in (C_HANDLE, DIAL_HANDLE):
@@ -123,7 +131,12 @@ class TangentView(_PointView):
             self._follow()
 
     def _stops(self) -> list[XY]:
-        return list(dict.fromkeys(boundary_stops(self.picture())))
+        """A row that starts to bite adds stops but no notches, so points of edges give way."""
+        stops = list(dict.fromkeys(boundary_stops(self.picture())))
+        spare = [stop for stop in stops if stop not in self.data.region.vertices]
+        excess = min(len(stops) - len(self.walk.values), len(spare)) if self.walk else 0
+        dropped = {spare[k * len(spare) // excess] for k in range(excess)}
+        return [stop for stop in stops if stop not in dropped]
 
     def _walked(self) -> None:
         if self.walk and (stops := self._stops()):
@@ -232,7 +245,7 @@ class FanView(_TurningView):
         self.shrink = Slider("shrink the region", notches(0, 1, "1/20"), ZERO)
         if problem.n == 2:
             self.controls.insert(1, self.shrink)
-        self._fan = Fan(self.problem, inward)
+        self._fan = Fan(self.problem, self.inward.value)
 
     @property
     def fan(self) -> Fan:

@@ -5,6 +5,7 @@ from typing import Any
 
 from lpviz.engines.cones.cone import planar_shape
 from lpviz.engines.cones.local import ConeAt, normal_cone
+from lpviz.engines.cones.options import switch
 from lpviz.geometry.plane import XY
 from lpviz.geometry.sets.base import ConvexSet, Intersection, pair, rounded, rounded_point
 from lpviz.geometry.sets.pieces import Flat, Pair, inner, plus, scaled, unit
@@ -107,7 +108,7 @@ class CurvedConesView(SetView):
 
     def __init__(self, region: ConvexSet, *, at: Any = None, inward: Any = False) -> None:
         super().__init__(region)
-        self.inward = self.add(Toggle("inward normals", bool(inward)))
+        self.inward = self.add(Toggle("inward normals", switch(inward, "inward")))
         self.point = pair(self.window.at(1, 1) if at is None else at, "at")
         if at is not None:
             region.normals(at)  # A point outside is refused here.
