@@ -8,7 +8,7 @@ from lpviz.engines.large.blocks import easy_problem, priced_costs
 from lpviz.engines.large.cutting import CuttingStep, CuttingTrace, described
 from lpviz.engines.large.decomposition import DecompositionStep, DecompositionTrace
 from lpviz.engines.large.orders import CuttingResult, Order, length
-from lpviz.geometry.plane import XY, Region
+from lpviz.geometry.plane import XY, Region, Source
 from lpviz.model.errors import LpvizError
 from lpviz.model.numbers import ONE, ZERO, brief
 from lpviz.scenes.figure import Figure, Panel, Stack
@@ -21,6 +21,8 @@ from lpviz.views.controls import Slider, notches, requested_notches
 from lpviz.views.data import MAX_OPEN_SLIDERS, MAX_SLIDERS
 from lpviz.views.registry import shows
 from lpviz.views.steps import RunView, StepView
+
+_MOST_LABELLED = 3  # easy rows
 
 
 @shows(DecompositionTrace)
@@ -36,10 +38,11 @@ class DecompositionView(RunView[DecompositionStep]):
     def _hull(self) -> Scene:
         problem, step = self.problem, self.step
         whole = self.data.picture(self._stops(), roles=priced.linking_roles(self.linking))
-        whole = replace(
-            whole, handles=list(whole.roles)
-        )  # rings on the easy rows too would crowd it
         easy = easy_problem(problem, self.linking)
+        # Rings on the easy rows, or the labels of many, would crowd the hull; their tips remain.
+        bare = range(problem.m) if easy.m > _MOST_LABELLED else ()
+        labels: dict[Source, str] = {("row", i): "" for i in bare if i not in self.linking}
+        whole = replace(whole, handles=list(whole.roles), labels=labels)
         if step.prices:
             costs = (ZERO, ZERO) if step.shortfall else problem.c
             easy = easy.replace(c=priced_costs(problem, costs, self.linking, step.prices))
