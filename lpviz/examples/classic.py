@@ -1,6 +1,7 @@
 """The problems that recur throughout the course."""
 
-from lpviz.model.errors import LimitError, LpvizError
+from lpviz.model.errors import LimitError
+from lpviz.model.options import positive_count
 from lpviz.model.problem import Problem
 
 MAX_CUBE = 200
@@ -32,8 +33,7 @@ def klee_minty(n: int) -> Problem:
         4x1 + x2 <= 25
         x1, x2 >= 0
     """
-    if not isinstance(n, int) or n < 1:
-        raise LpvizError(f"n is {n!r}; the cube needs a whole number of dimensions, 1 or more")
+    n = positive_count(n, "n")
     if n > MAX_CUBE:
         raise LimitError(f"n is {n}; the limit is {MAX_CUBE} dimensions")
     rows = [[2 ** (i - j + 1) if j < i else int(i == j) for j in range(n)] for i in range(n)]

@@ -2,8 +2,8 @@
 
 from random import Random
 
-from lpviz.engines.cones.options import positive_count
 from lpviz.model.errors import LimitError
+from lpviz.model.options import positive_count
 from lpviz.model.problem import Problem
 
 MAX_SIZE = 200

@@ -5,10 +5,10 @@ from itertools import combinations
 from random import Random
 from typing import Any
 
-from lpviz.engines.integer.steps import whole_number
 from lpviz.examples.classic import R
 from lpviz.model.errors import LimitError, LpvizError
 from lpviz.model.numbers import count, listed, quoted, vector
+from lpviz.model.options import whole_number
 from lpviz.model.problem import Problem
 
 MAX_SIZE = 60

@@ -80,10 +80,6 @@ class Solid(Polyhedron):
     def cut_to(self, box: Box) -> "Solid":
         return self.within(box.walls)
 
-    def on_plane(self, plane: HalfSpace) -> "Solid":
-        """The part on the boundary of a half-space."""
-        return self.within((plane, plane.opposite()))
-
     def landmarks(self) -> list[Vector]:
         """The points that must be in view: the vertices, or where clashing planes meet."""
         clash = self.clash

@@ -93,5 +93,6 @@ def problem_latex(problem: Problem) -> str:
     columns = "l" + "r" * (2 * problem.n - 1) + "crl"
     body = r" \\ ".join(" & ".join(line) for line in lines)
     rows = rf"\begin{{array}}{{{columns}}} {body} \end{{array}}"
-    rest = r",\quad ".join(_declarations(problem))
+    stated = list(_declarations(problem))
+    rest = r" \\ ".join(r",\quad ".join(stated[k : k + 3]) for k in range(0, len(stated), 3))
     return rf"\begin{{array}}{{r}} {rows} \\ {rest}\;\; \end{{array}}"

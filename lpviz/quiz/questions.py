@@ -12,7 +12,7 @@ from lpviz.model.text.parse import parse
 from lpviz.quiz.answers import as_number, as_point, as_word
 from lpviz.quiz.feedback import Feedback, judged, right, wrong
 from lpviz.quiz.models import compare_models
-from lpviz.scenes.region import result_sentence
+from lpviz.scenes.verdicts import result_sentence
 
 
 def _breach(problem: Problem, point: Vector) -> Feedback | None:

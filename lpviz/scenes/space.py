@@ -15,8 +15,8 @@ from lpviz.model.problem import Problem
 from lpviz.model.result import Result
 from lpviz.scenes.camera import Camera, Triple, axis_ends
 from lpviz.scenes.mesh import Mesh
-from lpviz.scenes.region import result_sentence
 from lpviz.scenes.shapes import Arrow, Path, Point, Polygon, Scene, Shape
+from lpviz.scenes.verdicts import result_sentence
 from lpviz.scenes.window import Window, round_step
 
 TURN_HANDLE = "turn"

@@ -8,7 +8,8 @@ from lpviz.model.problem import Problem
 from lpviz.model.result import Result
 from lpviz.scenes.figure import Figure, Stack
 from lpviz.scenes.problem import problem_parts
-from lpviz.scenes.region import result_sentence, verdict, xy
+from lpviz.scenes.region import xy
+from lpviz.scenes.verdicts import result_sentence, verdict
 from lpviz.views.base import Drag, View
 from lpviz.views.data import ProblemData
 from lpviz.views.registry import open_view, shows

@@ -4,6 +4,7 @@ import inspect
 import sys
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from numbers import Integral
 from typing import Any, TypeVar
 
 from lpviz import views
@@ -87,7 +88,7 @@ def _go_to(view: View, step: Any) -> None:
         return
     if not (player := view.step_player):
         raise LpvizError("this figure has no steps; leave step out")
-    if not isinstance(step, int) or not -player.count <= step < player.count:
+    if not isinstance(step, Integral) or not -player.count <= int(step) < player.count:
         raise LpvizError(f"step is {quoted(step)}; the steps run from 0 to {player.count - 1}")
-    player.wanted = sys.maxsize if step == -1 else step % player.count  # -1 stays at the end
+    player.wanted = sys.maxsize if step == -1 else int(step) % player.count  # -1 stays at the end
     player.changed()

@@ -6,12 +6,12 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any, NamedTuple
 
-from lpviz.engines.integer.steps import whole_number
 from lpviz.engines.networks.base import require
 from lpviz.engines.networks.naming import records
 from lpviz.engines.trace import Step, Trace
 from lpviz.model.errors import LimitError, LpvizError
 from lpviz.model.numbers import count, quoted
+from lpviz.model.options import whole_number
 
 MAX_STEPS = 100_000
 MAX_LETTERS = 1000

@@ -7,13 +7,13 @@ from math import factorial, lcm
 from random import Random
 from typing import Any
 
-from lpviz.engines.integer.steps import whole_number
 from lpviz.engines.networks.base import require
 from lpviz.engines.solve import solve
 from lpviz.model.determinant import determinant
 from lpviz.model.display import Displayable
 from lpviz.model.errors import LimitError, LpvizError
 from lpviz.model.numbers import ZERO, Vector, brief_point, count, dot, exact, listed, vector
+from lpviz.model.options import whole_number
 from lpviz.model.problem import Problem
 
 MAX_UNKNOWNS = 40

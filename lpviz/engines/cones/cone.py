@@ -8,13 +8,13 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
-from lpviz.engines.cones.options import positive_count
 from lpviz.engines.solve import solve
 from lpviz.geometry.generators import Generators, cone_generators, negated
 from lpviz.model.certificates import given
 from lpviz.model.errors import CertificateError, LimitError, LpvizError
 from lpviz.model.notation import linear
 from lpviz.model.numbers import ZERO, Vector, dot, joined, listed, show, show_point, vector
+from lpviz.model.options import positive_count
 from lpviz.model.problem import Problem
 
 _PLANAR_SHAPES = {  # by the numbers of rays and lines

@@ -8,12 +8,12 @@ from math import ceil, floor
 from typing import Any
 
 from lpviz.engines.cones.feasibility import Feasibility
-from lpviz.engines.cones.options import positive_count, switch
 from lpviz.engines.solve import solve
 from lpviz.engines.trace import Step, Trace
 from lpviz.model.errors import LimitError, LpvizError
 from lpviz.model.inequalities import as_inequalities
 from lpviz.model.numbers import ONE, ZERO, Vector, brief, count, dot, joined, listed, quoted, whole
+from lpviz.model.options import positive_count, switch
 from lpviz.model.problem import Problem, require_problem
 
 MAX_ROWS = 2000

@@ -4,13 +4,13 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from lpviz.engines.cones.cone import Cone
-from lpviz.engines.cones.options import switch
 from lpviz.engines.solve import solve
 from lpviz.geometry.generators import negated, polyhedron_generators
 from lpviz.geometry.sets.base import ConvexSet
 from lpviz.model.errors import LpvizError
 from lpviz.model.inequalities import Inequality, as_inequalities
 from lpviz.model.numbers import ZERO, Vector, brief_point, dot, joined, show_point, vector
+from lpviz.model.options import switch
 from lpviz.model.problem import Problem, require_problem
 
 

@@ -13,12 +13,12 @@ from lpviz.engines.integer.steps import (
     cut_short,
     progress_text,
     rule_named,
-    whole_number,
 )
 from lpviz.engines.progress import watched
 from lpviz.engines.trace import Trace
 from lpviz.model.errors import LpvizError
 from lpviz.model.numbers import brief, exact
+from lpviz.model.options import whole_number
 from lpviz.model.problem import Problem, require_problem
 from lpviz.model.tree import IntegerResult
 

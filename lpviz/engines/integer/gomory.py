@@ -9,7 +9,7 @@ from lpviz.engines.integer.branching import Rule, ask, fractional_variables
 from lpviz.engines.integer.derivation import Derivation, Quantity
 from lpviz.engines.integer.relaxation import Relaxation
 from lpviz.engines.integer.search import UNBOUNDED_RELAXATION, Search, without_objective
-from lpviz.engines.integer.steps import Settings, rule_named, whole_number
+from lpviz.engines.integer.steps import Settings, rule_named
 from lpviz.engines.integer.vertex import to_lexicographic_optimum, to_vertex
 from lpviz.engines.progress import watched
 from lpviz.engines.simplex.dictionary import Dictionary
@@ -19,6 +19,7 @@ from lpviz.engines.simplex.steps import Recorder, SimplexStep, Snapshot
 from lpviz.engines.trace import Trace
 from lpviz.model.cuts import Cut
 from lpviz.model.numbers import Vector, brief, brief_point, count
+from lpviz.model.options import whole_number
 from lpviz.model.problem import Problem, require_problem
 from lpviz.model.tree import IntegerResult, Leaf
 

@@ -1,6 +1,5 @@
 """The steps of branch and bound, and the settings of a search."""
 
-import numbers
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -109,13 +108,6 @@ def progress_text(_: int, step: SearchStep) -> str:
 
 def percent(share: Fraction) -> str:
     return f"{decimal(100 * share, 3)}%"
-
-
-def whole_number(value: Any, name: str, least: int = 0) -> int:
-    is_whole = isinstance(value, float) and value.is_integer()
-    if not (is_whole or isinstance(value, numbers.Integral)) or int(value) < least:
-        raise LpvizError(f"{name} is {quoted(value)}; give a whole number, {least} or more")
-    return int(value)
 
 
 def rule_named(value: Any, name: str, known: Sequence[str]) -> Any:

@@ -17,6 +17,7 @@ from lpviz.engines.simplex.outcome import finish
 from lpviz.engines.trace import Step, Trace
 from lpviz.model.errors import CertificateError, LpvizError
 from lpviz.model.numbers import joined, quoted
+from lpviz.model.options import positive_count
 
 GOALS = ("feasible", "sliding", "bisection")
 
@@ -108,8 +109,7 @@ def ellipsoid(
     chosen = ("sliding" if setting.c.any() else "feasible") if goal is None else goal
     if not isinstance(chosen, str) or chosen not in GOALS:
         raise LpvizError(f"goal is {quoted(goal)}; choose {joined(map(repr, GOALS), 'or')}")
-    if not isinstance(iterations, int) or iterations < 1:
-        raise LpvizError(f"iterations is {quoted(iterations)}; give a whole number, 1 or more")
+    iterations = positive_count(iterations, "iterations")
     if chosen == "bisection" and setting.c.any():
         run = _bisect(setting)
     else:

@@ -1,6 +1,5 @@
 """The rules that say how far each subgradient step goes."""
 
-import numbers
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
@@ -41,12 +40,6 @@ def positive(value: Any, where: str) -> float:
     if (number := real(value, where)) <= 0:
         raise LpvizError(f"{where} is {quoted(value)}; it must be above 0")
     return number
-
-
-def whole_number(value: Any, where: str) -> int:
-    if not isinstance(value, numbers.Integral) or isinstance(value, bool) or int(value) < 1:
-        raise LpvizError(f"{where} is {quoted(value)}; give a whole number, 1 or more")
-    return int(value)
 
 
 def rule_name(step: str) -> str:

@@ -11,9 +11,10 @@ from lpviz.model.problem import Problem
 from lpviz.model.result import Result
 from lpviz.model.tree import IntegerResult
 from lpviz.scenes.integer.lattice import hull_area, hull_corners
-from lpviz.scenes.region import RegionPicture, result_sentence, xy
+from lpviz.scenes.region import RegionPicture, xy
 from lpviz.scenes.shapes import Axes, Point, Polygon, Scene, Shape
 from lpviz.scenes.table import Cell, Table
+from lpviz.scenes.verdicts import result_sentence
 from lpviz.scenes.window import Window
 
 MAX_BARS = 16

@@ -8,11 +8,11 @@ from typing import Any
 
 from lpviz.engines.cones.cone import Cone, Membership, planar_shape
 from lpviz.engines.cones.local import ConeAt, Fan, RecessionCone, normal_cone, tight_at
-from lpviz.engines.cones.options import switch
 from lpviz.engines.solve import solve
 from lpviz.geometry.plane import XY
 from lpviz.model.inequalities import as_inequalities
 from lpviz.model.numbers import ZERO, Vector, brief, brief_point, dot, joined, show_point
+from lpviz.model.options import switch
 from lpviz.model.problem import Problem
 from lpviz.scenes.cones import local as draw
 from lpviz.scenes.cones.local import C_HANDLE, DIAL_HANDLE, POINT_HANDLE, Pull

@@ -5,11 +5,11 @@ from typing import Any
 
 from lpviz.engines.cones.cone import planar_shape
 from lpviz.engines.cones.local import ConeAt, normal_cone
-from lpviz.engines.cones.options import switch
 from lpviz.geometry.plane import XY
 from lpviz.geometry.sets.base import ConvexSet, Intersection, pair, rounded, rounded_point
 from lpviz.geometry.sets.pieces import Flat, Pair, inner, plus, scaled, unit
 from lpviz.model.numbers import vector
+from lpviz.model.options import switch
 from lpviz.scenes.cones import sets as draw
 from lpviz.scenes.cones.local import POINT_HANDLE, REACH, cone_pair, movable
 from lpviz.scenes.cones.rose import DIAL, Rose, dial

@@ -10,8 +10,9 @@ from lpviz.model.result import Result
 from lpviz.scenes.figure import Note, Panel, Stack
 from lpviz.scenes.fitting import fit_region
 from lpviz.scenes.problem import problem_parts
-from lpviz.scenes.region import RegionPicture, result_sentence, xy
+from lpviz.scenes.region import RegionPicture, xy
 from lpviz.scenes.shapes import Scene
+from lpviz.scenes.verdicts import result_sentence
 from lpviz.scenes.window import SIZE, Window
 from lpviz.views.base import View
 

@@ -16,8 +16,9 @@ from lpviz.scenes.duality.sensitivity import report_sentence, report_tables
 from lpviz.scenes.figure import Figure, Note, Panel, Stack
 from lpviz.scenes.probing import movable_point
 from lpviz.scenes.problem import MAX_ROWS
-from lpviz.scenes.region import result_sentence, xy
+from lpviz.scenes.region import xy
 from lpviz.scenes.shapes import Path, Shape
+from lpviz.scenes.verdicts import result_sentence
 from lpviz.scenes.window import Window
 from lpviz.views.base import Drag, View
 from lpviz.views.duality.pane import Pane
