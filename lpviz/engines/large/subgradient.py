@@ -94,11 +94,11 @@ def subgradient(
         start,
         step,
         bool(normalize),
-        stepsizes.positive_count(iterations, "iterations"),
+        positive_count(iterations, "iterations"),
         size,
         stepsizes.positive(ratio, "ratio"),
         None if target is None else stepsizes.real(target, "target"),
-        None if patience is None else stepsizes.positive_count(patience, "patience"),
+        None if patience is None else positive_count(patience, "patience"),
     )
     wanted = None if sense is None else arguments.sense(sense)
     return SubgradientTrace(f, oracle_for(f, as_region(project, len(start)), wanted), settings)
