@@ -36,6 +36,11 @@ def _full_trace(problem: lv.Problem) -> object:
     return list(trace), trace.result
 
 
+def _ours(problems: list[lv.Problem]) -> float:
+    """Taken before and after each peer, as a machine's speed drifts."""
+    return sum(seconds(partial(_full_trace, problem), 21) for problem in problems)
+
+
 def _compared(size: int, ours: float, peer: str, theirs: float, target: int) -> Finding:
     each = 1000 / PROBLEMS
     measured = (
@@ -50,14 +55,16 @@ def run() -> Iterator[Finding]:
     for size in (10, 30):
         data = [dense(size, seed) for seed in range(PROBLEMS)]
         problems = [lv.Problem(*parts, sense="max") for parts in data]
-        ours = sum(seconds(partial(_full_trace, problem), 21) for problem in problems)
         matrices = [(-Matrix([c]), Matrix(A), Matrix(b)) for c, A, b in data]
+        before = _ours(problems)
         sympy = sum(seconds(partial(linprog, *parts), 3) for parts in matrices)
-        yield _compared(size, ours, "SymPy", sympy, 25)
+        between = _ours(problems)
+        yield _compared(size, (before + between) / 2, "SymPy", sympy, 25)
         if not SAGE.exists():
             yield Finding(f"{size}×{size} beside Sage", "skipped; `make benchmark` installs Sage")
             continue
         script = Path(__file__).with_name("sage_pivots.py")
         found = json.loads(subprocess.check_output([SAGE, script], input=json.dumps(data).encode()))
         assert [Fraction(value) for _, value in found] == [lv.solve(p).objective for p in problems]
+        ours = (between + _ours(problems)) / 2
         yield _compared(size, ours, "Sage", sum(time for time, _ in found), 3)

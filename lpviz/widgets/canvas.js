@@ -13,6 +13,25 @@ function part(parent, className, role) {
   return element;
 }
 
+// Most of a frame is as before, and what is left alone need not be styled and laid out again.
+function patch(shown, wanted) {
+  const [olds, news] = [[...shown.childNodes], [...wanted.childNodes]];
+  olds.slice(news.length).forEach((old) => old.remove());
+  news.forEach((fresh, k) => {
+    const old = olds[k];
+    if (!old) return shown.append(fresh);
+    if (old.isEqualNode(fresh)) return;
+    if (old.nodeName !== fresh.nodeName || !old.attributes) return old.replaceWith(fresh);
+    for (const name of old.getAttributeNames()) {
+      if (!fresh.hasAttribute(name)) old.removeAttribute(name);
+    }
+    for (const { name, value } of fresh.attributes) {
+      if (old.getAttribute(name) !== value) old.setAttribute(name, value);
+    }
+    patch(old, fresh);
+  });
+}
+
 // One event is on its way at a time and the rest merge, so the newest input wins.
 function outbox(model) {
   const waiting = [];
@@ -93,9 +112,11 @@ function render({ model, el }) {
   function show() {
     const frame = model.get("frame");
     const refocus = focusFinder();
-    stage.innerHTML = frame.html;
+    const next = document.createElement("template");
+    next.innerHTML = frame.html;
+    patch(stage, next.content);
     refocus()?.focus({ ...QUIETLY, focusVisible: usesKeys });
-    status.textContent = frame.summary;
+    status.replaceChildren(frame.summary);
     error?.remove();
     error = frame.error ? part(el, "lpviz-error", "alert") : null;
     if (error) error.textContent = frame.error;

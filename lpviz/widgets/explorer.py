@@ -1,5 +1,6 @@
 """The live figure: controls above a canvas, around any view."""
 
+import time
 from collections.abc import Callable
 from fractions import Fraction
 from functools import partial
@@ -128,6 +129,7 @@ class Explorer(w.VBox):  # type: ignore[misc]
             "error": message,
             "answers": self._answers,
         }
+        time.sleep(0)  # lets the kernel's sending thread take the frame now
         for binding in self._bindings:
             binding.sync()
 

@@ -148,10 +148,11 @@ def lab(scratch, dark=False, width=1400, height=1000, python=sys.executable):
             browser.close()
 
 
-# Uses one control and resolves once the picture has been replaced and laid out.
+# Uses one control and resolves once the picture is decoded and laid out.
+# Every frame of ours rewrites the status line.
 _NUDGE = """async (target, key) => {
     const root = target.closest(".lpviz, .widget-vbox");
-    const stage = root.querySelector(".lpviz-stage") ?? root;
+    const stage = root.querySelector(".lpviz-status") ?? root;
     if (target.matches(".noUi-handle")) {
         const read = name => Number(target.getAttribute("aria-value" + name));
         const [now, low, high] = ["now", "min", "max"].map(read);
@@ -159,7 +160,7 @@ _NUDGE = """async (target, key) => {
     }
     const start = performance.now();
     const answered = new Promise((resolve, reject) => {
-        const isPicture = node => node.matches?.("img, .lpviz-panels, :has(img)");
+        const isPicture = node => stage !== root || node.matches?.("img, .picture, :has(img)");
         const watch = new MutationObserver(changes => {
             if (!changes.some(change => [...change.addedNodes].some(isPicture))) return;
             watch.disconnect();
@@ -172,7 +173,8 @@ _NUDGE = """async (target, key) => {
     else target.dispatchEvent(new KeyboardEvent("keydown", {
         key: target.matches("[data-handle]") ? key : "Enter", bubbles: true, cancelable: true}));
     await answered;
-    stage.getBoundingClientRect();
+    await root.querySelector("img")?.decode();
+    root.getBoundingClientRect();
     return performance.now() - start;
 }"""
 _SLIDERS = ".noUi-target:not([disabled]) .noUi-handle:not([aria-valuemax='0.0']):visible"

@@ -24,6 +24,7 @@ from lpviz.geometry.piecewise import as_vector
 from lpviz.model import arguments
 from lpviz.model.errors import LpvizError
 from lpviz.model.numbers import count, vector
+from lpviz.model.options import positive_count
 
 FURTHEST = 1e100  # a step longer than this counts as divergence
 _SHORT = 10**6  # the largest denominator of a point that an iterate may be a rounding of

@@ -83,7 +83,9 @@ class Dictionary(Displayable):
     @property
     def x(self) -> Vector:
         """The basic solution, in the problem's own variables."""
-        return self.form.point(self.values)
+        rows = dict(zip(self.basis, self.rows, strict=True))
+        basic = (name for name, _, _ in self.form.columns if name in rows)
+        return self.form.point({name: Fraction(rows[name][1], rows[name][0]) for name in basic})
 
     @property
     def objective(self) -> Fraction:
@@ -260,8 +262,10 @@ class Dictionary(Displayable):
     def duals(self) -> Vector:
         """The price of each of the problem's rows at this basis."""
         goal = self.goals[0]
-        return self.form.multipliers(
-            self.terms(goal if self.form.sign > 0 else arithmetic.negated(goal))
+        rates = dict(zip(self.nonbasic, goal[FIRST:], strict=True))
+        return tuple(
+            Fraction(-self.form.sign * sign * rates[name], goal[0]) if rates.get(name) else ZERO
+            for name, sign in self.form.logicals
         )
 
     def shown_variables(self) -> tuple[list[str], list[str]]:

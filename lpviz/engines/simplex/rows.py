@@ -60,8 +60,9 @@ def substituted(row: Row, solved: Row, k: int) -> Row:
     """The row after the variable at position k is replaced by `solved`."""
     if not row[k]:
         return row
-    common = gcd(row[k], solved[0])
-    weight, scale = row[k] // common, solved[0] // common
-    new = [a * scale + weight * b for a, b in zip(row, solved, strict=False)]
+    weight, scale = row[k], solved[0]
+    if (common := gcd(weight, scale)) > 1:
+        weight, scale = weight // common, scale // common
+    new = [a * scale + weight * b for a, b in zip(row, solved)]  # noqa: B905 (the keyword is slow)
     new[0], new[k] = row[0] * scale, weight * solved[k]
     return reduced(new)
