@@ -15,7 +15,7 @@ from playwright.sync_api import Locator
 from benchmarks.finding import Finding
 from tests.support import browser
 
-PRESSES = 8
+PRESSES = 10
 
 # The region of lecture 01, drawn the way most notebooks do it.
 INTERACT = """
