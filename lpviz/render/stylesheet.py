@@ -19,11 +19,13 @@ def stylesheet() -> str:
         f"{','.join(page + ' .lpviz' for page in _DARK_PAGES)}{{{palette(dark=True)}}}",
         *(f".lpviz-c-{name}{{fill:var(--lpviz-{name})}}" for name in COLOURS),
     ]
+    # Not `opacity` itself, for which the browser paints each shape on a layer of its own.
     for role, style in STYLES.items():
         rules.append(
             f".lpviz-r-{role}{{color:var(--lpviz-{style.colour});stroke:currentColor;"
-            f"fill:currentColor;stroke-width:{style.width};fill-opacity:{style.fill};"
-            f"--lpviz-fill:{style.fill:.0%};opacity:{style.opacity};"
+            f"fill:currentColor;stroke-width:{style.width};"
+            f"fill-opacity:{style.fill * style.opacity:.3g};stroke-opacity:{style.opacity};"
+            f"--lpviz-fill:{style.fill:.0%};--lpviz-opacity:{style.opacity};"
             f"stroke-dasharray:{' '.join(map(str, style.dash)) or 'none'}}}"
         )
         # A ring is opaque, unless it is drawn around something.

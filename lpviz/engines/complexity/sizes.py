@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache
 from math import factorial, lcm
 from random import Random
 from typing import Any
@@ -153,6 +154,12 @@ class Growth:
         )
 
 
+@lru_cache(maxsize=256)
+def _solved_once(rows: tuple[tuple[int, ...], ...]) -> Cramer | None:
+    """A slider on n meets the same smaller systems at every move."""
+    return _solved([tuple(map(Fraction, row)) for row in rows])
+
+
 def growth(n: int = 8, *, bits: int = 4, seed: int = 0) -> Growth:
     """Measure the solutions of random systems with up to n unknowns."""
     n, bits = whole_number(n, "n", 1), whole_number(bits, "bits", 1)
@@ -162,7 +169,7 @@ def growth(n: int = 8, *, bits: int = 4, seed: int = 0) -> Growth:
     random, most = Random(f"{seed}"), 2**bits - 1
     systems: list[Cramer] = []
     while (k := len(systems) + 1) <= n:
-        rows = [[random.randint(-most, most) for _ in range(k + 1)] for _ in range(k)]
-        if solved := _solved([tuple(map(Fraction, row)) for row in rows]):
+        rows = tuple(tuple(random.randint(-most, most) for _ in range(k + 1)) for _ in range(k))
+        if solved := _solved_once(rows):
             systems.append(solved)
     return Growth(bits, seed, tuple(systems))
