@@ -7,7 +7,7 @@ dependencies:
   - ipywidgets>=8.1.5
   - jupyterlab>=4.3.2
   - matplotlib>=3.9
-  - numpy>=1.26
+  - numpy>=1.26.4
   - pillow>=10.4
   - sympy>=1.13
   - nbval>=0.11

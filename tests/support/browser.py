@@ -10,6 +10,7 @@ import time
 from contextlib import contextmanager
 from pathlib import Path
 
+import jupyterlab
 import nbformat
 from playwright.sync_api import sync_playwright
 
@@ -33,6 +34,9 @@ def _write_settings(folder, dark):
         "apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
         "docmanager-extension/plugin": {"autosave": False},
     }
+    if tuple(map(int, jupyterlab.__version__.split(".")[:2])) < (4, 7):
+        # By default these may take the cells that are out of sight off the page.
+        settings["notebook-extension/tracker"] = {"windowingMode": "none"}
     for name, values in settings.items():
         path = folder / "@jupyterlab" / f"{name}.jupyterlab-settings"
         path.parent.mkdir(parents=True, exist_ok=True)
