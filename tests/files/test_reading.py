@@ -72,7 +72,7 @@ def test_cplex_lp_in_a_text_file_is_not_silently_free(read):
         (b"%PDF-1.5", "PDF"),
         (b"\x89PNG\x00\x01", "not a text file"),
         (b"max x\n\x81\x8d", "line 2: the encoding is unknown"),
-        (gzip.compress(b"max x")[:-6], "gzip file is damaged"),
+        (gzip.compress(b"max x", mtime=0)[:-6], "gzip file is damaged"),
     ],
 )
 def test_files_that_are_not_problems(content, cause, read):
