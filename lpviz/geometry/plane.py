@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 
+from lpviz.model.inequalities import as_inequalities
 from lpviz.model.numbers import ONE, ZERO, whole
 from lpviz.model.problem import Problem
 
@@ -100,16 +101,7 @@ def edge_on(line: HalfPlane, others: Iterable[HalfPlane]) -> Edge | tuple[HalfPl
 
 def half_planes(problem: Problem) -> list[HalfPlane]:
     """The rows and bounds of a problem in two variables; an equality gives two."""
-    halves = []
-    for i, relation in enumerate(problem.relations):
-        half = HalfPlane.of(problem.A[i], problem.b[i], ("row", i))
-        halves += [half] * (relation != ">=") + [half.opposite()] * (relation != "<=")
-    for j, (low, high) in enumerate(problem.bounds):
-        if low is not None:
-            halves.append(HalfPlane.of(COMPASS[j], low, ("low", j)).opposite())
-        if high is not None:
-            halves.append(HalfPlane.of(COMPASS[j], high, ("high", j)))
-    return halves
+    return [HalfPlane.of(row.a, row.b, row.source) for row in as_inequalities(problem)]
 
 
 class Region:

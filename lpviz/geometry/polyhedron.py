@@ -10,6 +10,7 @@ from typing import Self
 
 from lpviz.geometry.generators import polyhedron_generators
 from lpviz.geometry.plane import Source
+from lpviz.model.inequalities import as_inequalities
 from lpviz.model.numbers import ONE, ZERO, Vector, whole
 from lpviz.model.problem import Problem
 
@@ -44,16 +45,7 @@ class HalfSpace:
 
 def half_spaces(problem: Problem) -> list[HalfSpace]:
     """The rows and bounds of a problem; an equality gives two."""
-    halves = []
-    for i, relation in enumerate(problem.relations):
-        half = HalfSpace.of(problem.A[i], problem.b[i], ("row", i))
-        halves += [half] * (relation != ">=") + [half.opposite()] * (relation != "<=")
-    for j, (low, high) in enumerate(problem.bounds):
-        if low is not None:
-            halves.append(HalfSpace.of(unit_vector(j, problem.n), low, ("low", j)).opposite())
-        if high is not None:
-            halves.append(HalfSpace.of(unit_vector(j, problem.n), high, ("high", j)))
-    return halves
+    return [HalfSpace.of(row.a, row.b, row.source) for row in as_inequalities(problem)]
 
 
 class Polyhedron:

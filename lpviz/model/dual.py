@@ -39,9 +39,9 @@ def dual(problem: Problem) -> Problem:
         constant=primal.constant,
         labels=primal.names,
     )
-    if not problem.parameters:
+    if not (template := problem._template):
         return found
-    return found._with(_template=Template(_DualOf(problem), tuple(problem.parameters.items())))
+    return found._with(_template=Template(_DualOf(problem), template.values, template.text))
 
 
 @dataclass(frozen=True)

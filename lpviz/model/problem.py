@@ -28,6 +28,7 @@ class Template:
 
     build: Callable[..., Problem]
     values: tuple[tuple[str, Fraction], ...]
+    text: str  # as it was typed, also for the dual or the relaxation of what was typed
 
 
 @dataclass(frozen=True, init=False, repr=False)
@@ -127,7 +128,7 @@ class Problem:
             return self
         template = self._template
         if template:
-            template = Template(_Relaxed(template.build), template.values)
+            template = Template(_Relaxed(template.build), template.values, template.text)
         return self._with(integer=(), _template=template)
 
     def with_row(self, a: Any, relation: str, b: Any, label: str = "") -> Problem:

@@ -6,6 +6,7 @@ from functools import partial
 from lpviz.engines.duality.bounded import Bounded
 from lpviz.engines.duality.dual_simplex import concluded, opening, result_of
 from lpviz.engines.duality.dual_start import make_dual_feasible
+from lpviz.engines.simplex.cycles import CYCLE_TEXT, Stall
 from lpviz.engines.simplex.dictionary import Dictionary
 from lpviz.engines.simplex.improve import Pivots
 from lpviz.engines.simplex.outcome import Outcome, impossible_row, unbounded
@@ -48,7 +49,7 @@ class _Log:
     def __init__(self, dictionary: Dictionary) -> None:
         self._record = Recorder(dictionary).snapshot
         self._objective = dictionary.objective
-        self._stalled_at = {frozenset(dictionary.nonbasic)}
+        self._stall = Stall(dictionary.nonbasic)
         self.is_bland = False
 
     def step(self, kind: str, text: str, state: Bounded, *swap: str | None) -> SimplexStep:
@@ -60,13 +61,13 @@ class _Log:
         return self.step("flip", text, state, name, state.partners[name])
 
     def cycles(self, state: Bounded) -> list[SimplexStep]:
-        if state.short.objective != self._objective:
-            self._objective, self._stalled_at = state.short.objective, set()
-        is_repeat = frozenset(state.short.nonbasic) in self._stalled_at and not self.is_bland
-        self._stalled_at.add(frozenset(state.short.nonbasic))
-        self.is_bland |= is_repeat
-        text = "This basis has come up before, so the rule cycles; Bland's rule takes over."
-        return [self.step("cycle", text, state)] if is_repeat else []
+        before, self._objective = self._objective, state.short.objective
+        if self.is_bland or not self._stall.repeats(
+            state.short.nonbasic, before != self._objective
+        ):
+            return []
+        self.is_bland = True
+        return [self.step("cycle", CYCLE_TEXT, state)]
 
 
 def _objective(state: Bounded) -> str:

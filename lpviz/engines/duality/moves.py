@@ -4,7 +4,6 @@ import copy
 import re
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from functools import partial
 from typing import Any
 
 from lpviz.engines.simplex import rows as arithmetic
@@ -110,19 +109,11 @@ def _degree_bound(problem: Problem, name: str) -> int:
     An entry comes from the two sides of one relation, and perhaps from the objective by name.
     """
     mentions = [0]
-    for token in tokenize(_typed_text(problem)):
+    for token in tokenize(problem._template.text if problem._template else ""):
         if token.kind == "relation":
             mentions.append(0)
         mentions[-1] += token.text == name
     return min(sum(mentions), 3 * max(mentions))
-
-
-def _typed_text(source: Any) -> str:
-    """The text behind a problem with parameters, or behind its dual or its relaxation."""
-    while not isinstance(source, partial):
-        links = ("_template", "build", "problem")
-        source = next(getattr(source, link) for link in links if hasattr(source, link))
-    return str(source.args[0])
 
 
 def rhs_rates(dictionary: Dictionary, direction: Vector) -> list[Fraction]:

@@ -3,6 +3,7 @@
 from collections.abc import Generator
 from functools import partial
 
+from lpviz.engines.simplex.cycles import CYCLE_TEXT, Stall
 from lpviz.engines.simplex.dictionary import Dictionary
 from lpviz.engines.simplex.outcome import Outcome, unbounded
 from lpviz.engines.simplex.rules import RULES, Rule
@@ -16,7 +17,7 @@ def improve(dictionary: Dictionary, rule: Rule) -> Pivots:
     """Pivot a feasible dictionary until nothing improves its goal, or nothing blocks."""
     record = Recorder(dictionary).snapshot
     start, retell = dictionary.basis, partial(_retell, rule)
-    stalled_at = {frozenset(start)}  # only pivots that do not move can lead back to a basis
+    stall = Stall(start)
     while dictionary.gains():
         entering, leaving = rule.choose(dictionary, start)
         if leaving is None:
@@ -26,15 +27,10 @@ def improve(dictionary: Dictionary, rule: Rule) -> Pivots:
         before, dictionary = dictionary, dictionary.pivot(entering, leaving)
         text = _pivot_text(before, dictionary, entering, leaving, rule)
         yield SimplexStep("pivot", text, record(dictionary), entering, leaving, retell=retell)
-        if before.row_of(leaving)[1]:
-            stalled_at.clear()
-        elif frozenset(dictionary.basis) in stalled_at:
-            text = "This basis has come up before, so the rule cycles; Bland's rule takes over."
-            yield SimplexStep("cycle", text, record(dictionary))
+        if stall.repeats(dictionary.basis, has_moved=bool(before.row_of(leaving)[1])):
+            yield SimplexStep("cycle", CYCLE_TEXT, record(dictionary))
             rule = RULES["bland"]
             retell = partial(_retell, rule)
-            stalled_at.clear()
-        stalled_at.add(frozenset(dictionary.basis))
     return Outcome("optimal", dictionary)
 
 

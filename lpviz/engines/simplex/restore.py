@@ -2,6 +2,7 @@
 
 from fractions import Fraction
 
+from lpviz.engines.simplex.cycles import CYCLE_TEXT, Stall
 from lpviz.engines.simplex.dictionary import Dictionary
 from lpviz.engines.simplex.improve import Pivots
 from lpviz.engines.simplex.outcome import Outcome, impossible_row
@@ -31,7 +32,7 @@ def restore(dictionary: Dictionary, bland: bool = False) -> Pivots:
     """
     record = Recorder(dictionary).snapshot
     index = dictionary.form.order.__getitem__
-    stalled_at = {frozenset(dictionary.basis)}
+    stall = Stall(dictionary.basis)
     while broken := sorted(dictionary.broken(), key=index):
         distances = {name: abs(dictionary.value(name)) for name in broken}
         leaving = broken[0] if bland else max(broken, key=distances.__getitem__)
@@ -49,12 +50,7 @@ def restore(dictionary: Dictionary, bland: bool = False) -> Pivots:
             f"so {dictionary.goal_name} = {brief(dictionary.goal_value)}."
         )
         yield SimplexStep("pivot", text, record(dictionary), entering, leaving)
-        if ratios[entering]:
-            stalled_at.clear()
-        elif frozenset(dictionary.basis) in stalled_at:
-            text = "This basis has come up before, so the rule cycles; Bland's rule takes over."
-            yield SimplexStep("cycle", text, record(dictionary))
+        if stall.repeats(dictionary.basis, has_moved=bool(ratios[entering])):
+            yield SimplexStep("cycle", CYCLE_TEXT, record(dictionary))
             bland = True
-            stalled_at.clear()
-        stalled_at.add(frozenset(dictionary.basis))
     return Outcome("optimal", dictionary)

@@ -51,7 +51,7 @@ def parse(text: str, /, **parameters: Any) -> Problem:
     problem = _build(_outline(text, tuple(values)), values)
     if not values:
         return problem
-    return problem._with(_template=Template(partial(parse, text), tuple(values.items())))
+    return problem._with(_template=Template(partial(parse, text), tuple(values.items()), text))
 
 
 @dataclass(frozen=True)
