@@ -68,9 +68,19 @@ class Slider(Control):
             self.values = (*self.values[:k], value, *self.values[k:])
         self.value = value
 
+    @property
+    def count(self) -> int:
+        return len(self.values)
+
+    @property
+    def index(self) -> int:
+        return bisect_left(self.values, self.value)
+
+    def go_to(self, index: int) -> None:
+        self.value = self.values[index]
+
     def neighbour(self, notches: int) -> Fraction:
-        k = bisect_left(self.values, self.value) + notches
-        return self.values[min(max(k, 0), len(self.values) - 1)]
+        return self.values[min(max(self.index + notches, 0), self.count - 1)]
 
 
 @dataclass(eq=False)
@@ -83,6 +93,12 @@ class Player(Control):
     @property
     def index(self) -> int:
         return min(self.wanted, self.count - 1)
+
+    def go_to(self, index: int) -> None:
+        self.wanted = index
+
+
+Notched = Slider | Player
 
 
 def notches(

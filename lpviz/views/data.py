@@ -85,8 +85,11 @@ class ProblemData:
 
     def _add_entry(self, entry: Entry, values: tuple[Fraction, ...], group: str = "") -> None:
         slider = Slider(entry.name, values, entry.read(self.problem), group=group)
-        slider.on_change = lambda: self.edit({entry: slider.value})
+        slider.on_change = partial(self._entry_moved, entry)
         self._entries[entry] = self._view.add(slider)
+
+    def _entry_moved(self, entry: Entry) -> None:
+        self.edit({entry: self._entries[entry].value})
 
     def _parameter_moved(self) -> None:
         before = self._unedited

@@ -76,6 +76,7 @@ function render({ model, el }) {
   const status = part(el, "lpviz-status", "status");
   const tip = part(el, "lpviz-tip");
   const mail = outbox(model);
+  let shown = null;
   let error = null;
   let drag = null;
   let stageWidth = 0;
@@ -109,8 +110,9 @@ function render({ model, el }) {
     handle.setAttribute("transform", `translate(${dx / scale} ${dy / scale})`);
   }
 
-  function show() {
-    const frame = model.get("frame");
+  function paint(frame) {
+    if (frame === shown) return;
+    shown = frame;
     const refocus = focusFinder();
     const next = document.createElement("template");
     next.innerHTML = frame.html;
@@ -122,8 +124,9 @@ function render({ model, el }) {
     if (error) error.textContent = frame.error;
     tip.hidden = true;
     follow();
-    mail.answered(frame.answers);
   }
+  const ahead = lookAhead(model, paint);
+  const answered = () => mail.answered(model.get("frame").answers);
 
   // The figure may grow but never shrinks back, so the page below it holds still.
   const sizes = new ResizeObserver(([{ contentRect }]) => {
@@ -145,6 +148,7 @@ function render({ model, el }) {
     clearInterval(arrival);
     controls.observe(root, { childList: true, subtree: true });
     nameControls(root);
+    ahead.watch(root);
   }, 20);
 
   function explain(event) {
@@ -226,10 +230,11 @@ function render({ model, el }) {
   el.addEventListener("focusin", (event) => event.target.matches(":focus-visible") && explain(event));
   el.addEventListener("focusout", () => (tip.hidden = true));
   el.addEventListener("pointerleave", () => (tip.hidden = true));
-  model.on("change:frame", show);
-  show();
+  model.on("change:frame", answered);
+  paint(model.get("frame"));
   return () => {
-    model.off("change:frame", show);
+    model.off("change:frame", answered);
+    ahead.stop();
     window.removeEventListener("keydown", claimKeys, true);
     clearInterval(arrival);
     sizes.disconnect();

@@ -1,6 +1,7 @@
 """The surface on which frames appear."""
 
 from importlib.resources import files
+from typing import Any
 
 import anywidget
 import traitlets
@@ -13,8 +14,11 @@ def _asset(name: str) -> str:
 
 
 class Canvas(anywidget.AnyWidget):
-    """`frame` holds html, summary, error, and the id of the last event that it `answers`."""
+    """`frame` holds html, summary, error, and the id of the last event that it `answers`.
 
-    _esm = _asset("canvas.js")
+    After a quick move of a slider it also names that `slider`, and its `notch`.
+    """
+
+    _esm = _asset("ahead.js") + _asset("canvas.js")
     _css = stylesheet() + _asset("canvas.css")
-    frame: "traitlets.Dict[str, str]" = traitlets.Dict().tag(sync=True)
+    frame: "traitlets.Dict[str, Any]" = traitlets.Dict().tag(sync=True)

@@ -11,9 +11,10 @@ import ipywidgets as w
 from lpviz.model.errors import LpvizError
 from lpviz.render.html import figure_html
 from lpviz.views.base import View
-from lpviz.views.controls import Button, Player, Slider
+from lpviz.views.controls import Button, Notched, Player, Slider
 from lpviz.views.registry import open_view
 from lpviz.views.still import without_grips
+from lpviz.widgets import ahead
 from lpviz.widgets.bindings import bind, box, button
 from lpviz.widgets.canvas import Canvas
 
@@ -42,7 +43,12 @@ class Explorer(w.VBox):  # type: ignore[misc]
         self.error: Exception | None = None
         self._answers = ""
         self._html = figure_html(figure)
-        self._bindings = [bind(control, self._act) for control in view.controls]
+        self._bindings = [
+            bind(control, partial(self._act, used=k)) for k, control in enumerate(view.controls)
+        ]
+        for k, binding in enumerate(self._bindings):
+            if isinstance(binding.control, Notched):
+                binding.widgets[-1].add_class(f"lpviz-control-{k}")
         self.canvas = Canvas()
         self.canvas.on_msg(lambda _, event, __: self._receive(event))
         self.children = [*self._control_rows(), self.canvas]
@@ -61,7 +67,7 @@ class Explorer(w.VBox):  # type: ignore[misc]
             return [widget for binding in chosen for widget in binding.widgets]
 
         top = widgets(lambda c: isinstance(c, Player))
-        top += widgets(lambda c: not isinstance(c, Player | Slider | Button))
+        top += widgets(lambda c: not isinstance(c, Notched | Button))
         if buttons := widgets(lambda c: isinstance(c, Button)):
             top.append(box(buttons, "lpviz-buttons"))
         sliders = widgets(lambda c: isinstance(c, Slider))
@@ -105,10 +111,15 @@ class Explorer(w.VBox):  # type: ignore[misc]
                     to, by = tuple(event["to"]), tuple(event["by"])
                     self.view.pointer_moved(scene, event["handle"], to, by)
 
+        if event["type"] == "ahead":
+            self.canvas.send(ahead.batch(self.view, event["slider"], event["notches"]))
+            return
         self._answers = event.get("id", "")
         self._act(respond)
 
-    def _act(self, change: Callable[[], object]) -> None:
+    def _act(self, change: Callable[[], object], used: int | None = None) -> None:
+        """`used` is the number of the control that makes the change, if one does."""
+        start = time.perf_counter()
         # ipywidgets would swallow an exception, so it is kept and shown beside the last good frame.
         try:
             change()
@@ -116,9 +127,12 @@ class Explorer(w.VBox):  # type: ignore[misc]
             self._html, self.error = figure_html(self.figure), None
         except Exception as error:
             self.error = error
-        self._publish()
+        is_quick = time.perf_counter() - start < ahead.QUICK_SECONDS
+        self._publish(used if is_quick and not self.error else None)
 
-    def _publish(self) -> None:
+    def _publish(self, used: int | None = None) -> None:
+        control = None if used is None else self.view.controls[used]
+        notch = control.index if isinstance(control, Notched) else None
         message = ""
         if self.error:
             is_ours = isinstance(self.error, LpvizError)
@@ -128,6 +142,8 @@ class Explorer(w.VBox):  # type: ignore[misc]
             "summary": self.figure.summary,
             "error": message,
             "answers": self._answers,
+            "slider": None if notch is None else used,
+            "notch": notch,
         }
         time.sleep(0)  # lets the kernel's sending thread take the frame now
         for binding in self._bindings:
