@@ -150,6 +150,14 @@ def test_captions_speak_of_the_objective_that_the_tables_show():
     assert "−z rises" in figure_of(lv.simplex(beale)[-2], sense="max").caption
 
 
+def test_dual_pivots_are_reworded_too():
+    run = lv.dual_simplex(lv.examples.R, basis=["x3", "x2", "x5"])
+    start, pivot, end = (figure_of(run, step=k, sense="min").caption for k in range(3))
+    assert start.endswith("beats −z = -40.")
+    assert pivot.endswith("(3/11 a unit) and enters, so −z = -332/11.")
+    assert end.endswith("so −z = -332/11 is optimal.")
+
+
 def test_pivots_by_hand_are_reworded_when_the_sense_changes():
     figure = lv.explore(P, view="pivot")
     send(figure, type="click", target="pivot\tx2\tx4")

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 
 from lpviz.engines.duality.bounded import Bounded
-from lpviz.engines.duality.dual_simplex import concluded, opening, result_of
+from lpviz.engines.duality.dual_simplex import concluded, result_of, verdict_step
 from lpviz.engines.duality.dual_start import make_dual_feasible
 from lpviz.engines.simplex.cycles import CYCLE_TEXT, Stall
 from lpviz.engines.simplex.dictionary import Dictionary
@@ -142,7 +142,7 @@ def _dual(dictionary: Dictionary) -> Pivots:
         if outcome.status != "dual feasible":
             return outcome
         kind, state = "phase", Bounded.of(outcome.dictionary)
-    yield opening(kind, state.full)
+    yield verdict_step(kind, state.full)
     return (yield from _restore(state))
 
 

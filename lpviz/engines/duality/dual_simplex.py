@@ -1,6 +1,7 @@
 """The dual simplex method."""
 
 from collections.abc import Generator
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -70,27 +71,32 @@ def dual_optimise(dictionary: Dictionary) -> Pivots:
         if outcome.status != "dual feasible":
             return outcome
         kind, dictionary = "phase", outcome.dictionary
-    yield opening(kind, dictionary)
+    yield verdict_step(kind, dictionary)
     return (yield from concluded(restore(dictionary)))
 
 
-def opening(kind: str, dictionary: Dictionary) -> SimplexStep:
-    goal = dictionary.goal_name
-    text = (
-        f"No variable improves {goal}, so the basis is dual feasible "
-        f"and no feasible point beats {goal} = {brief(dictionary.objective)}."
-    )
-    return note(kind, text, dictionary)
+def verdict_step(kind: str, dictionary: Dictionary) -> SimplexStep:
+    return replace(note(kind, _verdict_text(kind, dictionary), dictionary), retell=_retell)
 
 
 def concluded(pivots: Pivots) -> Pivots:
     """The pivots, and a last word if they reach the optimum."""
     outcome = yield from pivots
     if outcome.status == "optimal":
-        last = outcome.dictionary
-        text = (
-            f"The point is feasible and no variable improves {last.goal_name}, "
-            f"so {last.goal_name} = {brief(last.objective)} is optimal."
-        )
-        yield note("optimal", text, last)
+        yield verdict_step("optimal", outcome.dictionary)
     return outcome
+
+
+def _verdict_text(kind: str, dictionary: Dictionary) -> str:
+    goal = dictionary.goal_name
+    value = f"{goal} = {brief(dictionary.objective)}"
+    if kind == "optimal":
+        return f"The point is feasible and no variable improves {goal}, so {value} is optimal."
+    return (
+        f"No variable improves {goal}, so the basis is dual feasible "
+        f"and no feasible point beats {value}."
+    )
+
+
+def _retell(step: SimplexStep, dictionary: Dictionary) -> str:
+    return _verdict_text(step.kind, dictionary)

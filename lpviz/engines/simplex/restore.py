@@ -1,6 +1,7 @@
 """The dual simplex method's main loop: restore feasibility while staying optimal."""
 
 from fractions import Fraction
+from functools import partial
 
 from lpviz.engines.simplex.cycles import CYCLE_TEXT, Stall
 from lpviz.engines.simplex.dictionary import Dictionary
@@ -36,21 +37,31 @@ def restore(dictionary: Dictionary, bland: bool = False) -> Pivots:
     while broken := sorted(dictionary.broken(), key=index):
         distances = {name: abs(dictionary.value(name)) for name in broken}
         leaving = broken[0] if bland else max(broken, key=distances.__getitem__)
-        state = f"{leaving} = {brief(dictionary.value(leaving))}"
         ratios = dual_ratios(dictionary, leaving)
         if not ratios:
-            text = f"{state} and no variable can move it toward 0, so no point meets all the rows."
+            text = (
+                f"{leaving} = {brief(dictionary.value(leaving))} and no variable can move it "
+                "toward 0, so no point meets all the rows."
+            )
             yield SimplexStep("infeasible", text, record(dictionary), leaving=leaving)
             return impossible_row(dictionary, leaving)
         entering = min(ratios, key=ratios.__getitem__)
-        dictionary = dictionary.pivot(entering, leaving)
-        text = (
-            f"{state} is out of range and leaves; {entering} repairs it at the least cost "
-            f"({brief(ratios[entering])} a unit) and enters, "
-            f"so {dictionary.goal_name} = {brief(dictionary.goal_value)}."
+        repair = (
+            f"{leaving} = {brief(dictionary.value(leaving))} is out of range and leaves; "
+            f"{entering} repairs it at the least cost ({brief(ratios[entering])} a unit) and enters"
         )
-        yield SimplexStep("pivot", text, record(dictionary), entering, leaving)
+        dictionary = dictionary.pivot(entering, leaving)
+        text, retell = _with_goal(repair, dictionary), partial(_retell, repair)
+        yield SimplexStep("pivot", text, record(dictionary), entering, leaving, retell=retell)
         if stall.repeats(dictionary.basis, has_moved=bool(ratios[entering])):
             yield SimplexStep("cycle", CYCLE_TEXT, record(dictionary))
             bland = True
     return Outcome("optimal", dictionary)
+
+
+def _with_goal(repair: str, after: Dictionary) -> str:
+    return f"{repair}, so {after.goal_name} = {brief(after.goal_value)}."
+
+
+def _retell(repair: str, _: SimplexStep, after: Dictionary) -> str:
+    return _with_goal(repair, after)

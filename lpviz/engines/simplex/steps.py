@@ -43,8 +43,8 @@ class Snapshot:
         if self._whole:
             return self._whole
         # Steps are mostly read in order, so the one rebuilt last is a pivot away.
-        self._recorder.latest = at_basis(self._recorder.latest, self.basis)
-        return self._recorder.latest
+        self._recorder.latest = rebuilt = at_basis(self._recorder.latest, self.basis)
+        return rebuilt
 
     @property
     def phase(self) -> int:
