@@ -6,7 +6,7 @@ LPVIZ_LECTURES="01 14" limits the run to those lectures.
 import os
 import statistics
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 
 import nbformat
@@ -16,6 +16,7 @@ from benchmarks.finding import Finding
 from tests.support import browser
 
 PRESSES = 10
+RESETS = 7
 
 # The region of lecture 01, drawn the way most notebooks do it.
 INTERACT = """
@@ -54,29 +55,37 @@ lv.explore(lp, b=(4, 24, "1/20"))
 """
 # Presses a key every 5 ms, then times the wait for the picture of the last value.
 BURST = """async root => {
-    const handle = root.querySelector(".noUi-handle");
+    const handle = root.querySelector(".noUi-handle"), line = root.querySelector(".lpviz-status");
+    const drawn = new Promise((resolve, reject) => {
+        const watch = new MutationObserver(() => {
+            if (!line.textContent.includes("120 at (0, 6)")) return;
+            watch.disconnect();
+            resolve();
+        });
+        watch.observe(line, {childList: true});
+        setTimeout(() => reject(new Error("the last picture never came")), 30000);
+    });
     let start;
     for (let k = 0; k < 200; k++) {
         await new Promise(resolve => setTimeout(resolve, 5));
-        handle.dispatchEvent(new KeyboardEvent("keydown", {key: "ArrowLeft", bubbles: true}));
         start = performance.now();
+        handle.dispatchEvent(new KeyboardEvent("keydown", {key: "ArrowLeft", bubbles: true}));
     }
-    while (!root.querySelector(".lpviz-status").textContent.includes("120 at (0, 6)")) {
-        if (performance.now() - start > 20000) throw new Error("the last picture never came");
-        await new Promise(resolve => setTimeout(resolve, 1));
-    }
+    await drawn;
+    root.getBoundingClientRect();
     return performance.now() - start;
 }"""
+# Waits for the kernel's own frame, so that no two moves merge.
 MANY_MOVES = """async root => {
-    const handle = root.querySelector(".noUi-handle"), line = root.querySelector(".lpviz-status");
+    const kernel = window.jupyterapp.shell.currentWidget.sessionContext.session.kernel;
+    const handle = root.querySelector(".noUi-handle");
+    let answer;
+    kernel.iopubMessage.connect((_, {content}) => content.data?.state?.frame && answer());
     for (let k = 0; k < 2000; k++) {
-        const drawn = new Promise(resolve => {
-            const watch = new MutationObserver(() => { watch.disconnect(); resolve(); });
-            watch.observe(line, {childList: true});
-        });
+        const answered = new Promise(resolve => answer = resolve);
         const key = Math.floor(k / 250) % 2 ? "ArrowLeft" : "ArrowRight";
         handle.dispatchEvent(new KeyboardEvent("keydown", {key, bubbles: true}));
-        await drawn;
+        await answered;
     }
 }"""
 KERNEL_MEMORY = """async () => {
@@ -91,24 +100,55 @@ def _median(control: Locator) -> float:
     """Over presses to the right and back."""
     times = []
     for k in range(PRESSES + 1):
-        if not control.count():  # a handle can vanish with the step that it belongs to
+        if times and not control.count():  # a move can take its own control away
             break
         control.page.wait_for_timeout(40)
         times.append(browser.time_to_answer(control, "ArrowLeft" if k // 2 % 2 else "ArrowRight"))
-    return statistics.median(times[1:] or times or [0])
+    return statistics.median(times[1:] or times)
 
 
-def _delay(figure: Locator) -> float:
-    """That of the figure's slowest control."""
+def _delays(figure: Locator) -> tuple[list[float], list[float]]:
+    """Those of the figure's sliders, and those of its handle or of something to click."""
     figure.scroll_into_view_if_needed()
     figure.page.wait_for_timeout(200)
-    return max(map(_median, browser.controls(figure)))
+    sliders: list[float] = []
+    others: list[float] = []
+    # Sliders go last, since a handle can vanish with the step that it belongs to.
+    for control in reversed(browser.controls(figure)):
+        is_slider = control.evaluate("element => element.matches('.noUi-handle')")
+        (sliders if is_slider else others).append(_median(control))
+    return sliders, others
 
 
-def _under_strain(lab: browser.Lab, figure: Locator, usual: float) -> Iterator[Finding]:
-    figure.get_by_role("button", name="reset").click()
-    lab.page.wait_for_timeout(500)
-    last = figure.evaluate(BURST)
+def _slider_delay(figure: Locator) -> float:
+    return max(_delays(figure)[0])
+
+
+def _after_reset(figure: Locator, measure: Callable[[], float]) -> float:
+    """The median time of something done with no frames drawn ahead."""
+    times = []
+    for _ in range(RESETS):
+        figure.get_by_role("button", name="reset").click()
+        figure.page.wait_for_timeout(500)
+        times.append(measure())
+    return statistics.median(times)
+
+
+def _against(name: str, ours: float, peer: float) -> Finding:
+    measured = f"{ours:.0f} ms against {peer:.0f} ms, {peer / ours:.1f} times faster"
+    return Finding(name, measured, "4 times", peer >= 4 * ours)
+
+
+def _short_page(lab: browser.Lab) -> Iterator[Finding]:
+    browser.write_notebook(lab.folder / "peers.ipynb", EMPTY, LONG_SLIDER, INTERACT)
+    lab.switch_to("peers.ipynb")
+    figure, peer = lab.run_all(), _peer(lab)
+    floor, usual = _slider_delay(lab.page.locator(".empty")), _slider_delay(figure)
+    yield Finding("an empty widget's round trip, the floor", f"{floor:.0f} ms")
+    yield _against("the same region as the peer's", usual, peer)
+    first = _after_reset(figure, lambda: browser.time_to_answer(browser.controls(figure)[0]))
+    yield _against("its first move, a round trip", first, peer)
+    last = _after_reset(figure, lambda: figure.evaluate(BURST))
     measured = f"{last:.0f} ms, against {usual:.0f} ms for one"
     yield Finding("last picture after 200 quick moves", measured, "3 times", last <= 3 * usual)
     before = lab.page.evaluate(KERNEL_MEMORY)
@@ -120,38 +160,41 @@ def _under_strain(lab: browser.Lab, figure: Locator, usual: float) -> Iterator[F
 
 def _peer(lab: browser.Lab) -> float:
     lab.page.locator(".widget-interact img").wait_for(state="attached")
-    return _delay(lab.page.locator(".widget-interact"))
+    return _slider_delay(lab.page.locator(".widget-interact"))
 
 
 def _lecture(lab: browser.Lab, path: Path) -> Finding:
-    """The peer goes at the end of the same page, since a long page slows every widget."""
+    """The peer goes at the end of the same page, since a long page slows every widget.
+
+    A figure's time is that of its slower slider, or with no slider that of its handle.
+    """
     notebook = nbformat.read(path, as_version=4)
     notebook.cells.append(nbformat.v4.new_code_cell(INTERACT))
     nbformat.write(notebook, path)
     lab.switch_to(path.name)
     figures = lab.run_all().all()
     peer = _peer(lab)
-    delays = [_delay(figure) for figure in figures]
+    delays = [_delays(figure) for figure in figures]
+    sliders = [max(own) for own, _ in delays if own]
+    trips = [max(others) for _, others in delays if others]
+    slowest = max(max(own or others) for own, others in delays)
     target = 6 if path.name.startswith("01") else 4
     measured = (
-        f"{', '.join(f'{ms:.0f}' for ms in delays)} ms against {peer:.0f} ms; times faster: "
-        f"median {peer / statistics.median(delays):.1f}, slowest {peer / max(delays):.1f}"
+        f"sliders {_span(sliders)}, handles {_span(trips)}, peer {peer:.0f} ms; "
+        f"the slowest figure is {peer / slowest:.1f} times faster"
     )
-    return Finding(path.stem, measured, f"{target} times", peer >= target * max(delays))
+    return Finding(path.stem, measured, f"{target} times", peer >= target * slowest)
+
+
+def _span(delays: list[float]) -> str:
+    return f"{min(delays):.0f}–{max(delays):.0f} ms" if delays else "none"
 
 
 def run() -> Iterator[Finding]:
     chosen = os.environ.get("LPVIZ_LECTURES", "").split()
     with tempfile.TemporaryDirectory() as scratch, browser.lab(scratch) as lab:
         if not chosen:
-            browser.write_notebook(lab.folder / "peers.ipynb", EMPTY, LONG_SLIDER, INTERACT)
-            lab.switch_to("peers.ipynb")
-            region, peer = lab.run_all(), _peer(lab)
-            floor, ours = _delay(lab.page.locator(".empty")), _delay(region)
-            yield Finding("an empty widget, the floor", f"{floor:.0f} ms")
-            measured = f"{ours:.0f} ms against {peer:.0f} ms, {peer / ours:.1f} times faster"
-            yield Finding("the same region as the peer's", measured, "4 times", peer >= 4 * ours)
-            yield from _under_strain(lab, region, ours)
+            yield from _short_page(lab)
         for path in sorted(lab.folder.glob("[0-9]*.ipynb")):
             if not chosen or path.name[:2] in chosen:
                 yield _lecture(lab, path)

@@ -43,6 +43,52 @@ def test_slider_drag_keys_hover_and_reset(lab):
     expect(figure.locator(".lpviz-tip")).to_contain_text("row 2 (labour) and row 3 (varnish)")
 
 
+# Presses a key on the slider, and returns each summary that appears until the page is quiet.
+PRESS = """async (root, [key, times, quiet]) => {
+    const line = root.querySelector(".lpviz-status"), seen = [];
+    const watch = new MutationObserver(() => seen.push(line.textContent));
+    watch.observe(line, {childList: true});
+    const pause = ms => new Promise(resolve => setTimeout(resolve, ms));
+    for (let k = 0; k < times; k++) {
+        if (k) await pause(k % 7 * 3);
+        root.querySelector(".noUi-handle").dispatchEvent(new KeyboardEvent("keydown", {key}));
+    }
+    // No message from the kernel can come in between microtasks.
+    for (let k = 0; k < 5; k++) await null;
+    if (quiet) await pause(quiet);
+    watch.disconnect();
+    return seen;
+}"""
+
+
+def test_frames_drawn_ahead_come_at_once_in_order_and_never_stale(lab):
+    lp = "lv.parse('max x + y; x <= b; x >= 0; 0 <= y <= 100', b=1)"
+    browser.write_notebook(
+        lab.folder / "ahead.ipynb", f"import lpviz as lv\nlv.explore({lp}, b=(0, 200, 1))"
+    )
+    lab.switch_to("ahead.ipynb")
+    figure = lab.run_all()
+    status = figure.locator(".lpviz-status")
+
+    def press(key, times=1, quiet=0):
+        return [int(line.split()[1]) for line in figure.evaluate(PRESS, [key, times, quiet])]
+
+    seen = press("ArrowRight", 120, quiet=500)
+    assert seen == sorted(seen)
+    expect(status).to_contain_text("optimal 221 at")
+    for _ in range(30):  # a busy machine may take a while to draw ahead
+        press("ArrowLeft", quiet=300)
+        if at_once := press("ArrowRight"):
+            break
+    assert at_once == [221]
+
+    figure.locator('[data-handle="high-2"]').press("ArrowDown")
+    expect(status).not_to_contain_text("optimal 221 at")
+    lowered = int(status.text_content().split()[1])
+    assert set(press("ArrowRight", quiet=500)) <= {lowered + 1}
+    expect(status).to_contain_text(f"optimal {lowered + 1} at")
+
+
 def test_errors_show_in_the_figure_and_play_reaches_the_end(lab):
     lp = "lv.parse('max x/k + y; 0 <= x, y <= 1', k=1)"
     browser.write_notebook(

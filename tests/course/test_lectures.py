@@ -4,7 +4,7 @@ import re
 
 from lpviz.quiz.feedback import Feedback
 from lpviz.widgets.explorer import Explorer
-from tests.support.figures import work_everything
+from tests.support.figures import assert_draws_ahead, work_everything
 from tests.support.lectures import each_lecture, read, run_cell
 
 
@@ -21,6 +21,7 @@ def test_every_control_works_at_both_ends(path):
                 figures[id(value)] = value
     assert len(figures) >= 2
     for figure in figures.values():
+        assert_draws_ahead(figure)
         assert work_everything(figure) > 0, f"nothing to move in: {figure!r}"
 
 

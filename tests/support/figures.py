@@ -4,8 +4,11 @@ from itertools import combinations
 
 import ipywidgets as w
 
+from lpviz.render.html import figure_html
 from lpviz.render.labels import overlap
 from lpviz.render.layout import lay_out
+from lpviz.views.controls import Notched
+from lpviz.widgets.ahead import frame_at
 
 
 def descendants(widget):
@@ -54,6 +57,23 @@ def assert_tidy(scene):
         wide, high = box.reach
         assert wide <= box.x <= scene.size[0] - wide
         assert high <= box.y <= scene.size[1] - high
+
+
+def assert_draws_ahead(explorer):
+    """Each slider's far end, drawn ahead, is what going there shows. Returns how many it tried."""
+    view = explorer.view
+    sliders = [(k, c) for k, c in enumerate(view.controls) if isinstance(c, Notched)]
+    for k, slider in sliders:
+        before, here = figure_html(view.figure()), slider.index
+        there = 0 if 2 * here >= slider.count else slider.count - 1
+        frame = frame_at(view, k, there)
+        assert (figure_html(view.figure()), slider.index) == (before, here), slider.label
+        slider.go_to(there)
+        slider.changed()
+        assert frame["html"] == figure_html(view.figure()), slider.label
+        slider.go_to(here)
+        slider.changed()
+    return len(sliders)
 
 
 def _settings(widget):
