@@ -166,7 +166,7 @@ class ProblemData:
         if event.handle == OBJECTIVE_HANDLE and self._pictured:
             picture = replace(self._pictured, problem=self.problem, region=self.region)
             c = turned_objective(picture, event, max(map(abs, self._first.c)))
-            self.edit({Entry("c", j): value for j, value in enumerate(c)})
+            self._set_costs({Entry("c", j): value for j, value in enumerate(c)})
         for source in self._movable():
             if event.handle == handle_name(source):
                 self._move_line(source, event)
@@ -187,22 +187,38 @@ class ProblemData:
         if not self._move_parameter(entry, target, bool(event.keys)):
             self.edit({entry: snap(target, step)})
 
-    def _move_parameter(self, entry: Entry, target: Fraction, by_key: bool) -> bool:
-        """If a slider's parameter sets this entry, move that slider in its place."""
+    def _set_costs(self, costs: Mapping[Entry, Fraction]) -> None:
+        """A slider whose parameter sets a cost and nothing else goes along."""
+        for entry, cost in costs.items():
+            for name, wanted in self._parameters_for(entry, cost):
+                with suppress(LpvizError):
+                    after = self._unedited.with_parameters(**{name: wanted})
+                    if after == edited(self._unedited, {entry: cost}):
+                        self._parameters[name].show(wanted)
+                        self._unedited = after
+                        break
+        self.edit(costs)
+
+    def _parameters_for(self, entry: Entry, target: Fraction) -> Iterator[tuple[str, Fraction]]:
+        """Each slider that moves this entry, and its value for `target` if the tie is linear."""
         now = entry.read(self._unedited)
         for name, slider in self._parameters.items():
-            other = (
-                slider.neighbour(1) if slider.value < slider.values[-1] else slider.neighbour(-1)
-            )
-            with suppress(LpvizError):
-                if rise := entry.read(self._unedited.with_parameters(**{name: other})) - now:
-                    wanted = slider.value + (target - now) * (other - slider.value) / rise
-                    nearest = min(slider.values, key=lambda value: abs(value - wanted))
-                    if by_key and nearest == slider.value:
-                        nearest = slider.neighbour((wanted > nearest) - (wanted < nearest))
-                    slider.value = nearest
-                    break
-        else:
+            other = slider.neighbour(1 if slider.value < slider.values[-1] else -1)
+            try:
+                rise = entry.read(self._unedited.with_parameters(**{name: other})) - now
+            except LpvizError:
+                continue
+            if rise:
+                yield name, slider.value + (target - now) * (other - slider.value) / rise
+
+    def _move_parameter(self, entry: Entry, target: Fraction, by_key: bool) -> bool:
+        """If a slider's parameter sets this entry, move that slider in its place."""
+        if not (found := next(self._parameters_for(entry, target), None)):
             return False
+        slider, wanted = self._parameters[found[0]], found[1]
+        nearest = min(slider.values, key=lambda value: abs(value - wanted))
+        if by_key and nearest == slider.value:
+            nearest = slider.neighbour((wanted > nearest) - (wanted < nearest))
+        slider.value = nearest
         self._parameter_moved()
         return True

@@ -62,6 +62,25 @@ def test_turning_the_objective_can_make_a_whole_edge_optimal():
     assert "whole edge" in figure.figure.caption
 
 
+def test_turning_the_objective_takes_the_slider_of_a_cost_along():
+    lp = lv.parse("max 2p x + 6y; x <= q; y <= 3; x + y <= 4; x, y >= 0", p=1, q=2)
+    figure = lv.explore(lp, p=(0, 2, 1), q=(1, 3))
+    for _ in range(6):
+        send(figure, type="keys", scene=0, handle="objective", by=[1, 0])
+        assert figure.problem.c[0] == 2 * control(figure, "p").value
+    turned = figure.problem.c
+    assert turned[0] > 4
+    control(figure, "q").value = 3
+    assert figure.problem.c == turned
+
+
+def test_turning_the_objective_leaves_a_parameter_that_also_sets_a_row():
+    figure = lv.explore(lv.parse("max p x + 6y; x <= p; y <= 3; x, y >= 0", p=2))
+    send(figure, type="keys", scene=0, handle="objective", by=[3, 0])
+    assert figure.problem.c != (2, 6)
+    assert (figure.problem.b, control(figure, "p").value) == ((2, 3), 2)
+
+
 def test_moving_data_reruns_and_keeps_the_step():
     figure = lv.explore(lv.simplex(P))
     control(figure, "next").click()
