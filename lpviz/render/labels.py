@@ -16,6 +16,8 @@ _FROM_THE_ENDS = (
 )
 _FROM_THE_MIDDLE = (0.5, 0.35, 0.65, 0.2, 0.8, 0.0, 1.0)
 _MAX_STROKES = 150  # Beyond this, labels stop avoiding lines, so that big pictures stay quick.
+_MAX_DOTS = 80
+_MARKER_COST = 4  # of a label on a marker, where one across a line costs 1
 
 
 class Box(NamedTuple):
@@ -57,6 +59,7 @@ class Board:
         self.texts: list[Box] = []
         self.markers: list[Box] = []
         self.strokes: list[Box] = []
+        self.dots: list[Pixel] = []
 
     def add_stroke(self, points: Sequence[Pixel]) -> None:
         if len(self.strokes) < _MAX_STROKES:
@@ -73,9 +76,26 @@ class Board:
     def is_free(self, box: Box) -> bool:
         return self.holds(box) and not any(overlap(box, text) for text in self.texts)
 
-    def place(self, candidates: Iterable[Box]) -> Box | None:
-        """The first clear candidate, else the least cluttered; never one on another label."""
-        best, least = None, 1e9
+    def add_dots(self, points: Sequence[Pixel]) -> None:
+        if len(self.dots) + len(points) <= _MAX_DOTS:
+            self.dots += points
+
+    def _dots_under(self, box: Box) -> int:
+        x, y, w, h, dx, dy = box
+        return sum(
+            [
+                abs((u - x) * dx + (v - y) * dy) < w + 1
+                and abs((v - y) * dx - (u - x) * dy) < h + 1
+                for u, v in self.dots
+            ]
+        )
+
+    def place(self, candidates: Iterable[Box], is_optional: bool = False) -> Box | None:
+        """The first clear candidate, else the least cluttered; never one on another label.
+
+        A label that is optional is left out sooner than cover a marker or a tangle of lines.
+        """
+        best, least = None, _MARKER_COST if is_optional else 1e9
         for rank, box in enumerate(candidates):
             if (cost := rank * 0.02) >= least:
                 break
@@ -83,7 +103,8 @@ class Board:
                 continue
             cost += sum([1 for stroke in self.strokes if overlap(box, stroke)])
             if cost < least:
-                cost += sum([4 for marker in self.markers if overlap(box, marker)])
+                cost += sum([_MARKER_COST for marker in self.markers if overlap(box, marker)])
+                cost += 2 * self._dots_under(box)
             if cost < least:
                 best, least = box, cost
         if best:

@@ -15,6 +15,7 @@ from lpviz.render.typography import ems, pretty
 from lpviz.scenes.shapes import Arrow, Dots, Ellipse, Label, Path, Point, Polygon, Scene, Shape
 from lpviz.scenes.window import Place
 
+_AREAS_TURN = 3  # labels are placed in turn: those of points, arrows, lines and then areas
 NODE_RADIUS = 13.0
 _LEGEND_LINE = 18
 
@@ -166,8 +167,8 @@ class _Painter:
     def paint(self) -> None:
         for shape in self.scene.shapes:
             getattr(self, type(shape).__name__.lower())(shape)
-        for _, shape, text, candidates in sorted(self.waiting, key=lambda item: item[0]):
-            if box := self.board.place(candidates):
+        for turn, shape, text, candidates in sorted(self.waiting, key=lambda item: item[0]):
+            if box := self.board.place(candidates, is_optional=turn == _AREAS_TURN):
                 self.layout.texts.append(Text(text, box, STYLES[shape.role].colour))
 
     def mark(self, kind: str, points: Sequence[Pixel], shape: Shape, radius: float = 0) -> None:
@@ -197,6 +198,8 @@ class _Painter:
     def dots(self, shape: Dots) -> None:
         if points := list(filter(self.in_frame, map(self.pixel, shape.points))):
             self.mark("markers", points, shape, STYLES[shape.role].radius)
+            if STYLES[shape.role].opacity == 1:
+                self.board.add_dots(points)
 
     def label(self, shape: Label) -> None:
         text, (x, y) = pretty(shape.text), self.pixel(shape.at)
@@ -288,4 +291,4 @@ class _Painter:
                 for share in (0.3, 0.55)
                 for x, y in list(zip(xs, ys, strict=True))[:: 1 + len(xs) // 8]
             ]
-            self.waiting.append((3, shape, text, (Box(x, y, w, h) for x, y in spots)))
+            self.waiting.append((_AREAS_TURN, shape, text, (Box(x, y, w, h) for x, y in spots)))

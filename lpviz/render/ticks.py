@@ -21,6 +21,8 @@ def ticks(
     (['0', '5', '10'], ' (×1e11)')
     """
     step = round_step(high - low, parts)
+    if floor(high / step) <= ceil(low / step):  # one tick alone gives no scale
+        step = round_step(high - low, 2 * parts + 1)
     step = max(step, ONE) if whole else step
     values = [k * step for k in range(ceil(low / step), floor(high / step) + 1)]
     unit = step / next(k for k in (1, 2, 5) if decimal(step).lstrip("0.").startswith(str(k)))

@@ -10,8 +10,12 @@ from hypothesis import strategies as st
 import lpviz as lv
 from lpviz.examples import R
 from lpviz.render.html import figure_html
+from lpviz.render.labels import Box, overlap
 from lpviz.render.layout import lay_out
 from lpviz.render.svg import to_svg
+from lpviz.render.ticks import ticks
+from lpviz.scenes.shapes import Point, Polygon, Scene
+from lpviz.scenes.window import Window
 from lpviz.views.registry import open_view
 from tests.support.figures import assert_tidy
 from tests.support.shared import hard_cases, problem_of
@@ -133,3 +137,26 @@ def test_plot_draws_on_given_axes_in_data_coordinates():
 
 def test_plot_has_an_exact_summary():
     assert repr(lv.plot(R)) == "optimal 332/11 at (36/11, 40/11)"
+
+
+@given(st.fractions(-1000, 1000), st.fractions(F(1, 100), 1000), st.integers(2, 10))
+def test_an_axis_has_two_ticks_at_least(low, span, parts):
+    assert len(ticks(low, low + span, parts, False)[0]) >= 2
+
+
+def test_a_label_keeps_off_the_feasible_lattice_points():
+    text = "max 7x + 8y; x + y <= 6; 5x + 9y <= 48; x, y >= 0; x, y integer"
+    layout = lay_out(next(figure_of(text, hull=False).scenes()))
+    (label,) = (text.box for text in layout.texts if text.text == "(2, 4)")
+    (dots,) = (mark.points for mark in layout.marks if mark.shape.role == "integer")
+    assert not any(overlap(label, Box(x, y, 1, 1)) for x, y in dots)
+
+
+def test_an_area_too_small_for_its_label_goes_without():
+    def texts(size):
+        corners = [(5, 5), (5 + size, 5), (5, 5 + size)]
+        shapes = [Polygon(corners, role="feasible", label="a face")]
+        shapes += [Point(corner, role="vertex") for corner in corners]
+        return [text.text for text in lay_out(Scene(shapes, Window.of(0, 10, 0, 10))).texts]
+
+    assert (texts(4), texts(F(1, 4))) == (["a face"], [])
