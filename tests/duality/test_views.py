@@ -126,3 +126,15 @@ def test_the_report_gives_both_prices_at_a_degenerate_vertex():
 def test_bad_options(thing, options, complaint):
     with pytest.raises(lv.LpvizError, match=complaint):
         lv.explore(thing, **options)
+
+
+def test_only_the_primal_bounded_method_shows_a_primal_ratio_test():
+    sack = lv.parse("max 9x1 + 8x2 + 3x3; 3x1 + 4x2 + 2x3 <= 8; 0 <= x <= 1")
+
+    def ratio_tests(method):
+        run = lv.bounded_simplex(sack, method=method)
+        frames = [lv.explore(run, step=k).canvas.frame["html"] for k in range(len(run))]
+        return sum("these reach 0" in frame for frame in frames)
+
+    assert ratio_tests("primal") >= 3
+    assert ratio_tests("dual") == 0

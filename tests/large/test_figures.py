@@ -74,7 +74,7 @@ def test_the_hull_ends_with_the_columns_as_its_corners():
 
 def test_a_demand_slider_cuts_again():
     figure = lv.explore(lv.cutting_stock(*MILL), step=-1)
-    control(figure, "size 36").index = 0
+    control(figure, "pieces of 36").index = 0
     assert figure.problem.demands == (97, 0, 395, 211)
     assert figure.trace.result.verify()
     assert not list(main_scene(figure).with_role("fill-2"))

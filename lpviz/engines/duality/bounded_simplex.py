@@ -22,6 +22,8 @@ from lpviz.model.problem import Problem, require_problem
 class BoundedTrace(SimplexTrace):
     """A run with steps of kind "flip", in which a variable goes from one bound to the other."""
 
+    method = "primal"
+
 
 def bounded_simplex(problem: Problem, *, method: str = "primal") -> BoundedTrace:
     """The "primal" or "dual" simplex method, with nonbasic variables resting at either bound.
@@ -35,12 +37,14 @@ def bounded_simplex(problem: Problem, *, method: str = "primal") -> BoundedTrace
     start = Dictionary.of(require_problem(problem, "bounded_simplex"))
     if not isinstance(method, str) or method not in _METHODS:
         raise LpvizError(f"method is {quoted(method)}; choose 'primal' or 'dual'")
-    return BoundedTrace(
+    trace = BoundedTrace(
         problem,
         result_of(concluded(_METHODS[method](start))),
         again=partial(bounded_simplex, method=method),
         stopped=partial(cut_short, start.problem),
     )
+    trace.method = method
+    return trace
 
 
 class _Log:

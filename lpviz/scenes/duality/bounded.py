@@ -15,7 +15,7 @@ MAX_GAUGES = 16
 _REACH = Fraction(2, 5)  # how far past a bound a gauge goes, as a share of its length
 
 
-def bounded_parts(step: SimplexStep, repairing: str | None) -> list[Part]:
+def bounded_parts(step: SimplexStep, repairing: str | None, is_primal: bool) -> list[Part]:
     """The dictionary without its bounds' rows. `repairing` is the row of a dual ratio test."""
     if step.phase == 1:
         return [*step_tables(step), *notes(step.dictionary)]
@@ -30,7 +30,7 @@ def bounded_parts(step: SimplexStep, repairing: str | None) -> list[Part]:
     parts: list[Part] = [
         *written(Sheet(start.short, entering, marked, title, "dual" if repairing else ""))
     ]
-    if step.before.is_feasible:
+    if is_primal:
         limits = sorted(start.limits(entering).items(), key=lambda item: item[1])[:4]
         stops = ", ".join(f"{name} at {brief(limit)}" for name, limit in limits)
         parts.append(Note(f"As {entering} grows, these reach 0: {stops}.", "muted"))

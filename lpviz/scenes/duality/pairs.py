@@ -11,7 +11,7 @@ from lpviz.scenes.shapes import Arrow, Axes, Path, Point, Scene, Shape
 from lpviz.scenes.window import Window
 
 SIDE_SIZE = (330, 260)
-GAP_SIZE = (740, 125)
+GAP_SIZE = (560, 115)
 Values = Sequence[Fraction | None]
 
 

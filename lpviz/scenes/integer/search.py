@@ -7,7 +7,7 @@ from lpviz.engines.integer.branching import fractional_variables
 from lpviz.engines.integer.frontier import Node
 from lpviz.engines.integer.steps import SearchStep, percent
 from lpviz.geometry.plane import COMPASS, XY, HalfPlane, clipped
-from lpviz.model.numbers import brief, brief_point, count, joined
+from lpviz.model.numbers import brief, brief_point, count
 from lpviz.scenes.chart import Series, chart
 from lpviz.scenes.integer.lattice import patch
 from lpviz.scenes.integer.problem import short_point
@@ -124,15 +124,16 @@ def node_table(step: SearchStep | None) -> Table:
     limits = [text for text in added.values() if text]
     more = f", and {len(limits) - _MAX_LISTED} more" if len(limits) > _MAX_LISTED else ""
     value = "" if step.objective is None else f"{brief(step.objective)} "
+    work = f"after {count(step.pivots, 'pivot')}"
     if step.x:
-        found = f"{value}at {short_point(step.x)}"
+        found = f"{value}at {short_point(step.x)} {work}"
+    elif step.kind == "empty":
+        found = f"infeasible {work}"
     else:
-        found = (
-            "infeasible" if step.kind == "empty" else f"at best {value}" if value else "not solved"
-        )
+        found = f"at best {value}{work}" if value else "not solved"
     rows: list[list[Cell | str]] = [
         [Cell("added bounds", "muted"), ", ".join(limits[-_MAX_LISTED:]) + more or "none"],
-        [Cell("relaxation", "muted"), joined([found, count(step.pivots, "pivot")], "after")],
+        [Cell("relaxation", "muted"), found],
     ]
     if step.x and step.children:
         chosen = step.children[0].variable

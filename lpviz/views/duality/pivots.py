@@ -91,6 +91,7 @@ class BoundedView(_BoundingRowView, RunView[SimplexStep]):
 
     def __init__(self, trace: BoundedTrace, sliders: Mapping[str, Any]) -> None:
         super().__init__(trace, sliders)
+        self._is_primal = trace.method == "primal"
 
     def panels(self) -> list[Panel]:
         # The flips of a dual ratio test serve the row that the next pivot repairs.
@@ -99,4 +100,4 @@ class BoundedView(_BoundingRowView, RunView[SimplexStep]):
         scenes = self.path_scenes(self.steps, self.index, draggable=True)
         if not scenes and self.step.dictionary.form.ceilings:
             scenes = [gauges(self.step)]
-        return [*scenes, Stack(bounded_parts(self.step, repairing))]
+        return [*scenes, Stack(bounded_parts(self.step, repairing, self._is_primal))]

@@ -100,7 +100,8 @@ class CuttingView(StepView[CuttingStep]):
                 values = requested_notches(name, sliders[name]) if sliders else usual
                 if values[0] < 0:
                     raise LpvizError(f"{name} starts below 0; a demand cannot be negative")
-                slider = Slider(f"size {length(order.sizes[i])}", values, order.demands[i], length)
+                label = f"pieces of {length(order.sizes[i])}"
+                slider = Slider(label, values, order.demands[i], length)
                 slider.on_change = self._reorder
                 slider.group = "demands" if not sliders and order.m > MAX_OPEN_SLIDERS else ""
                 self._demands[i] = self.add(slider)
