@@ -17,6 +17,7 @@ from tests.support import browser
 
 PRESSES = 10
 RESETS = 7
+TURNS = 3
 
 # The region of lecture 01, drawn the way most notebooks do it.
 INTERACT = """
@@ -173,17 +174,23 @@ def _lecture(lab: browser.Lab, path: Path) -> Finding:
     nbformat.write(notebook, path)
     lab.switch_to(path.name)
     figures = lab.run_all().all()
-    peer = _peer(lab)
     delays = [_delays(figure) for figure in figures]
     sliders = [max(own) for own, _ in delays if own]
     trips = [max(others) for _, others in delays if others]
-    slowest = max(max(own or others) for own, others in delays)
+    slowest = figures[max(range(len(figures)), key=lambda k: _figure_time(*delays[k]))]
+    # A machine's speed drifts, so the two that are compared take turns.
+    turns = [(_peer(lab), _figure_time(*_delays(slowest))) for _ in range(TURNS)]
+    peer, ours = map(statistics.median, zip(*turns, strict=True))
     target = 6 if path.name.startswith("01") else 4
     measured = (
-        f"sliders {_span(sliders)}, handles {_span(trips)}, peer {peer:.0f} ms; "
-        f"the slowest figure is {peer / slowest:.1f} times faster"
+        f"sliders {_span(sliders)}, handles {_span(trips)}; slowest figure {ours:.0f} ms "
+        f"against {peer:.0f} ms, {peer / ours:.1f} times faster"
     )
-    return Finding(path.stem, measured, f"{target} times", peer >= target * slowest)
+    return Finding(path.stem, measured, f"{target} times", peer >= target * ours)
+
+
+def _figure_time(sliders: list[float], others: list[float]) -> float:
+    return max(sliders or others)
 
 
 def _span(delays: list[float]) -> str:
