@@ -8,9 +8,9 @@ from functools import cached_property
 from lpviz.model.inequalities import as_inequalities
 from lpviz.model.numbers import ONE, ZERO, whole
 from lpviz.model.problem import Problem
+from lpviz.model.sources import Source
 
 XY = tuple[Fraction, Fraction]
-Source = tuple[str, int]  # ("row", i), ("low", j) or ("high", j)
 COMPASS: tuple[XY, ...] = ((ONE, ZERO), (ZERO, ONE), (-ONE, ZERO), (ZERO, -ONE))
 
 

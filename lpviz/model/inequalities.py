@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from fractions import Fraction
 from typing import NamedTuple
 
-from lpviz.model.numbers import ONE, ZERO, Vector, brief
+from lpviz.model.numbers import ONE, ZERO, Vector
 from lpviz.model.problem import Problem
+from lpviz.model.sources import Source, source_name
 
 
 class Inequality(NamedTuple):
@@ -13,7 +14,7 @@ class Inequality(NamedTuple):
 
     a: Vector
     b: Fraction
-    source: tuple[str, int]  # ("row", i), ("low", j) or ("high", j)
+    source: Source
     sign: int
 
 
@@ -35,13 +36,4 @@ def as_inequalities(problem: Problem) -> Iterator[Inequality]:
 def inequalities(problem: Problem) -> Iterator[tuple[Vector, Fraction, str]]:
     """The same as (a, b, name), with the bounds first."""
     for row in sorted(as_inequalities(problem), key=lambda row: row.source[0] == "row"):
-        yield row.a, row.b, member_name(problem, row.source)
-
-
-def member_name(problem: Problem, member: tuple[str, int]) -> str:
-    """A row by its number and label, and a bound as it is written."""
-    kind, k = member
-    if kind == "row":
-        return problem.row_name(k)
-    sign, limit = ("≥", problem.bounds[k][0]) if kind == "low" else ("≤", problem.bounds[k][1])
-    return f"{problem.names[k]} {sign} {brief(limit or 0)}"
+        yield row.a, row.b, source_name(problem, row.source)

@@ -1,5 +1,7 @@
-"""Checks of the counts and switches that engines take, NumPy's included."""
+"""Checks of the counts, switches and functions that engines take, NumPy's included."""
 
+from collections.abc import Callable
+from inspect import signature
 from numbers import Integral
 from typing import Any
 
@@ -23,3 +25,12 @@ def switch(value: Any, name: str) -> bool:
     if not isinstance(plain, bool):
         raise LpvizError(f"{name} is {quoted(value)}; write True or False")
     return plain
+
+
+def require_one_argument(function: Callable[..., Any], name: str, argument: str) -> None:
+    try:
+        signature(function).bind(None)
+    except TypeError:
+        raise LpvizError(f"{name} must take one argument, {argument}") from None
+    except ValueError:
+        return  # some built-in functions do not say what they take

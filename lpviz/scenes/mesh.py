@@ -6,9 +6,9 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any, TypeVar, cast
 
-from lpviz.geometry.plane import Source
 from lpviz.geometry.polyhedron import HalfSpace
 from lpviz.geometry.space import WALL, Box, Solid
+from lpviz.model.sources import Source
 from lpviz.scenes.camera import Frame, Triple, fit_box
 
 T = TypeVar("T")

@@ -7,11 +7,11 @@ from functools import cached_property
 from math import dist, hypot
 from statistics import fmean
 
-from lpviz.geometry.plane import XY, Edge, HalfPlane, Region, Source, clipped
-from lpviz.geometry.sources import source_name, source_text
+from lpviz.geometry.plane import XY, Edge, HalfPlane, Region, clipped
 from lpviz.model.numbers import brief, brief_point, dot, joined, show_point
 from lpviz.model.problem import Problem
 from lpviz.model.result import Result
+from lpviz.model.sources import Source, source_name, source_text
 from lpviz.scenes.shapes import Arrow, Axes, Path, Point, Polygon, Scene, Shape
 from lpviz.scenes.window import SIZE, Place, Window
 

@@ -7,9 +7,9 @@ from typing import NamedTuple
 from lpviz.engines.simplex.form import StandardForm
 from lpviz.engines.simplex.related import with_artificials_held
 from lpviz.engines.simplex.steps import SimplexStep
-from lpviz.geometry.plane import Region, Source
-from lpviz.geometry.sources import source_text
+from lpviz.geometry.plane import Region
 from lpviz.model.numbers import ZERO, Vector, brief_point
+from lpviz.model.sources import Source, source_text
 from lpviz.scenes.region import RegionPicture, xy
 from lpviz.scenes.shapes import Arrow, Path, Point, Polygon, Scene, Shape
 from lpviz.scenes.space import SpacePicture

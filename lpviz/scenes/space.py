@@ -6,13 +6,12 @@ from fractions import Fraction
 from functools import cached_property, partial
 from itertools import groupby, pairwise
 
-from lpviz.geometry.plane import Source
 from lpviz.geometry.polyhedron import HalfSpace
-from lpviz.geometry.sources import source_name, source_text
 from lpviz.geometry.space import Solid
 from lpviz.model.numbers import Vector, brief, brief_point, joined, show_point
 from lpviz.model.problem import Problem
 from lpviz.model.result import Result
+from lpviz.model.sources import Source, source_name, source_text
 from lpviz.scenes.camera import Camera, Triple, axis_ends
 from lpviz.scenes.mesh import Mesh
 from lpviz.scenes.shapes import Arrow, Path, Point, Polygon, Scene, Shape

@@ -1,9 +1,8 @@
 """What a result says, in a sentence."""
 
-from lpviz.geometry.plane import Source
-from lpviz.geometry.sources import source_name
 from lpviz.model.numbers import brief, brief_point, joined
 from lpviz.model.result import Result
+from lpviz.model.sources import Source, source_name
 from lpviz.scenes.region import RegionPicture
 
 

@@ -7,10 +7,11 @@ from fractions import Fraction
 from functools import partial
 from typing import Any
 
-from lpviz.geometry.plane import COMPASS, XY, Region, Source
+from lpviz.geometry.plane import COMPASS, XY, Region
 from lpviz.model.errors import LpvizError
 from lpviz.model.numbers import dot, joined
 from lpviz.model.problem import Problem
+from lpviz.model.sources import Source
 from lpviz.scenes.fitting import fit_region, landmarks
 from lpviz.scenes.region import OBJECTIVE_HANDLE, RegionPicture, handle_name
 from lpviz.scenes.window import SIZE, snap, snap_step

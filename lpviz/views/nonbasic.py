@@ -7,9 +7,10 @@ from typing import Any
 from lpviz.engines.simplex.dictionary import Dictionary
 from lpviz.engines.simplex.related import in_nonbasic
 from lpviz.engines.simplex.steps import SimplexStep, SimplexTrace
-from lpviz.geometry.plane import Region, Source
+from lpviz.geometry.plane import Region
 from lpviz.model.numbers import ZERO
 from lpviz.model.problem import Problem
+from lpviz.model.sources import Source
 from lpviz.scenes.dictionary import notes, written
 from lpviz.scenes.figure import Panel, Part, Stack
 from lpviz.scenes.fitting import fit_region

@@ -8,12 +8,11 @@ from typing import Any
 from lpviz.engines.cones.feasibility import Feasibility
 from lpviz.engines.solve import solve
 from lpviz.engines.trace import Step, Trace
-from lpviz.geometry.plane import Source
 from lpviz.model import certificates
 from lpviz.model.errors import CertificateError
-from lpviz.model.inequalities import member_name
 from lpviz.model.numbers import ZERO, Vector, brief_point, count, joined
 from lpviz.model.problem import Problem, require_problem
+from lpviz.model.sources import Source, source_name
 
 
 @dataclass(frozen=True, repr=False)
@@ -53,7 +52,7 @@ class Conflict(Feasibility):
             raise CertificateError("each member needs a witness")
         for member, witness in zip(self.members, self.witnesses, strict=True):
             if broken := restricted(self.problem, set(self.members) - {member}).violations(witness):
-                name = member_name(self.problem, member)
+                name = source_name(self.problem, member)
                 raise CertificateError(
                     f"the witness for {name} breaks {count(len(broken), 'other')}"
                 )
@@ -62,7 +61,7 @@ class Conflict(Feasibility):
     def __repr__(self) -> str:
         if not self.members:
             return super().__repr__()
-        return f"infeasible because of {joined(member_name(self.problem, m) for m in self.members)}"
+        return f"infeasible because of {joined(source_name(self.problem, m) for m in self.members)}"
 
 
 class FilterTrace(Trace[FilterStep, Conflict]):
@@ -102,7 +101,7 @@ def _run(problem: Problem) -> Generator[FilterStep, None, Conflict]:
     used, witnesses = _used(problem, farkas), {}
     # The unused go first, so that every test is of a small system.
     for member in sorted(members(problem), key=used.__contains__):
-        name = member_name(problem, member)
+        name = source_name(problem, member)
         suspects.remove(member)
         if member not in used:
             yield step("drop", f"The certificate does not use {name}, so it goes.", member)
@@ -117,7 +116,7 @@ def _run(problem: Problem) -> Generator[FilterStep, None, Conflict]:
             text = f"{_named(x)} meets all the rest, so {name} is needed for the clash and stays."
             yield step("keep", text, member, x)
     kept = tuple(member for member in members(problem) if member in suspects)
-    names = joined(member_name(problem, member) for member in kept)
+    names = joined(source_name(problem, member) for member in kept)
     yield step("minimal", f"No point meets {names}, and nothing more can be left out.")
     proofs = tuple(witnesses[member] for member in kept)
     return Conflict(problem, "infeasible", farkas=farkas, members=kept, witnesses=proofs)

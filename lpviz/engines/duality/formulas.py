@@ -5,9 +5,10 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
-from lpviz.engines.duality.moves import Move, unit
+from lpviz.engines.duality.moves import Move
 from lpviz.engines.duality.parametric import Range, range_text
 from lpviz.engines.duality.ranging import OptimalBasis, allowed
+from lpviz.geometry.polyhedron import unit_vector
 from lpviz.model.latex import latex_number
 from lpviz.model.notation import Writer
 from lpviz.model.numbers import ONE, ZERO, Vector, dot, exact, show
@@ -102,7 +103,7 @@ def formula_in_cell(basis: OptimalBasis, move: Move, i: int, j: int) -> Formula:
     Here s = d / (1 + bend·d), where `bend` is how fast x[j] follows b[i] (Sherman and Morrison).
     """
     problem, x, y = move.problem, basis.dictionary.x, basis.dictionary.duals
-    row, column = unit(i, problem.m), unit(j, problem.n)
+    row, column = unit_vector(i, problem.m), unit_vector(j, problem.n)
     b, c = tuple(-x[j] * one for one in row), tuple(-y[i] * one for one in column)
     bend = basis.drift(row)[j]
     low, high = allowed([*basis.stays_feasible(b), *basis.stays_optimal(c)])

@@ -8,6 +8,7 @@ from typing import Any
 
 from lpviz.engines.simplex import rows as arithmetic
 from lpviz.engines.simplex.dictionary import Dictionary
+from lpviz.geometry.polyhedron import unit_vector
 from lpviz.model.errors import LpvizError, ParseError
 from lpviz.model.numbers import ONE, ZERO, Vector, count, quoted, vector
 from lpviz.model.problem import Problem, fresh_name
@@ -43,10 +44,6 @@ def along(start: Vector, direction: Vector, t: Fraction) -> Vector:
     return tuple(a + t * d if d else a for a, d in zip(start, direction, strict=True))
 
 
-def unit(k: int, length: int) -> Vector:
-    return (ZERO,) * k + (ONE,) + (ZERO,) * (length - k - 1)
-
-
 def requested_move(problem: Problem, entry: Any, b: Any = None, c: Any = None) -> Move:
     """From a parameter or an entry, named as its slider is, or from directions for b and c."""
     no_b, no_c = (ZERO,) * problem.m, (ZERO,) * problem.n
@@ -61,9 +58,9 @@ def requested_move(problem: Problem, entry: Any, b: Any = None, c: Any = None) -
     if isinstance(entry, str) and (match := _ENTRY.fullmatch(entry)):
         i, *rest = (int(group) - 1 for group in match.groups()[1:] if group)
         if match[1] == "b" and 0 <= i < problem.m:
-            return Move(problem, entry, problem.b[i], unit(i, problem.m), no_c)
+            return Move(problem, entry, problem.b[i], unit_vector(i, problem.m), no_c)
         if match[1] == "c" and 0 <= i < problem.n:
-            return Move(problem, entry, problem.c[i], no_b, unit(i, problem.n))
+            return Move(problem, entry, problem.c[i], no_b, unit_vector(i, problem.n))
         if rest and 0 <= i < problem.m and 0 <= rest[0] < problem.n:
             return Move(problem, entry, problem.A[i][rest[0]], no_b, no_c, (i, rest[0]))
     raise LpvizError(

@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any
 
 from lpviz.engines.duality.dual_simplex import DualTrace, concluded, result_of
-from lpviz.engines.duality.moves import unit, with_data
+from lpviz.engines.duality.moves import with_data
 from lpviz.engines.simplex.dictionary import Dictionary
 from lpviz.engines.simplex.improve import Pivots, improve
 from lpviz.engines.simplex.outcome import Outcome, finish
@@ -15,6 +15,7 @@ from lpviz.engines.simplex.restore import restore
 from lpviz.engines.simplex.rules import RULES
 from lpviz.engines.simplex.steps import SimplexTrace, cut_short, note
 from lpviz.engines.simplex.warm import with_column, with_row
+from lpviz.geometry.polyhedron import unit_vector
 from lpviz.model.errors import LpvizError
 from lpviz.model.numbers import Vector, brief, joined, listed, quoted, vector
 from lpviz.model.problem import Problem, require_problem
@@ -80,7 +81,9 @@ def _with_typed_rows(problem: Problem, text: str) -> Problem:
     rows = list(zip(typed.A, typed.relations, typed.b, typed.labels, strict=True))
     for j, bounds in enumerate(typed.bounds):
         limits = zip((">=", "<="), bounds, strict=True)
-        rows += [(unit(j, typed.n), sign, end, "") for sign, end in limits if end is not None]
+        rows += [
+            (unit_vector(j, typed.n), sign, end, "") for sign, end in limits if end is not None
+        ]
     if typed.integer or not rows:
         raise LpvizError(f"row is {quoted(text)}; write an inequality or an equation")
     for a, relation, limit, label in rows:

@@ -5,13 +5,14 @@ from functools import cached_property
 from typing import Any
 
 from lpviz.engines.duality.formulas import Formula, formula_along, formula_in_cell
-from lpviz.engines.duality.moves import requested_move, unit
+from lpviz.engines.duality.moves import requested_move
 from lpviz.engines.duality.parametric import Range, range_text, walk
 from lpviz.engines.duality.ranging import OptimalBasis, allowed
 from lpviz.engines.duality.slackness import reduced_costs, row_slacks
 from lpviz.engines.simplex.dictionary import Dictionary
 from lpviz.engines.simplex.outcome import Outcome, finish
 from lpviz.engines.simplex.primal import optimise
+from lpviz.geometry.polyhedron import unit_vector
 from lpviz.model.display import Displayable
 from lpviz.model.dual import require_continuous
 from lpviz.model.errors import LpvizError
@@ -37,10 +38,12 @@ class Sensitivity(Displayable):
         self.slacks = row_slacks(problem, self.x)
         self.reduced_costs = reduced_costs(problem, self.duals)
         self.rhs = tuple(
-            allowed(basis.stays_feasible(unit(i, problem.m)), b) for i, b in enumerate(problem.b)
+            allowed(basis.stays_feasible(unit_vector(i, problem.m)), b)
+            for i, b in enumerate(problem.b)
         )
         self.cost = tuple(
-            allowed(basis.stays_optimal(unit(j, problem.n)), c) for j, c in enumerate(problem.c)
+            allowed(basis.stays_optimal(unit_vector(j, problem.n)), c)
+            for j, c in enumerate(problem.c)
         )
 
     @cached_property
@@ -54,7 +57,7 @@ class Sensitivity(Displayable):
             b = self.problem.b[i]
             if self.rhs[i][way > 0] != b:
                 return self.duals[i]
-            pieces = walk(self._basis.dictionary, unit(i, self.problem.m), b, way)
+            pieces = walk(self._basis.dictionary, unit_vector(i, self.problem.m), b, way)
             return next((piece.slope for piece in pieces), None)
 
         return tuple((slope(i, -1), slope(i, 1)) for i in range(self.problem.m))

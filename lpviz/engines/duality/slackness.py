@@ -6,10 +6,11 @@ from fractions import Fraction
 from typing import Any
 
 from lpviz.engines.duality.dual_start import equalities_solved
-from lpviz.engines.duality.moves import along, unit
+from lpviz.engines.duality.moves import along
 from lpviz.engines.simplex.dictionary import Dictionary
 from lpviz.engines.simplex.outcome import finish
 from lpviz.engines.solve import solve
+from lpviz.geometry.polyhedron import unit_vector
 from lpviz.model.certificates import summed_row
 from lpviz.model.display import Displayable
 from lpviz.model.dual import dual, price_sign, require_continuous
@@ -200,7 +201,7 @@ def _inequalities(problem: Problem) -> Iterator[tuple[Vector, Fraction]]:
         for a, relation, b in rows
         if relation != "="
     ]
-    ranges += [(unit(j, problem.n), bound) for j, bound in enumerate(problem.bounds)]
+    ranges += [(unit_vector(j, problem.n), bound) for j, bound in enumerate(problem.bounds)]
     for a, (low, high) in ranges:
         if low is not None:
             yield tuple(-entry for entry in a), -low

@@ -3,7 +3,6 @@
 from collections.abc import Callable, Sequence
 from fractions import Fraction
 from functools import cached_property, lru_cache
-from inspect import signature
 from math import isfinite
 from typing import Any
 
@@ -15,6 +14,7 @@ from lpviz.engines.solve import solve
 from lpviz.geometry.piecewise import PiecewiseLinear
 from lpviz.model.errors import LimitError, LpvizError
 from lpviz.model.numbers import Vector, count, quoted, vector
+from lpviz.model.options import require_one_argument
 from lpviz.model.problem import Problem
 
 Visit = tuple[Floats, float, Floats]  # the point after projection, its value and a subgradient
@@ -30,15 +30,6 @@ def floats(values: Sequence[Fraction], where: str) -> Floats:
         return tuple(map(float, values))
     except OverflowError:
         raise LimitError(f"{where} holds a number past 1e308, the limit of a float") from None
-
-
-def require_one_argument(function: Callable[..., Any], name: str, argument: str) -> None:
-    try:
-        signature(function).bind(None)
-    except TypeError:
-        raise LpvizError(f"{name} must take one argument, {argument}") from None
-    except ValueError:
-        return  # some built-in functions do not say what they take
 
 
 def called(function: Callable[..., Any], argument: Any, name: str) -> Any:

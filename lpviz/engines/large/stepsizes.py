@@ -4,10 +4,11 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-from lpviz.engines.large.oracles import Oracle, called, floats, require_one_argument
+from lpviz.engines.large.oracles import Oracle, called, floats
 from lpviz.engines.large.projection import Floats
 from lpviz.model.errors import LpvizError
 from lpviz.model.numbers import exact, joined, quoted
+from lpviz.model.options import require_one_argument
 
 RULES = ("constant", "harmonic", "geometric", "polyak", "target")
 AIMED_RULES = ("polyak", "target")

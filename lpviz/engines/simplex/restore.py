@@ -37,17 +37,15 @@ def restore(dictionary: Dictionary, bland: bool = False) -> Pivots:
     while broken := sorted(dictionary.broken(), key=index):
         distances = {name: abs(dictionary.value(name)) for name in broken}
         leaving = broken[0] if bland else max(broken, key=distances.__getitem__)
+        state = f"{leaving} = {brief(dictionary.value(leaving))}"
         ratios = dual_ratios(dictionary, leaving)
         if not ratios:
-            text = (
-                f"{leaving} = {brief(dictionary.value(leaving))} and no variable can move it "
-                "toward 0, so no point meets all the rows."
-            )
+            text = f"{state} and no variable can move it toward 0, so no point meets all the rows."
             yield SimplexStep("infeasible", text, record(dictionary), leaving=leaving)
             return impossible_row(dictionary, leaving)
         entering = min(ratios, key=ratios.__getitem__)
         repair = (
-            f"{leaving} = {brief(dictionary.value(leaving))} is out of range and leaves; "
+            f"{state} is out of range and leaves; "
             f"{entering} repairs it at the least cost ({brief(ratios[entering])} a unit) and enters"
         )
         dictionary = dictionary.pivot(entering, leaving)

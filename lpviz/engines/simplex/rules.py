@@ -1,8 +1,6 @@
 """Pivot rules: who enters, and who leaves when the ratio test ties."""
 
-import inspect
 from collections.abc import Callable, Sequence
-from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
@@ -10,6 +8,7 @@ from typing import Any
 from lpviz.engines.simplex.dictionary import Dictionary
 from lpviz.model.errors import LpvizError
 from lpviz.model.numbers import ONE, ZERO, joined, quoted
+from lpviz.model.options import require_one_argument
 
 Pivot = tuple[str, str | None]  # entering, and leaving unless nothing blocks
 
@@ -96,11 +95,7 @@ def _from_function(function: Callable[[Dictionary], Any]) -> Rule:
 
 def find_rule(rule: Any) -> Rule:
     if callable(rule):
-        try:
-            with suppress(ValueError):  # some built-in functions have no signature
-                inspect.signature(rule).bind(None)
-        except TypeError:
-            raise LpvizError("your rule must take one argument, the dictionary") from None
+        require_one_argument(rule, "your rule", "the dictionary")
         return _from_function(rule)
     if not isinstance(rule, str) or rule.lower() not in RULES:
         names = ", ".join(map(repr, RULES))

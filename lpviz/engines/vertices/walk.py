@@ -9,13 +9,12 @@ from typing import Any
 from lpviz.engines.trace import Step, Trace
 from lpviz.engines.vertices.outline import MAX_VARIABLES, feasible_point
 from lpviz.geometry.generators import cone_generators, negated
-from lpviz.geometry.plane import Source
 from lpviz.geometry.polyhedron import HalfSpace, half_spaces, unit_vector
-from lpviz.geometry.sources import source_name
 from lpviz.model import certificates
 from lpviz.model.errors import CertificateError, LimitError
 from lpviz.model.numbers import Vector, brief, brief_point, dot, joined, show, show_point, whole
 from lpviz.model.problem import Problem, require_problem
+from lpviz.model.sources import Source, source_name
 
 
 @dataclass(frozen=True, repr=False)

@@ -8,10 +8,10 @@ from lpviz.engines.cones.cone import Cone, Membership
 from lpviz.engines.cones.local import Fan
 from lpviz.geometry.generators import negated
 from lpviz.geometry.plane import XY, convex_hull
-from lpviz.geometry.sources import source_name
 from lpviz.model.inequalities import Inequality
 from lpviz.model.numbers import Vector, brief, brief_point
 from lpviz.model.problem import Problem
+from lpviz.model.sources import source_name
 from lpviz.scenes.cones.membership import shortened
 from lpviz.scenes.cones.rose import DIAL, ENDLESS, Rose, dial
 from lpviz.scenes.region import RegionPicture, xy

@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Mapping, Sequence
 
 from lpviz.engines.cones.subsystem import FilterStep, members
-from lpviz.geometry.plane import Region, Source, clipped
-from lpviz.geometry.sources import source_text
-from lpviz.model.inequalities import as_inequalities, member_name
+from lpviz.geometry.plane import Region, clipped
+from lpviz.model.inequalities import as_inequalities
 from lpviz.model.numbers import Vector, brief, brief_point
 from lpviz.model.problem import Problem
+from lpviz.model.sources import Source, source_name, source_text
 from lpviz.scenes.region import RegionPicture, xy
 from lpviz.scenes.shapes import Point, Polygon, Shape
 from lpviz.scenes.space import SpacePicture
@@ -50,7 +50,7 @@ def space_marks(picture: SpacePicture, fate: Fates, step: FilterStep) -> Iterato
     for row in as_inequalities(picture.problem):
         if fate[row.source] == "keep" or row.source == step.member:
             role = "leaving" if row.source == step.member else "clash"
-            yield from picture.plane(row.a, row.b, role, member_name(picture.problem, row.source))
+            yield from picture.plane(row.a, row.b, role, source_name(picture.problem, row.source))
     if step.witness:
         yield Point(picture.project(step.witness), role="good", label=brief_point(step.witness))
 

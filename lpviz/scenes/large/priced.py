@@ -9,10 +9,11 @@ from math import ceil, floor
 from lpviz.engines.large.decomposition import DecompositionStep
 from lpviz.engines.large.dual_function import Pricing
 from lpviz.engines.large.master import Column
-from lpviz.geometry.plane import XY, Region, Source, clipped, convex_hull
+from lpviz.geometry.plane import XY, Region, clipped, convex_hull
 from lpviz.model.notation import linear
 from lpviz.model.numbers import ZERO, Vector, brief, brief_point, dot
 from lpviz.model.problem import Problem
+from lpviz.model.sources import Source
 from lpviz.scenes.chart import Series, chart
 from lpviz.scenes.region import RegionPicture, xy
 from lpviz.scenes.shapes import Arrow, Axes, Dots, Path, Point, Polygon, Scene, Shape

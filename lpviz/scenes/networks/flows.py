@@ -58,7 +58,7 @@ def limit_text(capacity: Fraction | None) -> str:
     return "∞" if capacity is None else brief(capacity)
 
 
-def _arc_name(network: Network, k: int) -> str:
+def short_arc_name(network: Network, k: int) -> str:
     return "→".join(short(network.names[v], 12) for v in network.arcs[k][:2])
 
 
@@ -128,7 +128,8 @@ def cut_scene(network: Network, drawing: Drawing, side: Collection[int]) -> Scen
 
 def cut_table(network: Network, side: Collection[int]) -> Table:
     rows = [
-        [_arc_name(network, k), limit_text(network.arcs[k].capacity)] for k in network.leaving(side)
+        [short_arc_name(network, k), limit_text(network.arcs[k].capacity)]
+        for k in network.leaving(side)
     ]
     total = [Cell("total", "strong"), Cell(limit_text(network.capacity_out(side)), "strong")]
     shown = clipped(rows)
@@ -156,7 +157,7 @@ def cost_tables(step: FlowStep) -> list[Table]:
         reduced = arc.cost + y[arc.tail] - y[arc.head]
         state = "empty" if not amount else "full" if amount == arc.capacity else "in between"
         marked = Cell(brief(reduced), "" if reduced else "strong")
-        rows.append([_arc_name(network, k), brief(arc.cost), marked, Cell(state, "muted")])
+        rows.append([short_arc_name(network, k), brief(arc.cost), marked, Cell(state, "muted")])
     title = f"cost so far: {brief(step.objective)}"
     arcs = Table(clipped(rows), ["arc", "cost", "reduced", ""], title, "lrrl")
     net = network.inflows(step.x)

@@ -8,9 +8,10 @@ from lpviz.engines.large.blocks import easy_problem, priced_costs
 from lpviz.engines.large.cutting import CuttingStep, CuttingTrace, described
 from lpviz.engines.large.decomposition import DecompositionStep, DecompositionTrace
 from lpviz.engines.large.orders import CuttingResult, Order, length
-from lpviz.geometry.plane import XY, Region, Source
+from lpviz.geometry.plane import XY, Region
 from lpviz.model.errors import LpvizError
 from lpviz.model.numbers import ONE, ZERO, brief
+from lpviz.model.sources import Source
 from lpviz.scenes.figure import Figure, Panel, Stack
 from lpviz.scenes.large import priced, rolls
 from lpviz.scenes.region import xy

@@ -14,7 +14,7 @@ from lpviz.model.errors import LimitError
 from lpviz.model.numbers import ONE, ZERO, brief
 from lpviz.scenes.figure import Figure, Panel, Stack
 from lpviz.scenes.networks import flows
-from lpviz.scenes.networks.drawing import MAX_ARCS, MAX_NODES, can_draw, short
+from lpviz.scenes.networks.drawing import MAX_ARCS, MAX_NODES, can_draw
 from lpviz.scenes.window import snap_step
 from lpviz.views.base import Drag, View
 from lpviz.views.controls import Slider, Toggle, notches
@@ -60,8 +60,7 @@ class FlowView(RerunView[FlowStep]):
         values = {k: value for k, value in values.items() if value is not None}
         scale = _range(list(values.values()), below_zero=part == "cost")
         for k, value in values.items():
-            name = "→".join(short(network.names[v], 12) for v in network.arcs[k][:2])
-            slider = Slider(name + suffix, scale, value, group=group)
+            slider = Slider(flows.short_arc_name(network, k) + suffix, scale, value, group=group)
             slider.on_change = partial(self._slid, part, k)
             self._sliders[part, k] = self.add(slider)
 

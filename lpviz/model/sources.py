@@ -1,8 +1,9 @@
-"""The words for the row or bound that a line or plane comes from."""
+"""The row or bound that an inequality comes from, and the words for it."""
 
-from lpviz.geometry.plane import Source
 from lpviz.model.numbers import brief
 from lpviz.model.problem import Problem
+
+Source = tuple[str, int]  # ("row", i), ("low", j) or ("high", j)
 
 
 def source_text(problem: Problem, source: Source) -> str:
