@@ -54,6 +54,7 @@ import lpviz as lv
 lp = lv.parse("max 30x + 20y; 2x + y <= b; x + y <= 10; x + 3y <= 24; x, y >= 0", b=16)
 lv.explore(lp, b=(4, 24, "1/20"))
 """
+SOLID = "import lpviz as lv\nlv.explore(lv.simplex(lv.examples.T), step=-1)"
 # Presses a key every 5 ms, then times the wait for the picture of the last value.
 BURST = """async root => {
     const handle = root.querySelector(".noUi-handle"), line = root.querySelector(".lpviz-status");
@@ -164,6 +165,16 @@ def _peer(lab: browser.Lab) -> float:
     return _slider_delay(lab.page.locator(".widget-interact"))
 
 
+def _turning(lab: browser.Lab) -> Finding:
+    """A lecture's solids are judged on their sliders, so turning is held to the target here."""
+    browser.write_notebook(lab.folder / "solid.ipynb", SOLID, INTERACT)
+    lab.switch_to("solid.ipynb")
+    figure = lab.run_all()
+    turns = [(_peer(lab), max(_delays(figure)[1])) for _ in range(TURNS)]
+    peer, ours = map(statistics.median, zip(*turns, strict=True))
+    return _against("turning a solid with its simplex path", ours, peer)
+
+
 def _lecture(lab: browser.Lab, path: Path) -> Finding:
     """The peer goes at the end of the same page, since a long page slows every widget.
 
@@ -202,6 +213,7 @@ def run() -> Iterator[Finding]:
     with tempfile.TemporaryDirectory() as scratch, browser.lab(scratch) as lab:
         if not chosen:
             yield from _short_page(lab)
+            yield _turning(lab)
         for path in sorted(lab.folder.glob("[0-9]*.ipynb")):
             if not chosen or path.name[:2] in chosen:
                 yield _lecture(lab, path)
