@@ -52,7 +52,7 @@ def revised_form(sheet: Sheet) -> list[Table]:
         rows.append([Cell("ratio", "muted"), *limits])
     header: list[Cell | str] = ["", *(sheet.cost(name, name) for name in names), "b", "y"]
     bars = [1, len(names) + 1, len(names) + 2]
-    return [Table(rows, header, sheet.heading, "r", rules, bars), _direction(sheet)]
+    return [Table(rows, header, sheet.heading, "r", rules, bars, tight=True), _direction(sheet)]
 
 
 def _direction(sheet: Sheet) -> Table:

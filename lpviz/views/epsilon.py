@@ -41,6 +41,7 @@ class _Moved(SimplexStep):
 @shows(SimplexTrace, "epsilon")
 class EpsilonView(PathView, RunView[SimplexStep]):
     shared = RunView.shared
+    region_size = (360, 310)  # powers of ε make the tables wide
 
     def __init__(
         self, trace: SimplexTrace, sliders: Mapping[str, Any], *, epsilon: Any = "1/4"

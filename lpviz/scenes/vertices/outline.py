@@ -106,7 +106,7 @@ def walk_table(steps: Sequence[WalkStep]) -> Table:
         for step in steps
         if step.kind in ("start", "move")
     ]
-    return Table(rows[-_SHOWN_POINTS:], ["point", "z", "tight"], align="rrl")
+    return Table(rows[-_SHOWN_POINTS:], ["point", "z", "tight"], align="rrl", wrap=True)
 
 
 tabulate.register(Outline, lambda outline: [outline_table(outline)])
