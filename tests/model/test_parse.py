@@ -53,6 +53,7 @@ def test_bounds_rows_and_kinds():
         ("x1, x2 >= 0, integer", [(0, None)] * 2, (0, 1)),
         ("int x1, x2", [(None, None)] * 2, (0, 1)),
         ("x1, x2 ∈ {0,1}", [(0, 1)] * 2, (0, 1)),
+        ("x1, x2 = 0 or 1", [(0, 1)] * 2, (0, 1)),
         ("x2 in Z; -inf <= x1 <= 3", [(None, 3), (None, None)], (1,)),
     ],
 )
@@ -63,6 +64,14 @@ def test_declarations(ending, bounds, integer):
 
 def test_fractions_belong_to_the_coefficient():
     assert lv.parse("max 3/4 x + 1/2y + 1½z").c == (F(3, 4), F(1, 2), F(3, 2))
+
+
+def test_powers_of_numbers_and_exponents():
+    problem = lv.parse("max 10^6 a - 2**2b + 1/2^3 c + 10^{-2}d + k^2 g + 1e-3h", k="1/3")
+    assert problem.c == (10**6, -4, F(1, 8), F(1, 100), F(1, 9), F(1, 1000))
+    assert lv.parse("max 5d + 2e + 3f").c == (5, 2, 3)
+    with pytest.raises(lv.ParseError, match=r"2\*e,"):
+        lv.parse("max e*x; x <= 2e+3", e=1)
 
 
 def test_variable_order():
@@ -105,6 +114,17 @@ def test_parameters_never_change_the_shape():
         ("x <= 3", 1, 1, "no objective"),
         ("max x <= 3", 1, 7, "new line"),
         ("max 2e1 + e1", 1, 5, r"2\*e1"),
+        ("max 3d+2e-1; d + e <= 4", 1, 8, r"2\*e,"),
+        ("max A\nA+2E+3B <= 4\nA, B, E >= 0", 2, 3, r"2\*E,"),
+        ("max 5d+2e+3f; all >= 0", 1, 8, r"2\*e,"),
+        ("max x; x, y + z <= 3", 1, 8, "list of variables"),
+        ("max x^2", 1, 6, "power of a variable"),
+        ("max x; x <= 20²", 1, 15, r"10\^6"),
+        ("max x; x <= 2^x", 1, 14, "whole number"),
+        ("max x; x <= 2^0.5", 1, 14, "whole number"),
+        ("max x; x <= 2^{1 + 1}", 1, 14, "whole number"),
+        ("max x; x <= 0^-1", 1, 14, "divides by zero"),
+        ("max x; x <= 9^999999999", 1, 14, "limit"),
         ("max x; x <= 1e999999999", 1, 13, "exponent"),
         ("max x1; X1 >= 0", 1, 9, "capitals"),
         ("max x; x >= 0; x free", 1, 16, "also has a bound"),

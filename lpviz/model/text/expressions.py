@@ -11,9 +11,11 @@ from lpviz.model.text.tokens import Token
 
 MAX_NESTING = 50
 _MAX_BITS = 8 * MAX_DIGITS
+_TOO_LONG = f"this comes to a number of more than {_MAX_BITS:,} bits"
 INFINITY = ("inf", "infinity", "∞")
 _ADVICE = {
-    "^": "a power is not linear; multiply a variable by numbers only",
+    "^": "a power of a variable is not linear; write a power of a number as 10^6",
+    ",": "a list of variables can only be compared with a number, as in 'x, y >= 0'",
     "<": "a strict inequality may have no best point; write <= instead of <",
     ">": "a strict inequality may have no best point; write >= instead of >",
     **dict.fromkeys(["!=", "<>", "≠"], "'not equal' is not a linear constraint; write <=, >= or ="),
@@ -57,7 +59,7 @@ class Linear:
 def _check_digits(values: list[Fraction], at: Token) -> None:
     for value in values:
         if value.numerator.bit_length() + value.denominator.bit_length() > _MAX_BITS:
-            raise at.past_limit(f"this comes to a number of more than {_MAX_BITS:,} bits")
+            raise at.past_limit(_TOO_LONG)
 
 
 class _Reader:
@@ -90,7 +92,7 @@ class _Reader:
 
     def product(self, depth: int) -> Linear:
         begin = self.at
-        left = self.factor(depth)
+        left = self.power(depth)
         scale = ONE  # kept apart, so that a long sum is multiplied out only once
         while (kind := self.peek()) in ("*", "/", "name", "(", "number"):
             if kind == "number":
@@ -103,7 +105,7 @@ class _Reader:
                 self.take()
                 sign = self.signs()
             middle = self.at
-            right = self.factor(depth)
+            right = self.power(depth)
             if kind == "(":
                 self.refuse_stray_bracket(middle)
             first, last = self.tokens[begin], self.tokens[self.at - 1]
@@ -136,6 +138,27 @@ class _Reader:
         is_apart = before.stop < opening.start and opening.typed in "(["
         if is_apart and before.kind != ")" and all(t.kind in ("number", ")") for t in inside):
             raise opening.error("write * before a factor, or leave out the row's number")
+
+    def power(self, depth: int) -> Linear:
+        base = self.factor(depth)
+        # A raised digit may be a footnote's mark, so only ^ and ** make a power.
+        if base.terms or self.peek() != "^" or self.tokens[self.at].typed not in ("^", "**"):
+            return base
+        caret = self.take()
+        is_braced = self.peek() == "{"
+        self.at += is_braced
+        sign, exponent = self.signs(), self.factor(depth)
+        is_closed = not is_braced or (self.peek() and self.take().kind == "}")
+        if exponent.terms or exponent.constant.denominator != 1 or not is_closed:
+            raise caret.error("an exponent must be one whole number, as in 10^6")
+        number, times = base.constant, sign * int(exponent.constant)
+        if not number and times < 0:
+            raise caret.error("this divides by zero")
+        if (max(abs(number.numerator), number.denominator).bit_length() - 1) * abs(
+            times
+        ) > _MAX_BITS:
+            raise caret.past_limit(_TOO_LONG)
+        return Linear({}, number**times)
 
     def factor(self, depth: int) -> Linear:
         if not self.peek():

@@ -5,7 +5,7 @@ from lpviz.model.text.tokens import Token
 KINDS = {
     **dict.fromkeys(["integer", "integers", "int", "integral", "inZ"], "integer"),
     **dict.fromkeys(["general", "generals"], "integer"),
-    **dict.fromkeys(["binary", "binaries", "bin", "in{0,1}"], "binary"),
+    **dict.fromkeys(["binary", "binaries", "bin", "in{0,1}", "=0or1"], "binary"),
     **dict.fromkeys(["free", "unrestricted", "urs", "unrestrictedinsign"], "free"),
     **dict.fromkeys(["real", "continuous", "inR"], "real"),
     **dict.fromkeys(["nonnegative", "non-negative", "inR⁺"], "nonnegative"),

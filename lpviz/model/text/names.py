@@ -11,6 +11,7 @@ from lpviz.model.text.tokens import Token
 
 _INDEXED = re.compile(r"(.*?)([0-9]{1,9})[′⁺⁻]*")
 _FAMILY = re.compile(r"(.*?[^0-9_])_?[0-9][0-9_]*")
+_EXPONENT = re.compile(r"([0-9.]+)([eE][0-9]*)(?:[-+−][0-9]+)?")
 # Cyrillic and Greek letters that print as Latin ones.
 _HOMOGLYPHS = str.maketrans("аеорсхуіο", "aeopcxyio")
 
@@ -109,6 +110,22 @@ def detach_parameters(tokens: Tokens, parameters: Collection[str]) -> Tokens:
     return detached
 
 
+def refuse_false_exponents(tokens: Tokens, names: Collection[str]) -> None:
+    """Refuse '2e1' beside the name e1, and '2e+3f' beside e, or where e would follow d."""
+    for token, following in zip(tokens, [*tokens[1:], None], strict=True):
+        match = token.kind == "number" and _EXPONENT.fullmatch(token.text)
+        if not match:
+            continue
+        factor, name = match.groups()
+        after = following.text if following else ""
+        in_alphabet = name + after in ("ef", "EF") and chr(ord(name) - 1) in names
+        if name in names or in_alphabet:
+            raise token.error(
+                f"this reads as one number, but may mean {factor} times {name}; "
+                f"write {factor}*{name}, or the number in full"
+            )
+
+
 def refuse_look_alikes(sides: list[Tokens], variables: Variables, listed: Collection[str]) -> None:
     """Refuse what the text's other variables show to mean more than it says, such as 'x1x2'.
 
@@ -117,13 +134,6 @@ def refuse_look_alikes(sides: list[Tokens], variables: Variables, listed: Collec
     tokens = [token for side in sides for token in side]
     uses = Counter(token.text for token in tokens)
     doubtful = {t.text: t for t in reversed(tokens) if t.word and t.text in variables.names}
-    for token in tokens:
-        match = token.kind == "number" and re.search(r"[eE][0-9]+$", token.text)
-        if match and match[0] in variables.names:
-            raise token.error(
-                f"this reads as a number, but {match[0]} is also a variable; "
-                f"write {token.text[: match.start()]}*{match[0]}, or the number in full"
-            )
     as_unit = Counter(  # the sides are the objective, and then each row's left and right
         side[1].text
         for side in sides[2::2]

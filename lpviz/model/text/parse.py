@@ -83,6 +83,7 @@ def _outline(text: str, parameters: tuple[str, ...]) -> _Outline:
     members = _members(listings, variables)
     # "all >= 0" vouches for no name in particular.
     listed = {token.text for claim in listings.values() for token in claim.names}
+    names.refuse_false_exponents(tokens, {*variables.names, *parameters})
     names.refuse_look_alikes(sides, variables, listed)
     if not variables.names:
         raise statements.objective[0].error("there are no variables; write, say, 'max 3x + 2y'")
