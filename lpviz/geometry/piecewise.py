@@ -36,7 +36,7 @@ class PiecewiseLinear:
     kind: str
 
     def __init__(self, slopes: Any, offsets: Any, kind: str = "min") -> None:
-        given = slopes.tolist() if hasattr(slopes, "is_Matrix") else listed(slopes, "slopes")
+        given = listed(slopes, "slopes")
         if not given or not (first := as_vector(given[0], "slopes[0]")):
             raise LpvizError("slopes is empty; give a row of coefficients for each piece")
         if kind not in ("min", "max"):

@@ -30,9 +30,7 @@ def _one_each(values: Any, where: str, wanted: int, per: str) -> list[Any]:
 
 
 def matrix(A: Any, n: int) -> tuple[Vector, ...]:
-    # Iterating over a SymPy matrix gives entries, not rows.
-    rows = A.tolist() if hasattr(A, "is_Matrix") else listed(A, "A")
-    exact_rows = tuple(vector(row, f"A[{i}]") for i, row in enumerate(rows))
+    exact_rows = tuple(vector(row, f"A[{i}]") for i, row in enumerate(listed(A, "A")))
     for i, row in enumerate(exact_rows):
         if len(row) != n:
             raise LpvizError(

@@ -26,8 +26,7 @@ def _rows(A: Any, b: Any, kind: str, n: int) -> tuple[list[Vector], Vector]:
         return [], ()
     if hasattr(A, "toarray"):
         check_size(A.shape[0], n)
-        A = A.toarray()
-    lines = listed(np.asarray(A) if hasattr(A, "shape") else A, f"A_{kind}")
+    lines = listed(A, f"A_{kind}")
     rows = [vector(row, f"A_{kind}[{i}]", n) for i, row in enumerate(lines)]
     if len(sides := _flat(b, f"b_{kind}")) != len(rows):
         raise LpvizError(

@@ -132,7 +132,7 @@ def _system(A: Any, b: Any) -> Problem:
 
 
 def _matrix(values: Any, where: str, width: int | None = None) -> list[Vector]:
-    items = values.tolist() if hasattr(values, "is_Matrix") else listed(values, where)
+    items = listed(values, where)
     rows = [vector(item, f"{where}[{i}]", width) for i, item in enumerate(items)]
     if not rows or not rows[0]:
         raise LpvizError(f"{where} is empty; give at least one row of numbers")

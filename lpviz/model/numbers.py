@@ -63,7 +63,12 @@ def _from_text(text: str, where: str) -> Fraction:
 
 
 def listed(values: Any, where: str) -> list[Any]:
-    """The items of a list, tuple or array, refusing things with no order."""
+    """The items of a list or tuple or the rows of an array, refusing things with no order."""
+    # Iterating gives a data frame's headings, a SymPy matrix's entries, and 2-D rows of np.matrix.
+    if hasattr(values, "filled"):  # a masked entry becomes None
+        values = values.tolist()
+    elif as_array := getattr(values, "toarray", None) or getattr(values, "__array__", None):
+        values = as_array()
     if not isinstance(values, str | bytes | Mapping | Set):
         try:
             return list(values)
@@ -75,6 +80,8 @@ def listed(values: Any, where: str) -> list[Any]:
 def vector(values: Any, where: str, length: int | None = None) -> Vector:
     """An exact vector, of the given length if there is one."""
     items = listed(values, where)
+    if len(shape := getattr(values, "shape", ())) == 2 and min(shape) <= 1:  # a row or a column
+        items = [item for row in items for item in row]
     if length is not None and len(items) != length:
         raise LpvizError(f"{where} has {count(len(items), 'entry', 'entries')} but needs {length}")
     return tuple(

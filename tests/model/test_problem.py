@@ -4,6 +4,7 @@ from fractions import Fraction as F
 import numpy as np
 import pytest
 import sympy
+from scipy import sparse
 
 import lpviz as lv
 from lpviz.examples import R
@@ -37,6 +38,27 @@ def test_arrays_and_infinite_bounds():
     )
     assert problem == R
     assert type(problem.c[0].numerator) is int
+
+
+@pytest.mark.filterwarnings("ignore::PendingDeprecationWarning")
+@pytest.mark.parametrize(
+    "matrix",
+    [np.matrix, np.float32, np.ma.array, sympy.Matrix, sparse.csr_matrix, sparse.coo_array],
+)
+def test_every_kind_of_matrix_is_read_alike(matrix):
+    rows, tenths = matrix([[0.1, 2], [3, 0.7]]), ((F(1, 10), 2), (3, F(7, 10)))
+    problem = lv.Problem(matrix([[1, 2]]), rows, matrix([[3], [4]]), sense="max")
+    assert problem == lv.Problem([1, 2], tenths, [3, 4], sense="max")
+    assert lv.min_cost_matching(rows).result.objective == F(4, 5)
+    assert lv.complexity.size(rows) == lv.complexity.size(tenths)
+    assert lv.Cone(rows) == lv.Cone(tenths)
+
+
+def test_a_masked_entry_is_missing_and_not_zero():
+    rows = np.ma.masked_equal([[1, 5], [5, 2]], 1)
+    assert lv.min_cost_matching(rows).result.objective == 10
+    with pytest.raises(lv.LpvizError, match=r"A\[0\]\[0\] is None"):
+        lv.Problem([1, 1], rows, [1, 1], sense="max")
 
 
 @pytest.mark.parametrize(

@@ -30,9 +30,9 @@ def size(thing: Any) -> int:
     if isinstance(thing, Problem):
         limits = [limit for pair in thing.bounds for limit in pair if limit]
         return size([thing.c, thing.A, thing.b, limits])
-    thing = thing.tolist() if hasattr(thing, "tolist") else thing
-    if isinstance(thing, Iterable) and not isinstance(thing, str | bytes | Mapping | Set):
-        return sum(map(size, thing))
+    is_list = isinstance(thing, Iterable) and not isinstance(thing, str | bytes | Mapping | Set)
+    if getattr(thing, "shape", is_list):
+        return sum(map(size, listed(thing, "the thing to measure")))
     value = exact(thing, "the thing to measure")
     return 1 + value.numerator.bit_length() + value.denominator.bit_length()
 
@@ -86,7 +86,7 @@ def cramer(A: Any, b: Any = None) -> Cramer:
     x = (36/11, 40/11): 11 bits at most, against a bound of 21
     """
     is_problem = isinstance(A, Problem)
-    rows = [] if is_problem else listed(A.tolist() if hasattr(A, "tolist") else A, "A")
+    rows = [] if is_problem else listed(A, "A")
     if (n := A.n if is_problem else len(rows)) > MAX_UNKNOWNS:
         raise LimitError(f"there are {n} unknowns; the limit is {MAX_UNKNOWNS}")
     if not n or is_problem != (b is None):

@@ -51,7 +51,7 @@ class Cone:
         self.is_generated = inequalities is None
         name = "generators" if self.is_generated else "inequalities"
         data = generators if self.is_generated else inequalities
-        items = data.tolist() if hasattr(data, "is_Matrix") else listed(data, name)
+        items = listed(data, name)
         self.n = n or (len(vector(items[0], f"{name}[0]")) if items else 0)
         if not self.n:
             raise LpvizError(f"{name} holds no numbers; give n=, the number of coordinates")

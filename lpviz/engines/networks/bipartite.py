@@ -126,7 +126,7 @@ def read_costs(costs: Any) -> Bipartite:
     elif isinstance(costs, Mapping):
         graph = _from_dictionary(costs)
     else:
-        graph = _from_matrix(costs.tolist() if hasattr(costs, "tolist") else costs)
+        graph = _from_matrix(costs)
     if not graph.left:
         raise LpvizError("costs is empty; give a square matrix, with None for a missing edge")
     if len(graph.left) != len(graph.right):

@@ -62,7 +62,7 @@ def _read(matrix: Any) -> tuple[Vector, ...]:
         return matrix.A
     if isinstance(matrix, Graph) or is_networkx(matrix):
         matrix = Graph(matrix).incidence()
-    rows = listed(matrix.tolist() if hasattr(matrix, "tolist") else matrix, "the matrix")
+    rows = listed(matrix, "the matrix")
     width = len(listed(rows[0], "matrix[0]")) if rows else 0
     return tuple(vector(row, f"matrix[{i}]", width) for i, row in enumerate(rows))
 
