@@ -30,6 +30,9 @@ BODY = "max 3x1 - x2/2\nx1 - x2 <= 4\n-x1 + 2x2 >= 1\n"
         "max 3x1 \uf02d x2/2\n⎧ x1 \uf02d x2 \uf0a3 4 (man-hours)\n"
         "⎩ min protein: −x1 \uf02b 2x2 \uf0b3 1\nxj \uf0b3 0, j = 1, 2",
         f"{BODY}x_j >= 0 (j = 1,...,n)",
+        f"Exercise A(2)\n{BODY}x1 and x2 >= 0",
+        f"{BODY}(x1, x2) ∈ [0, ∞)",
+        "max 3x1 - x2/2 ...(0)\n* x1 - x2 <= 4 ------(1)\n* -x1 + 2x2 >= 1 --> (ii)\nx >= 0 … (3)",
         f"{BODY}x1 ∈ [0, inf]; x_i >= 0 for i = 2",
     ],
 )
@@ -46,6 +49,11 @@ def test_pastings_of_one_problem(text):
         ("x1, x2 >= 0 (integer)", 0, None, (0, 1)),
         ("x >= 0\nGeneral\n x2", 0, None, (1,)),
         ("binary: x1, x2", 0, 1, (0, 1)),
+        ("x1 >= 0 and x2 >= 0 are integers", 0, None, (0, 1)),
+        ("x1 >= 0 and integer, x2 >= 0 and integer", 0, None, (0, 1)),
+        ("x1 >= 0\nx2 >= 0 and integer", 0, None, (1,)),
+        ("x1 >= 0, x2 >= 0, x2 integer", 0, None, (1,)),
+        ("x1, x2 >= 0\ninteger", 0, None, (0, 1)),
     ],
 )
 def test_sets_and_kinds(ending, low, high, integer):
@@ -83,6 +91,18 @@ def test_double_indices_and_greek():
         ("x <= 1 \\frac{1}{2}", "LaTeX"),
         ("x <= \frac{1}{2}", "put r before"),
         ("x <= 1 /* wood\ny <= 1", "comment"),
+        ("x >= 0, y >= 0 and integer", "said of x too"),
+        ("x >= 0; y >= 0; integer", "said of x too"),
+        ("w >= 0, x, y >= 0 integers", "said of w too"),
+        ("x + y <= 4 - (1)", "may be a label"),
+        ("x + y <= 4 - -(1)", "may be a label"),
+        ("x + y <= 4(2)", "may be a label"),
+        ("x + y <= 4(wood)", "may be a label"),
+        ("x + y <= 4kg", "unit"),
+        ("w(1) + w(2) <= 4", "w1 for a variable"),
+        ("- x + y <= 4\n- x >= 0\n- y >= 0", "bullets"),
+        ("x ∈ (0, 1]", "open end"),
+        ("x ∈ {0,1,2}", "set is not understood"),
         ("12\n-x + y <= 4", "no <="),
     ],
 )
@@ -93,7 +113,15 @@ def test_what_would_be_misread_is_refused(rows, advice):
 
 @pytest.mark.parametrize(
     ("rows", "m"),
-    [("x <= 4 y", 1), ("x <= 2y <= 5", 2), ("x <= 4 (y + 1)", 1), ("x <= 4 t; t >= 0", 1)],
+    [
+        ("x <= 4 y", 1),
+        ("x <= 2y <= 5", 2),
+        ("x <= 4 (y + 1)", 1),
+        ("x <= 4 t; t >= 0", 1),
+        ("x <= 4 - (y)", 1),
+        ("x <= 4(y)", 1),
+        ("- x + y <= 4\n- x - y >= 0", 2),
+    ],
 )
 def test_products_that_are_meant(rows, m):
     problem = lv.parse("max 3x + 2y\n" + rows)

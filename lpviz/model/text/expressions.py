@@ -25,6 +25,7 @@ _ADVICE = {
     "€": "leave out the currency",
     "?": "this sign was lost in copying or saving; type it again, as <=, >= or -",
     "\ufffd": "this sign was lost in copying or saving; type it again, as <=, >= or -",
+    "∈": "this set is not understood; write Z, N, R, {0,1} or [0, 4], or bounds and 'integer'",
     ")": "this bracket closes nothing; remove it or open it",
     "%": "write a percentage as a decimal, such as 0.05; a comment starts with #",
     "...": "write out every term; '...' only works in a list such as x1, ..., x5 >= 0",
@@ -154,9 +155,8 @@ class _Reader:
         number, times = base.constant, sign * int(exponent.constant)
         if not number and times < 0:
             raise caret.error("this divides by zero")
-        if (max(abs(number.numerator), number.denominator).bit_length() - 1) * abs(
-            times
-        ) > _MAX_BITS:
+        bits = max(abs(number.numerator), number.denominator).bit_length() - 1
+        if bits * abs(times) > _MAX_BITS:
             raise caret.past_limit(_TOO_LONG)
         return Linear({}, number**times)
 

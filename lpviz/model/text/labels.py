@@ -4,10 +4,12 @@ import re
 from collections.abc import Collection
 from dataclasses import replace
 
+from lpviz.model.text.expressions import INFINITY
 from lpviz.model.text.kinds import KINDS
 from lpviz.model.text.lines import Tokens, has_relation, is_apart
 
 _TAG = re.compile(r"[\w.' ]+|[0-9]+-[0-9]+|(?:[^\W\d]{2,}[- /])+[^\W\d]{3,}")
+_LEADERS = ("-", ".", "...", "->", "_")
 _INDEX_RANGE = re.compile(
     r"[,(]*(?:for|∀)?(?:all|each|every)?(?P<index>[ijk])"
     r"(?:(?:=|∈\{)(?P<values>[0-9][0-9,]*)(?:,?\.\.\.,?(?P<last>[0-9]{1,4}|[nm]))?\}?)?\)?"
@@ -55,16 +57,29 @@ def _back(line: Tokens, parameters: Collection[str]) -> tuple[str, Tokens]:
     opening = next((k for k in range(len(line) - 1, 0, -1) if line[k].kind == "("), 0)
     if not opening or line[-1].kind != ")":
         return "", line
-    before, inside = line[opening - 1], line[opening + 1 : -1]
-    ends_a_term = before.kind in ("number", "name", ")", "}", ",", ".") and not before.sense
+    # Dots, dashes or an arrow may lead to the label: "x <= 4 ----- (1)".
+    end = next((k for k in range(opening, 0, -1) if line[k - 1].kind not in _LEADERS), 1)
+    before, leader, inside = line[end - 1], line[end:opening], line[opening + 1 : -1]
+    ends_a_term = before.kind in ("number", "name", ")", "}", ",") and not before.sense
     text = _typed(inside)
-    if not (ends_a_term and is_apart(before, line[opening]) and _TAG.fullmatch(text[:200])):
+    if not (ends_a_term and _TAG.fullmatch(text[:200])) or text in parameters:
         return "", line
-    if text in parameters or any(token.kind in ("+", "*", ")") for token in inside):
+    if any(token.kind in ("+", "*", ")") for token in inside):
+        return "", line
+    is_minus = [token.kind for token in leader] == ["-"] or _typed(leader) == "- -"
+    if is_minus or not (leader or is_apart(before, line[opening])):
+        is_limit = before.kind == "number" and has_relation(line[max(end - 3, 0) : end])
+        is_tag = text.isdigit() or (text.isalpha() and len(text) > 1)
+        if is_limit and is_tag and line[opening].typed == "(":
+            raise line[end].error(
+                "this may be a label or part of the sum; put just a space before a label, "
+                "and write a sum or product without these brackets",
+                line[-1],
+            )
         return "", line
     if inside and KINDS.get(inside[-1].word) in ("integer", "binary"):
-        return "", [*line[:opening], line[opening].like(","), *inside]
-    return ("" if text[0].isdigit() else text), line[: opening - (before.kind == ".")]
+        return "", [*line[:end], line[opening].like(","), *inside]
+    return ("" if text[0].isdigit() else text), line[:end]
 
 
 def without_index_range(line: Tokens) -> Tokens:
@@ -93,12 +108,23 @@ def without_index_range(line: Tokens) -> Tokens:
 
 
 def without_interval(line: Tokens) -> Tokens:
-    """'x ∈ [0, 1]' becomes '0 <= x <= 1'."""
+    """'x ∈ [0, 1]' becomes '0 <= x <= 1'. Only an infinite end may be open."""
     for k, token in enumerate(line[1:-4], 1):
-        if (token.kind == "∈" or token.word == "in") and line[k + 1].typed == "[":
+        if (token.kind == "∈" or token.word == "in") and line[k + 1].kind == "(":
             commas = [j for j in range(k, len(line)) if line[j].kind == ","]
-            if len(commas) != 1 or line[-1].typed != "]" or has_relation(line):
+            if len(commas) != 1 or line[-1].kind != ")" or has_relation(line):
                 break
+            ends = [(line[k + 1], "[", line[commas[0] - 1]), (line[-1], "]", line[-2])]
+            for bracket, closed, last in ends:
+                if bracket.typed != closed and last.word not in INFINITY:
+                    raise bracket.error(f"an open end may have no best point; write {closed}")
             sign = token.like("relation", "<=")
             return [*line[k + 2 : commas[0]], sign, *line[:k], sign, *line[commas[0] + 1 : -1]]
     return line
+
+
+def without_tuple(line: Tokens) -> Tokens:
+    """'(x, y) >= 0' becomes 'x, y >= 0'."""
+    close = next((k for k, t in enumerate(line) if k and t.kind not in ("name", ",", "...")), 0)
+    is_list = close > 2 and line[0].kind == "(" and line[close].kind == ")" and line[2].kind == ","
+    return [*line[1:close], *line[close + 1 :]] if is_list else line

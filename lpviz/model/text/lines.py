@@ -52,7 +52,7 @@ def without_titles(tokens: Tokens) -> Tokens:
 
 
 def logical_lines(tokens: Tokens) -> list[Tokens]:
-    physical = list(_physical_lines(without_titles(tokens)))
+    physical = list(_physical_lines(tokens))
     lines: list[Tokens] = []
     compares = False  # whether the last of the lines has a relation
     for k, (line, fresh) in enumerate(physical):
@@ -79,7 +79,9 @@ def _physical_lines(tokens: Tokens) -> Iterator[tuple[Tokens, bool]]:
         in_formula = after in ("+", "*", "relation") or (
             bool(line) and line[-1].kind in ("+", "-", "*", "relation")
         )
-        if token.kind in ("end", "such") or (token.word in JOINERS and not in_formula):
+        if token.word == "and" and after == "name" and _ends_in_listed_name(line):
+            line.append(token.like(","))
+        elif token.kind in ("end", "such") or (token.word in JOINERS and not in_formula):
             if line and line[-1].kind == ".":
                 line.pop()
             is_heading = " ".join(t.word or t.kind for t in line[:4]).strip(" :") in _HEADING_LINES
@@ -87,9 +89,17 @@ def _physical_lines(tokens: Tokens) -> Iterator[tuple[Tokens, bool]]:
                 yield line, fresh
             fresh = token.text != "\n" or is_heading or (fresh and not line)
             line = []
-        elif line or token.kind not in (":", "•", "{"):
+        elif line or token.kind not in (":", "•", "*", "{"):
             is_filler = token.word == "variables" and line and line[-1].word == "all"
             line += [] if is_filler else [token]
+
+
+def _ends_in_listed_name(line: Tokens) -> bool:
+    """As before the 'and' of 'x and y >= 0' or 'x1, x2, and x3 are integers'."""
+    tail = line[-3:-1] if line and line[-1].kind == "," else line[-2:]
+    if not tail or tail[-1].kind != "name" or tail[-1].word in (*KINDS, *HEADINGS):
+        return False
+    return len(tail) == 1 or tail[0].kind == ","
 
 
 def _continues(before: Tokens, compares: bool, line: Tokens, is_followed: bool) -> bool:
@@ -122,6 +132,20 @@ def split(tokens: Tokens, kind: str) -> tuple[list[Tokens], Tokens]:
         else:
             parts[-1].append(token)
     return parts, separators
+
+
+def refuse_dashes_as_bullets(lines: list[Tokens]) -> None:
+    """Among lines that all start with a dash and a space, '- x >= 0' is an item of a list."""
+    rows = [line for line in lines if has_relation(line) and not any(t.sense for t in line)]
+    if not all(row[1:] and row[0].typed in ("-", "–") and is_apart(*row[:2]) for row in rows):
+        return
+    for row in rows:
+        is_sign = [token.text for token in row[-2:]] == [">=", "0"]
+        if is_sign and (row[2].kind == "," or len(row) == 4 or row[-4].kind == ","):
+            raise rows[0][0].error(
+                "these dashes may be bullets or minus signs; remove the bullets, "
+                "or write a minus sign with no space after it"
+            )
 
 
 def refuse_commas_in_numbers(line: Tokens) -> None:

@@ -110,6 +110,20 @@ def detach_parameters(tokens: Tokens, parameters: Collection[str]) -> Tokens:
     return detached
 
 
+def refuse_bracketed_indices(tokens: Tokens, parameters: Collection[str]) -> None:
+    """Refuse 'x(2)', which MATLAB reads as x2 and algebra as 2x."""
+    for k, name in enumerate(tokens[:-3]):
+        if not name.word or name.sense or name.text in parameters or tokens[k + 1].typed != "(":
+            continue
+        opening, index, closing = tokens[k + 1 : k + 4]
+        if index.text.isdigit() and closing.kind == ")" and not is_apart(name, opening):
+            raise name.error(
+                f"this can be read two ways; write {name.text}{index.text} for a variable, "
+                f"or {index.text}*{name.text} for a product",
+                closing,
+            )
+
+
 def refuse_false_exponents(tokens: Tokens, names: Collection[str]) -> None:
     """Refuse '2e1' beside the name e1, and '2e+3f' beside e, or where e would follow d."""
     for token, following in zip(tokens, [*tokens[1:], None], strict=True):
@@ -137,12 +151,13 @@ def refuse_look_alikes(sides: list[Tokens], variables: Variables, listed: Collec
     as_unit = Counter(  # the sides are the objective, and then each row's left and right
         side[1].text
         for side in sides[2::2]
-        if [t.kind for t in side] == ["number", "name"] and is_apart(*side)
+        if [t.kind for t in side] == ["number", "name"]
+        and (is_apart(*side) or _is_word(side[1].text))
     )
     for text, token in reversed(doubtful.items()):
         if text in listed:
             continue
-        if uses[text] == as_unit[text] and (uses[text] == 1 or (len(text) > 1 and text.isalpha())):
+        if uses[text] == as_unit[text] and (uses[text] == 1 or _is_word(text)):
             doubt = f"{text} looks like a unit; leave it out"
         else:
             doubt = _doubt(token, variables)
@@ -150,6 +165,10 @@ def refuse_look_alikes(sides: list[Tokens], variables: Variables, listed: Collec
             raise token.error(
                 f"{doubt}, or declare it as one variable with '{text} free' or '{text} >= 0'"
             )
+
+
+def _is_word(name: str) -> bool:
+    return len(name) > 1 and name.isalpha()
 
 
 def _doubt(token: Token, variables: Variables) -> str:

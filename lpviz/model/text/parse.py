@@ -9,7 +9,7 @@ from lpviz.model.errors import LimitError, LpvizError, ParseError
 from lpviz.model.limits import check_size
 from lpviz.model.numbers import ONE, ZERO, exact
 from lpviz.model.problem import Bound, Problem, Template
-from lpviz.model.text import names
+from lpviz.model.text import lines, names
 from lpviz.model.text.expressions import INFINITY, Linear, read_linear
 from lpviz.model.text.statements import (
     MAX_LISTED,
@@ -66,7 +66,9 @@ class _Outline:
 @lru_cache(maxsize=16)
 def _outline(text: str, parameters: tuple[str, ...]) -> _Outline:
     tokens = names.detach_parameters(tokenize(text), parameters)
-    statements = sort_lines(tokens, parameters)
+    body = lines.without_titles(tokens)
+    names.refuse_bracketed_indices(body, parameters)
+    statements = sort_lines(body, parameters)
     if not statements.sense:
         message = "there is no objective; start with a line such as 'max 3x + 2y', or 'max 0'"
         first = next((token for token in tokens if token.kind != "end"), None)
@@ -83,7 +85,7 @@ def _outline(text: str, parameters: tuple[str, ...]) -> _Outline:
     members = _members(listings, variables)
     # "all >= 0" vouches for no name in particular.
     listed = {token.text for claim in listings.values() for token in claim.names}
-    names.refuse_false_exponents(tokens, {*variables.names, *parameters})
+    names.refuse_false_exponents(body, {*variables.names, *parameters})
     names.refuse_look_alikes(sides, variables, listed)
     if not variables.names:
         raise statements.objective[0].error("there are no variables; write, say, 'max 3x + 2y'")

@@ -51,6 +51,7 @@ class _Sorter:
 
     def line(self, line: Tokens) -> None:
         label, line = labels.take_label(line, self.parameters)
+        line = labels.without_tuple(line)
         line = labels.without_index_range(line)
         lines.refuse_commas_in_numbers(line)
         line = labels.without_interval(line)
@@ -138,17 +139,37 @@ class _Sorter:
             body = tokens[:-size]
             ends_a_side = not body or body[-1].kind in ("name", "number")
             if (kind := kind_of(tokens[-size:])) not in ("", "order") and ends_a_side:
+                if body and body[-1].word in ("is", "are"):
+                    body = body[:-1]
                 if lines.has_relation(body):
                     self.last_listed = []
                     self.comparison(label, body)
                     body = []
-                elif body and body[-1].word in ("is", "are"):
-                    body = body[:-1]
                 if not body and not self.last_listed:
                     raise tokens[-size].error(f"say which variables, as in 'x1, x2 {kind}'")
-                self.declare(body or self.last_listed, kind)
+                self.declare(body or self.meant_by_bare(tokens[-size:], kind), kind)
                 return
         self.comparison(label, tokens)
+
+    def meant_by_bare(self, words: Tokens, kind: str) -> Tokens:
+        """The variables of a kind that names none: 'x >= 0, y >= 0 and integer' leaves x open."""
+        word, last = words[0], self.last_listed
+        line_start = max(word.source.rfind(end, 0, word.start) for end in "\n;")
+        reach = line_start if line_start < last[-1].start else -1  # a line to itself looks back
+        takes_all = len(last) == 1 and words[-1].word == "integers"
+        meant = {token.text: token for token in last}
+        for claim in reversed(self.found.claims):
+            if isinstance(claim, Row) or claim.kind != "bound" or claim.names[-1].start < reach:
+                break
+            for token in claim.names:
+                if token.text not in meant and not takes_all:
+                    raise word.error(
+                        f"this may or may not be said of {token.text} too; name the variables, "
+                        f"as in '{token.text}, {last[-1].text} {kind}'",
+                        words[-1],
+                    )
+                meant.setdefault(token.text, token)
+        return list(meant.values())
 
     def declare(self, tokens: Tokens, kind: str) -> None:
         for token in tokens:
@@ -205,7 +226,7 @@ def _is_bound(limit: Tokens, relation: str) -> bool:
 
 def _no_relation(tokens: Tokens) -> ParseError:
     for token in tokens:
-        if token.kind not in ("name", "number", "...", *"+-*/(),.:{}∈"):
+        if token.kind not in ("name", "number", "...", *"+-*/(),.:{}"):
             return unexpected(token)
     return tokens[0].error(
         "this has no <=, >= or =; add one with its right-hand side, or start an objective "
@@ -216,7 +237,9 @@ def _no_relation(tokens: Tokens) -> ParseError:
 
 def sort_lines(tokens: Tokens, parameters: Collection[str]) -> Statements:
     sorter = _Sorter(parameters)
-    for line in lines.logical_lines(tokens):
+    logical = lines.logical_lines(tokens)
+    lines.refuse_dashes_as_bullets(logical)
+    for line in logical:
         sorter.line(line)
     return sorter.found
 
