@@ -88,3 +88,14 @@ def test_refusals_name_line_and_cause(body, line, cause, read):
 def test_a_file_cut_short(read):
     with pytest.raises(lv.ParseError, match=r"line 3: .*cut short"):
         read(".lp", "min x\nst\n x >= 1\n")
+
+
+@pytest.mark.parametrize("row", ["2(x + y) <= 4", "x/2 + y <= 4", "x,y >= 0"])
+def test_algebra_that_the_format_takes_for_a_name_is_remarked_on(row, read):
+    with pytest.warns(UserWarning, match="line 4: .* is one variable's name"):
+        read(".lp", f"max\n x + y\nst\n {row}\nend")
+
+
+@pytest.mark.filterwarnings("error")
+def test_indexed_names_are_not_remarked_on(read):
+    assert read(".lp", "max\n x(1,2) + kg/h\nend").names == ("x(1,2)", "kg/h")

@@ -3,6 +3,7 @@ from fractions import Fraction as F
 import pytest
 
 import lpviz as lv
+from lpviz.model.files.sheet import sheet_text
 
 PLAN = lv.Problem([3, 2.5], [[1, 0], [-2, 1]], [4000, -6], sense="max", relations=["<=", ">="])
 
@@ -66,9 +67,17 @@ def test_bounds_kinds_and_constant(read):
         ("integer,yes,no\nmax,3,2\na,1,1,<=,4", 1, "follow the objective"),
         (",x,x\nmax,3,2\na,1,1,<=,4", 1, "two columns"),
         (",x,y,Total\nmax,3,2,9\na,1,1,4,<=,4", 1, "sums"),
+        (",x,y,Hours used\nmax,3,2,9\na,1,1,4,<=,4", 1, "sums"),
+        (",x,y,SUMPRODUCT\nmax,3,2,9\na,1,1,4,<=,4", 1, "sums"),
         (",x,y\nb,1,1,,4\nmax,3,2\na,1,1,<=,4", 2, "no relation"),
     ],
 )
 def test_refusals_name_line_and_cause(text, line, cause, read):
     with pytest.raises(lv.ParseError, match=f"line {line}: .*{cause}"):
         read(".csv", text)
+
+
+def test_numbered_rows_and_a_variable_that_sounds_like_sums(read):
+    problem = read(".csv", "id,new,'cars used\n0,3,2,max\n1,1,1,<=,4\n2,1,3,<=,6")
+    assert (problem.names, problem.A) == (("new", "cars used"), ((1, 1), (1, 3)))
+    assert read(".csv", sheet_text(problem)) == problem

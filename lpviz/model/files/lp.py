@@ -178,8 +178,18 @@ class _Reader:
             raise self.unexpected("a finite number or a variable is needed")
         if name[0] in ",./":
             raise self.unexpected("write numbers like 1250.5, with no comma and no fraction")
+        if name not in self.draft.columns and self.looks_like_algebra(name):
+            self.draft.remarks.append(
+                f"line {self.now.line}: {quoted(name)} is one variable's name, since this format "
+                "has no brackets, lists or division"
+            )
         self.draft.column(self.take())
         return name
+
+    def looks_like_algebra(self, name: str) -> bool:
+        """As in '2(x + y)', 'x/2' and 'x,y >= 0', whose signs the format allows in names."""
+        is_list = "," in name and all(part in self.draft.columns for part in name.split(","))
+        return is_list or name.count("(") != name.count(")") or bool(re.search("/[0-9.]+$", name))
 
     def expression(self, sign: str = "", number: str = "") -> tuple[dict[str, Fraction], Fraction]:
         """Terms and a constant. `sign` and `number` are its start, if that has been read."""

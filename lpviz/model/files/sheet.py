@@ -19,8 +19,23 @@ _SENSE = re.compile(r"\b(max|min)(?:imi[sz]e|imum)?\b", re.IGNORECASE)
 _KIND = re.compile(r"(lower|upper)(?: bounds?)?|(integer|binary|free|constant)", re.IGNORECASE)
 _NO_LIMIT = {"lower": ("-inf", "-infinity", "-∞"), "upper": ("inf", "infinity", "∞")}
 _YES, _NO = ("1", "x", "y", "yes", "true", "✓"), ("", "0", "n", "no", "false", "-")
-_LABEL_HEADS = ("", "#", "no", "no.", "nr", "row", "name", "label", "constraint", "constraints")
-_TOTAL_HEADS = ("total", "totals", "lhs", "used", "sum", "left-hand side", "left hand side")
+_LABEL_HEADS = (
+    "",
+    "#",
+    "no",
+    "no.",
+    "nr",
+    "id",
+    "index",
+    "row",
+    "name",
+    "label",
+    "constraint",
+    "constraints",
+)
+_TOTAL_HEAD = re.compile(
+    r"^total |(?:^| )(?:totals?|lhs|used|usage|sum|sumproduct|left[- ]hand side)$", re.IGNORECASE
+)
 _SUBHEADS = ("subject to", "s.t.", "st", "constraints", "objective", "bounds")
 
 
@@ -106,9 +121,10 @@ class _Reader:
             raise ParseError(f"column {place + 1} needs a variable's name, not {quoted(name)}")
         if name.removeprefix("'") in self.draft.columns:
             raise ParseError(f"two columns are called {quoted(name)}; rename one")
-        if name.lower() in _TOTAL_HEADS and place == self.places[-1]:
+        if place == self.places[-1] and name[0] != "'" and _TOTAL_HEAD.search(name):
             raise ParseError(
-                f"the column {quoted(name)} looks like sums; delete it, or rename the variable"
+                f"the column {quoted(name)} looks like sums; delete it, "
+                "or put ' before the name of a variable"
             )
         self.draft.column(name.removeprefix("'"))
 
@@ -125,7 +141,8 @@ class _Reader:
             if extra and kind != "constant":
                 raise ParseError(
                     f"{quoted(extra[0])} stands under no variable; the variables come before the "
-                    "relation and right-hand side, and a constant has a row called constant"
+                    "relation and right-hand side, in the same columns in every row, and a "
+                    "constant has a row called constant"
                 )
             self.about_variables(kind, entries, cells)
 
@@ -201,7 +218,7 @@ def sheet_text(problem: Problem) -> str:
     def text(cell: str) -> str:
         """Marked as text if it might pass for a formula, a number or a column of sums."""
         is_plain = cell[:1].isalpha() and cell == " ".join(cell.split())
-        return cell if not cell or (is_plain and cell.lower() not in _TOTAL_HEADS) else "'" + cell
+        return cell if not cell or (is_plain and not _TOTAL_HEAD.search(cell)) else "'" + cell
 
     lows, highs = zip(*problem.bounds, strict=True)
     rows = [["", *map(text, problem.names), "relation", "rhs"]]
