@@ -83,7 +83,8 @@ def figure_html(figure: Figure) -> str:
         # A panel's width depends on its scenes alone, so changing numbers never move a picture.
         widths = [part.size[0] + 70 * bool(part.axes) for part in column if isinstance(part, Scene)]
         wanted = max(widths, default=_TEXT_PANEL)
-        sizing = f"flex:{wanted} 1 {0.8 * wanted:.0f}px;max-width:{1.15 * wanted:.0f}px"
+        most = f"var(--lpviz-held,{1.15 * wanted:.0f}px)"  # fit.js may hold it narrower
+        sizing = f"flex:{wanted} 1 {0.8 * wanted:.0f}px;max-width:{most}"
         attributes = (
             f'style="{sizing}"' if widths else f'style="flex:{wanted} 1 {wanted}px" tabindex="0"'
         )

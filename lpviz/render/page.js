@@ -1,6 +1,9 @@
 // The step player of a saved page. Every frame is in the page already; this only picks one.
 const frames = [...document.querySelectorAll(".lpviz-frame")];
 const player = document.querySelector(".lpviz-player");
+const fitTables = tableFitter(document.body);
+addEventListener("resize", fitTables);
+fitTables();
 
 for (const shape of document.querySelectorAll("[data-tip]")) {
   if (shape instanceof SVGElement) {
@@ -20,6 +23,7 @@ if (player) {
     slider.value = Math.max(0, Math.min(wanted, last));
     frames.forEach((frame, k) => (frame.hidden = k !== slider.valueAsNumber));
     player.querySelector("output").textContent = frames[slider.value].dataset.heading;
+    fitTables();
   };
   const stop = () => {
     clearInterval(timer);

@@ -3,10 +3,9 @@
 import re
 from collections.abc import Sequence
 from html import escape
-from importlib.resources import files
 
 from lpviz.render.html import figure_html
-from lpviz.render.stylesheet import palette, stylesheet
+from lpviz.render.stylesheet import asset, palette, stylesheet
 from lpviz.scenes.figure import Figure
 
 _STYLE = """
@@ -43,7 +42,7 @@ def page(
         "<output></output></div>"
     )
     dark = f"@media screen and (prefers-color-scheme:dark){{.lpviz{{{palette(dark=True)}}}}}"
-    script = files("lpviz.render").joinpath("page.js").read_text(encoding="utf-8")
+    script = asset("render/fit.js") + asset("render/page.js")
     return "\n".join(
         [
             '<!doctype html><html lang="en"><head><meta charset="utf-8">',

@@ -8,6 +8,11 @@ from lpviz.render.theme import CELL_STYLES, COLOURS, STYLES, TINT
 _DARK_PAGES = ('body[data-jp-theme-light="false"]', 'html[theme="dark"]', "body.vscode-dark")
 
 
+def asset(path: str) -> str:
+    """A stylesheet or script of the package."""
+    return files("lpviz").joinpath(path).read_text(encoding="utf-8")
+
+
 def palette(dark: bool) -> str:
     return "".join(f"--lpviz-{name}:{shades[dark]};" for name, shades in COLOURS.items())
 
@@ -39,5 +44,4 @@ def stylesheet() -> str:
             + "box-shadow:inset 0 0 0 1.5px currentColor;" * look.boxed
             + "}"
         )
-    fixed = files("lpviz.render").joinpath("figure.css").read_text(encoding="utf-8")
-    return "\n".join([*rules, fixed])
+    return "\n".join([*rules, asset("render/figure.css")])

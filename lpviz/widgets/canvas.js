@@ -76,6 +76,7 @@ function render({ model, el }) {
   const status = part(el, "lpviz-status", "status");
   const tip = part(el, "lpviz-tip");
   const mail = outbox(model);
+  const fitTables = tableFitter(stage);
   let shown = null;
   let error = null;
   let drag = null;
@@ -117,6 +118,7 @@ function render({ model, el }) {
     const next = document.createElement("template");
     next.innerHTML = frame.html;
     patch(stage, next.content);
+    fitTables();
     refocus()?.focus({ ...QUIETLY, focusVisible: usesKeys });
     status.replaceChildren(frame.summary);
     error?.remove();
@@ -132,6 +134,7 @@ function render({ model, el }) {
   const sizes = new ResizeObserver(([{ contentRect }]) => {
     const isSameWidth = contentRect.width === stageWidth;
     stageWidth = contentRect.width;
+    if (!isSameWidth) fitTables();
     el.style.minHeight = isSameWidth
       ? `${Math.max(contentRect.height, parseFloat(el.style.minHeight) || 0)}px`
       : `${contentRect.height}px`;

@@ -1,16 +1,11 @@
 """The surface on which frames appear."""
 
-from importlib.resources import files
 from typing import Any
 
 import anywidget
 import traitlets
 
-from lpviz.render.stylesheet import stylesheet
-
-
-def _asset(name: str) -> str:
-    return files("lpviz.widgets").joinpath(name).read_text(encoding="utf-8")
+from lpviz.render.stylesheet import asset, stylesheet
 
 
 class Canvas(anywidget.AnyWidget):
@@ -19,6 +14,6 @@ class Canvas(anywidget.AnyWidget):
     After a quick move of a slider it also names that `slider`, and its `notch`.
     """
 
-    _esm = _asset("ahead.js") + _asset("canvas.js")
-    _css = stylesheet() + _asset("canvas.css")
+    _esm = asset("render/fit.js") + asset("widgets/ahead.js") + asset("widgets/canvas.js")
+    _css = stylesheet() + asset("widgets/canvas.css")
     frame: "traitlets.Dict[str, Any]" = traitlets.Dict().tag(sync=True)

@@ -4,7 +4,9 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
+import lpviz as lv
 from tests.support import browser
+from tests.support.layout import layout_faults
 from tests.support.lectures import each_lecture
 from tests.support.tools import require
 
@@ -109,14 +111,55 @@ def serious_faults(page):
     return {fault["id"]: fault["nodes"][0]["html"][:200] for fault in serious}
 
 
+def test_the_layout_check_sees_each_fault(lab):
+    page = lab.page.context.new_page()
+    page.set_content(
+        """<div class="lpviz"><div style="overflow-x: auto; width: 30px">wide_table_row</div>
+        <svg width="200" height="99"><text y="20">one</text><text x="5" y="22">two</text>
+        <text x="190" y="60">edge</text><text y="80">fine</text></svg></div>"""
+    )
+    assert layout_faults(page) == ["cut off: wide_table_row", "two covers one", "outside: edge"]
+    page.close()
+
+
+def test_long_names_leave_tables_whole_sliders_long_and_pictures_still(lab, tmp_path):
+    farm = "max 125 corn_acres + 187.5 bean_acres; 3 corn_acres + 7 bean_acres <= 2875; all >= 0"
+    roads = [("Amsterdam", "Frankfurt", k) for k in range(1, 5)]
+    browser.write_notebook(
+        lab.folder / "long.ipynb",
+        f"import lpviz as lv\nfarm = lv.parse({farm!r})\nlv.explore(lv.simplex(farm))",
+        "lv.explore(lv.sensitivity(farm))",
+        f"lv.explore(lv.max_flow({roads}, 'Amsterdam', 'Frankfurt'))",
+    )
+    lab.switch_to("long.ipynb")
+    figure, _, flow = lab.run_all().all()
+    assert layout_faults(lab.page) == []
+    assert min(track.bounding_box()["width"] for track in flow.locator(".noUi-target").all()) > 50
+
+    picture = figure.locator("svg").first
+    before = picture.bounding_box()
+    figure.locator("select").first.select_option("revised")
+    expect(figure).to_contain_text("basis")
+    assert layout_faults(lab.page) == []
+    assert picture.bounding_box() == pytest.approx(before, abs=0.5)
+
+    lv.save(lv.sensitivity(lv.parse(farm)), tmp_path / "farm.html")
+    page = lab.page.context.new_page()
+    page.goto((tmp_path / "farm.html").as_uri())
+    assert layout_faults(page) == []
+    page.close()
+
+
 @each_lecture
-def test_every_figure_answers_and_is_accessible(lab, path):
+def test_every_figure_fits_answers_and_is_accessible(lab, path):
     lab.switch_to(path.name)
     figures = lab.run_all().all()
     assert len(figures) >= 2
+    assert layout_faults(lab.page) == []
     for control in [control for figure in figures for control in browser.controls(figure)[:2]]:
         browser.time_to_answer(control)  # raises if no new picture comes
     assert lab.page.locator(".lpviz-error, mjx-merror").all_text_contents() == []
+    assert layout_faults(lab.page) == []
     assert serious_faults(lab.page) == {}
 
 

@@ -19,20 +19,8 @@ _SENSE = re.compile(r"\b(max|min)(?:imi[sz]e|imum)?\b", re.IGNORECASE)
 _KIND = re.compile(r"(lower|upper)(?: bounds?)?|(integer|binary|free|constant)", re.IGNORECASE)
 _NO_LIMIT = {"lower": ("-inf", "-infinity", "-∞"), "upper": ("inf", "infinity", "∞")}
 _YES, _NO = ("1", "x", "y", "yes", "true", "✓"), ("", "0", "n", "no", "false", "-")
-_LABEL_HEADS = (
-    "",
-    "#",
-    "no",
-    "no.",
-    "nr",
-    "id",
-    "index",
-    "row",
-    "name",
-    "label",
-    "constraint",
-    "constraints",
-)
+_NUMBER_HEADS = ("#", "no", "no.", "nr", "id", "index", "row")
+_LABEL_HEADS = ("", *_NUMBER_HEADS, "name", "label", "constraint", "constraints")
 _TOTAL_HEAD = re.compile(
     r"^total |(?:^| )(?:totals?|lhs|used|usage|sum|sumproduct|left[- ]hand side)$", re.IGNORECASE
 )
