@@ -53,6 +53,7 @@ def test_pastings_of_one_problem(text):
         ("x1 >= 0 and integer, x2 >= 0 and integer", 0, None, (0, 1)),
         ("x1 >= 0\nx2 >= 0 and integer", 0, None, (1,)),
         ("x1 >= 0, x2 >= 0, x2 integer", 0, None, (1,)),
+        ("x1 >= 0 integer, x2 >= 0", 0, None, (0,)),
         ("x1, x2 >= 0\ninteger", 0, None, (0, 1)),
     ],
 )
@@ -101,6 +102,7 @@ def test_double_indices_and_greek():
         ("x + y <= 4kg", "unit"),
         ("w(1) + w(2) <= 4", "w1 for a variable"),
         ("- x + y <= 4\n- x >= 0\n- y >= 0", "bullets"),
+        ("- >= 0", "nothing follows"),
         ("x ∈ (0, 1]", "open end"),
         ("x ∈ {0,1,2}", "set is not understood"),
         ("12\n-x + y <= 4", "no <="),

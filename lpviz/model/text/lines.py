@@ -140,8 +140,8 @@ def refuse_dashes_as_bullets(lines: list[Tokens]) -> None:
     if not all(row[1:] and row[0].typed in ("-", "–") and is_apart(*row[:2]) for row in rows):
         return
     for row in rows:
-        is_sign = [token.text for token in row[-2:]] == [">=", "0"]
-        if is_sign and (row[2].kind == "," or len(row) == 4 or row[-4].kind == ","):
+        is_sign = len(row) > 3 and [token.text for token in row[-2:]] == [">=", "0"]
+        if is_sign and (len(row) == 4 or row[-4].kind == ","):
             raise rows[0][0].error(
                 "these dashes may be bullets or minus signs; remove the bullets, "
                 "or write a minus sign with no space after it"
@@ -170,6 +170,8 @@ def refuse_run_together(line: Tokens) -> None:
         between = line[k + 1 + (line[k + 1].kind == "-") : following]
         kinds = [token.kind for token in between]
         if kinds[:1] != ["number"] or len(kinds) < 2 or kinds[1] not in ("name", "-"):
+            continue
+        if between[1].word in KINDS:  # "x >= 0 integer, y >= 0"
             continue
         is_listing = set(kinds[1:]) <= {"name", ",", "..."}
         if is_apart(*between[:2]) and ("," not in kinds or is_listing):
