@@ -132,3 +132,8 @@ def test_bisection_does_not_call_a_poor_point_of_a_thin_region_near_optimal():
     sliver = lv.parse("max x + y; x <= 100; y <= 1e-9; x, y >= 0")
     trace = lv.ellipsoid(sliver, goal="bisection", radius=200, gap=0.1)
     assert (trace.result.status, "too thin" in trace[-1].text) == ("limit", True)
+
+
+def test_a_value_in_the_millions_is_written_out():
+    run = lv.ellipsoid(lv.parse("max 19625370x; 0 <= x, y <= 1"))
+    assert "19625370" in run[-1].text

@@ -32,8 +32,8 @@ def rounded(values: Iterable[float]) -> str:
 
 
 def short(value: float) -> str:
-    """Three decimals, which every machine agrees on."""
-    return f"{round(value, 3) + 0.0:.10g}" if abs(value) < 1e7 else f"{value:.3g}"
+    """Three decimals and at most ten digits, which every machine agrees on."""
+    return f"{round(value, 3) + 0.0:.10g}" if abs(value) < 1e10 else f"{value:.3g}"
 
 
 def problem_oracle(problem: Problem) -> Oracle:

@@ -18,7 +18,7 @@ _LONGEST_POINT = 6  # entries written out
 
 def rounded(value: float) -> str:
     """Three decimals, which are the same on every machine."""
-    if not -1e7 < value < 1e7:
+    if not -1e10 < value < 1e10:
         return f"{value:.3g}"
     return f"{value:z.3f}"
 
