@@ -10,7 +10,7 @@ lab: $(VENV)/.installed
 
 # A notebook's cells share a kernel, so each file stays on one worker.
 test: $(VENV)/.installed-test
-	$(BIN)/pytest --nbval -n auto --maxprocesses 4 --dist loadscope $(ARGS)
+	$(BIN)/pytest --nbval -n auto --maxprocesses 4 --dist loadscope --no-loadscope-reorder $(ARGS)
 
 lint: $(VENV)/.installed-lint
 	$(BIN)/ruff check .

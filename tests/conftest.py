@@ -8,3 +8,8 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+
+
+def pytest_collection_modifyitems(items):
+    """The browser's tests keep one worker busy for longest, so they start first."""
+    items.sort(key=lambda item: item.path.name != "test_browser.py")
