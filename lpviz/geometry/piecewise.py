@@ -8,7 +8,17 @@ from typing import Any
 from lpviz.geometry.plane import XY, HalfPlane, clipped
 from lpviz.model.errors import LpvizError
 from lpviz.model.notation import linear
-from lpviz.model.numbers import ONE, ZERO, Vector, count, dot, listed, quoted, vector, whole
+from lpviz.model.numbers import (
+    ONE,
+    ZERO,
+    Vector,
+    count,
+    dot,
+    quoted,
+    rows_of,
+    vector,
+    whole,
+)
 from lpviz.model.problem import Problem, fresh_name
 
 _MOST_SHOWN = 120  # coefficients
@@ -36,7 +46,7 @@ class PiecewiseLinear:
     kind: str
 
     def __init__(self, slopes: Any, offsets: Any, kind: str = "min") -> None:
-        given = listed(slopes, "slopes")
+        given = rows_of(slopes, "slopes")
         if not given or not (first := as_vector(given[0], "slopes[0]")):
             raise LpvizError("slopes is empty; give a row of coefficients for each piece")
         if kind not in ("min", "max"):

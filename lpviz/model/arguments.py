@@ -7,7 +7,7 @@ from fractions import Fraction
 from typing import Any
 
 from lpviz.model.errors import LpvizError
-from lpviz.model.numbers import Vector, count, exact, listed, quoted, vector
+from lpviz.model.numbers import Vector, count, exact, listed, quoted, rows_of, vector
 
 Bound = tuple[Fraction | None, Fraction | None]
 
@@ -30,7 +30,7 @@ def _one_each(values: Any, where: str, wanted: int, per: str) -> list[Any]:
 
 
 def matrix(A: Any, n: int) -> tuple[Vector, ...]:
-    exact_rows = tuple(vector(row, f"A[{i}]") for i, row in enumerate(listed(A, "A")))
+    exact_rows = tuple(vector(row, f"A[{i}]") for i, row in enumerate(rows_of(A, "A")))
     for i, row in enumerate(exact_rows):
         if len(row) != n:
             raise LpvizError(

@@ -8,7 +8,7 @@ import numpy as np
 
 from lpviz.model.errors import LpvizError
 from lpviz.model.limits import check_size
-from lpviz.model.numbers import Vector, brief, count, listed, vector
+from lpviz.model.numbers import Vector, brief, count, listed, rows_of, vector
 from lpviz.model.problem import Problem
 
 
@@ -26,7 +26,7 @@ def _rows(A: Any, b: Any, kind: str, n: int) -> tuple[list[Vector], Vector]:
         return [], ()
     if hasattr(A, "toarray"):
         check_size(A.shape[0], n)
-    lines = listed(A, f"A_{kind}")
+    lines = rows_of(A, f"A_{kind}")
     rows = [vector(row, f"A_{kind}[{i}]", n) for i, row in enumerate(lines)]
     if len(sides := _flat(b, f"b_{kind}")) != len(rows):
         raise LpvizError(

@@ -3,7 +3,7 @@
 from typing import Any
 
 from lpviz.model.errors import LpvizError
-from lpviz.model.numbers import ONE, ZERO, Vector, count, listed, quoted, vector
+from lpviz.model.numbers import ONE, ZERO, Vector, count, quoted, rows_of, vector
 from lpviz.model.problem import Problem, fresh_name, require_problem
 
 __all__ = ["assignment", "fit", "game", "least_norm", "least_violation", "line_fit"]
@@ -132,7 +132,7 @@ def _system(A: Any, b: Any) -> Problem:
 
 
 def _matrix(values: Any, where: str, width: int | None = None) -> list[Vector]:
-    items = listed(values, where)
+    items = rows_of(values, where)
     rows = [vector(item, f"{where}[{i}]", width) for i, item in enumerate(items)]
     if not rows or not rows[0]:
         raise LpvizError(f"{where} is empty; give at least one row of numbers")

@@ -63,7 +63,13 @@ def _from_text(text: str, where: str) -> Fraction:
 
 
 def listed(values: Any, where: str) -> list[Any]:
-    """The items of a list or tuple or the rows of an array, refusing things with no order."""
+    """The items of a list, tuple or array. SymPy's row or column matrix is its list of entries."""
+    is_line = getattr(values, "is_Matrix", False) and min(values.shape) <= 1
+    return list(values) if is_line else rows_of(values, where)
+
+
+def rows_of(values: Any, where: str) -> list[Any]:
+    """The rows of a matrix of any kind, or a list's items, refusing things with no order."""
     # Iterating gives a data frame's headings, a SymPy matrix's entries, and 2-D rows of np.matrix.
     if hasattr(values, "filled"):  # a masked entry becomes None
         values = values.tolist()
@@ -79,7 +85,7 @@ def listed(values: Any, where: str) -> list[Any]:
 
 def vector(values: Any, where: str, length: int | None = None) -> Vector:
     """An exact vector, of the given length if there is one."""
-    items = listed(values, where)
+    items = rows_of(values, where)
     if len(shape := getattr(values, "shape", ())) == 2 and min(shape) <= 1:  # a row or a column
         items = [item for row in items for item in row]
     if length is not None and len(items) != length:

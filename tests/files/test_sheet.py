@@ -67,6 +67,7 @@ def test_bounds_kinds_and_constant(read):
         ("integer,yes,no\nmax,3,2\na,1,1,<=,4", 1, "follow the objective"),
         (",x,x\nmax,3,2\na,1,1,<=,4", 1, "two columns"),
         (",x,y,Total\nmax,3,2,9\na,1,1,4,<=,4", 1, "sums"),
+        ("index,bonds\n8,5,max\n1,1,<=,100\n3,1,<=,200", 1, "label the rows or be a variable"),
         (",x,y,Hours used\nmax,3,2,9\na,1,1,4,<=,4", 1, "sums"),
         (",x,y,SUMPRODUCT\nmax,3,2,9\na,1,1,4,<=,4", 1, "sums"),
         (",x,y\nb,1,1,,4\nmax,3,2\na,1,1,<=,4", 2, "no relation"),
@@ -81,3 +82,4 @@ def test_numbered_rows_and_a_variable_that_sounds_like_sums(read):
     problem = read(".csv", "id,new,'cars used\n0,3,2,max\n1,1,1,<=,4\n2,1,3,<=,6")
     assert (problem.names, problem.A) == (("new", "cars used"), ((1, 1), (1, 3)))
     assert read(".csv", sheet_text(problem)) == problem
+    assert read(".csv", "'index,bonds\n8,5,max\n1,1,<=,100").c == (8, 5)

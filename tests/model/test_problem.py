@@ -54,6 +54,13 @@ def test_every_kind_of_matrix_is_read_alike(matrix):
     assert lv.Cone(rows) == lv.Cone(tenths)
 
 
+def test_a_sympy_column_serves_as_a_list():
+    problem = lv.Problem(**GOOD, integer=sympy.Matrix([0, 1]))
+    assert problem.integer == (0, 1)
+    assert lv.simplex(R, basis=sympy.Matrix([2, 3, 0])).result.objective == F(332, 11)
+    assert lv.Problem([1], sympy.Matrix([2, 3]), [4, 5], sense="max").A == ((2,), (3,))
+
+
 def test_a_masked_entry_is_missing_and_not_zero():
     rows = np.ma.masked_equal([[1, 5], [5, 2]], 1)
     assert lv.min_cost_matching(rows).result.objective == 10

@@ -13,7 +13,17 @@ from lpviz.engines.solve import solve
 from lpviz.model.determinant import determinant
 from lpviz.model.display import Displayable
 from lpviz.model.errors import LimitError, LpvizError
-from lpviz.model.numbers import ZERO, Vector, brief_point, count, dot, exact, listed, vector
+from lpviz.model.numbers import (
+    ZERO,
+    Vector,
+    brief_point,
+    count,
+    dot,
+    exact,
+    listed,
+    rows_of,
+    vector,
+)
 from lpviz.model.options import whole_number
 from lpviz.model.problem import Problem
 
@@ -86,7 +96,7 @@ def cramer(A: Any, b: Any = None) -> Cramer:
     x = (36/11, 40/11): 11 bits at most, against a bound of 21
     """
     is_problem = isinstance(A, Problem)
-    rows = [] if is_problem else listed(A, "A")
+    rows = [] if is_problem else rows_of(A, "A")
     if (n := A.n if is_problem else len(rows)) > MAX_UNKNOWNS:
         raise LimitError(f"there are {n} unknowns; the limit is {MAX_UNKNOWNS}")
     if not n or is_problem != (b is None):

@@ -13,7 +13,7 @@ from lpviz.geometry.generators import Generators, cone_generators, negated
 from lpviz.model.certificates import given
 from lpviz.model.errors import CertificateError, LimitError, LpvizError
 from lpviz.model.notation import linear
-from lpviz.model.numbers import ZERO, Vector, dot, joined, listed, show, show_point, vector
+from lpviz.model.numbers import ZERO, Vector, dot, joined, rows_of, show, show_point, vector
 from lpviz.model.options import positive_count
 from lpviz.model.problem import Problem
 
@@ -51,7 +51,7 @@ class Cone:
         self.is_generated = inequalities is None
         name = "generators" if self.is_generated else "inequalities"
         data = generators if self.is_generated else inequalities
-        items = listed(data, name)
+        items = rows_of(data, name)
         self.n = n or (len(vector(items[0], f"{name}[0]")) if items else 0)
         if not self.n:
             raise LpvizError(f"{name} holds no numbers; give n=, the number of coordinates")

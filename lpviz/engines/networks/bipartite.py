@@ -20,7 +20,7 @@ from lpviz.engines.networks.naming import (
     variable_names,
 )
 from lpviz.model.errors import LpvizError
-from lpviz.model.numbers import ONE, count, listed, quoted
+from lpviz.model.numbers import ONE, count, listed, quoted, rows_of
 from lpviz.model.problem import Problem
 
 
@@ -148,7 +148,7 @@ def _from_dictionary(costs: Mapping[Any, Any]) -> Bipartite:
 
 
 def _from_matrix(costs: Any) -> Bipartite:
-    rows = [listed(row, f"costs[{i}]") for i, row in enumerate(listed(costs, "costs"))]
+    rows = [listed(row, f"costs[{i}]") for i, row in enumerate(rows_of(costs, "costs"))]
     for i, row in enumerate(rows):
         if len(row) != len(rows[0]):
             raise LpvizError(

@@ -9,7 +9,7 @@ from lpviz.engines.networks.naming import is_networkx
 from lpviz.engines.networks.unimodular_result import Line, Proof, Unimodularity
 from lpviz.model.determinant import determinant
 from lpviz.model.errors import LimitError
-from lpviz.model.numbers import Vector, listed, vector
+from lpviz.model.numbers import Vector, listed, rows_of, vector
 from lpviz.model.problem import Problem
 
 MAX_SUBMATRICES = 3_000_000  # a 12 × 12 matrix has a few less
@@ -62,7 +62,7 @@ def _read(matrix: Any) -> tuple[Vector, ...]:
         return matrix.A
     if isinstance(matrix, Graph) or is_networkx(matrix):
         matrix = Graph(matrix).incidence()
-    rows = listed(matrix, "the matrix")
+    rows = rows_of(matrix, "the matrix")
     width = len(listed(rows[0], "matrix[0]")) if rows else 0
     return tuple(vector(row, f"matrix[{i}]", width) for i, row in enumerate(rows))
 

@@ -19,8 +19,8 @@ _SENSE = re.compile(r"\b(max|min)(?:imi[sz]e|imum)?\b", re.IGNORECASE)
 _KIND = re.compile(r"(lower|upper)(?: bounds?)?|(integer|binary|free|constant)", re.IGNORECASE)
 _NO_LIMIT = {"lower": ("-inf", "-infinity", "-∞"), "upper": ("inf", "infinity", "∞")}
 _YES, _NO = ("1", "x", "y", "yes", "true", "✓"), ("", "0", "n", "no", "false", "-")
-_NUMBER_HEADS = ("#", "no", "no.", "nr", "id", "index", "row")
-_LABEL_HEADS = ("", *_NUMBER_HEADS, "name", "label", "constraint", "constraints")
+_EITHER_HEADS = ("id", "index", "row")  # of the rows' numbers, or of a variable
+_LABEL_HEADS = ("", "#", "no", "no.", "nr", "name", "label", "constraint", "constraints")
 _TOTAL_HEAD = re.compile(
     r"^total |(?:^| )(?:totals?|lhs|used|usage|sum|sumproduct|left[- ]hand side)$", re.IGNORECASE
 )
@@ -81,11 +81,11 @@ class _Reader:
         leading = [row[self.margin] for _, row in body if any(row[self.margin + 1 :])]
         has_labels = _SENSE.search(objective[self.margin]) or (
             not any(map(is_number, leading))
-            or (header and header[self.margin].lower() in _LABEL_HEADS)
+            or (header and self.heads_labels(header[self.margin], leading, top[-1][0]))
         )
         self.first = self.margin + bool(has_labels)
         if header and self.first == self.margin:
-            while self.first and header[self.first - 1].lower() not in _LABEL_HEADS:
+            while self.first and header[self.first - 1].lower() not in _LABEL_HEADS + _EITHER_HEADS:
                 self.first = self.margin = self.first - 1  # a variable whose cells are all blank
         self.check_titles(top, bool(header))
         used = {k for _, row in body for k, cell in enumerate(row) if cell}
@@ -94,6 +94,19 @@ class _Reader:
         ]
         for j, k in enumerate(self.places, 1):
             self.name_column(header[k] if header else f"x{j}", k)
+
+    def heads_labels(self, head: str, cells: list[str], line: int) -> bool:
+        """Whether a first column that holds numbers is the rows' labels."""
+        if head.lower() not in _EITHER_HEADS:
+            return head.lower() in _LABEL_HEADS
+        numbers = [cell for cell in cells if is_number(cell)]
+        if all(numbers != [str(k) for k in range(s, s + len(numbers))] for s in (0, 1)):
+            self.line = line
+            raise ParseError(
+                f"the column {quoted(head)} may label the rows or be a variable; "
+                "clear its heading, or put ' before the name of a variable"
+            )
+        return True
 
     def check_titles(self, top: list[Line], has_header: bool) -> None:
         for self.line, cells in top:
