@@ -78,6 +78,8 @@ def test_variable_order():
     assert lv.parse("max x10 + x2; x1 <= 1").names == ("x1", "x2", "x10")
     assert lv.parse("max y; x + y <= 1").names == ("x", "y")
     assert lv.parse("max 3 tables + 2 chairs").names == ("tables", "chairs")
+    alone_first = lv.parse("max 0; a <= 5; 2b <= 3")
+    assert alone_first.names == ("a", "b") and lv.parse(str(alone_first)) == alone_first
 
 
 def test_labels():

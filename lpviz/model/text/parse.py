@@ -1,5 +1,6 @@
 """From typed text to a Problem."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache, partial
@@ -92,8 +93,19 @@ def _outline(text: str, parameters: tuple[str, ...]) -> _Outline:
     _refuse_objective_as_variable(statements, tokens, variables)
     single = sum(len(members[k]) for k, claim in listings.items() if claim.kind == "row")
     check_size(len(statements.claims) - len(listings) + single, len(variables.names))
-    ordered = dict.fromkeys([*order, *names.in_order(variables.names)])
+    met = [name for name in _names_in_rows(statements, members) if name in variables.names]
+    ordered = dict.fromkeys([*order, *names.in_order([*met, *variables.names])])
     return _Outline(statements, list(ordered), members)
+
+
+def _names_in_rows(statements: Statements, members: dict[int, list[str]]) -> Iterator[str]:
+    """As they appear in the objective and the rows, those on one variable included."""
+    yield from (token.text for token in statements.objective if token.kind == "name")
+    for k, claim in enumerate(statements.claims):
+        if isinstance(claim, Row):
+            yield from (token.text for token in claim.left + claim.right if token.kind == "name")
+        elif claim.kind == "row":
+            yield from members[k]
 
 
 def _members(listings: dict[int, Listing], variables: names.Variables) -> dict[int, list[str]]:
