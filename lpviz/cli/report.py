@@ -4,12 +4,12 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from typing import Any
 
+from lpviz.drawing.problem_table import MAX_COLUMNS, MAX_ROWS
 from lpviz.engines.simplex.steps import SimplexStep
 from lpviz.engines.trace import Step
 from lpviz.model.numbers import Vector, decimal, show
 from lpviz.model.result import Result
 from lpviz.model.tree import IntegerResult
-from lpviz.scenes.problem import MAX_COLUMNS, MAX_ROWS
 
 _DIGITS = 12
 _WIDEST = 32  # characters to which exact values are padded

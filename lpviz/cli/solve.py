@@ -12,14 +12,14 @@ from lpviz.engines.progress import watched
 from lpviz.engines.simplex.primal import simplex
 from lpviz.engines.solve import solve
 from lpviz.engines.trace import Trace
+from lpviz.figures.saving import FORMATS, SINGLE, save
+from lpviz.formats import write
+from lpviz.formats.decoding import MAX_BYTES
+from lpviz.formats.read import from_bytes, read
+from lpviz.formats.target import checked_target
 from lpviz.model.errors import LpvizError
-from lpviz.model.files import write
-from lpviz.model.files.decoding import MAX_BYTES
-from lpviz.model.files.read import from_bytes, read
-from lpviz.model.files.target import checked_target
 from lpviz.model.problem import Problem
 from lpviz.model.result import Result
-from lpviz.views.saving import FORMATS, SINGLE, save
 
 STOPPED_AT_LIMIT = 3
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Generator, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, Generic, Self, TypeVar, cast, overload
 
-from lpviz.model.display import Displayable
+from lpviz.model.hooks import Displayable
 
 MAX_SHOWN_STEPS = 40
 

@@ -1,34 +1,42 @@
 """The course's named problems, and seeded random ones."""
 
-from importlib import import_module
-from typing import Any
+from typing import TYPE_CHECKING, NoReturn
 
-_HOMES = {
-    "blend": "examples.blends",
-    "blend_3d": "examples.blends",
-    "P": "examples.classic",
-    "R": "examples.classic",
-    "T": "examples.classic",
-    "beale": "examples.classic",
-    "klee_minty": "examples.classic",
-    "pebble": "examples.elimination",
-    "R_integer": "examples.integer",
-    "facility_location": "examples.integer",
-    "jeroslow": "examples.integer",
-    "pairs": "examples.integer",
-    "random_knapsack": "examples.integer",
-    "three_dimensional_matching": "examples.integer",
-    "random_problem": "examples.practice",
-}
+from lpviz.examples.classic import P, R, T, beale, blend, blend_3d, klee_minty, pebble
+from lpviz.examples.integer import (
+    R_integer,
+    facility_location,
+    jeroslow,
+    pairs,
+    random_knapsack,
+    three_dimensional_matching,
+)
+from lpviz.examples.practice import random_problem
 
-__all__ = sorted(_HOMES)
-
-
-def __getattr__(name: str) -> Any:
-    if name not in _HOMES:
-        raise AttributeError(f"there is no example {name!r}; there are {', '.join(__all__)}")
-    return getattr(import_module(f"lpviz.{_HOMES[name]}"), name)
+__all__ = [
+    "P",
+    "R",
+    "R_integer",
+    "T",
+    "beale",
+    "blend",
+    "blend_3d",
+    "facility_location",
+    "jeroslow",
+    "klee_minty",
+    "pairs",
+    "pebble",
+    "random_knapsack",
+    "random_problem",
+    "three_dimensional_matching",
+]
 
 
 def __dir__() -> list[str]:
     return __all__
+
+
+if not TYPE_CHECKING:  # a type checker would take every misspelling for a name
+
+    def __getattr__(name: str) -> NoReturn:
+        raise AttributeError(f"there is no example {name!r}; there are {', '.join(__all__)}")

@@ -8,17 +8,7 @@ from typing import Any
 from lpviz.geometry.plane import XY, HalfPlane, clipped
 from lpviz.model.errors import LpvizError
 from lpviz.model.notation import linear
-from lpviz.model.numbers import (
-    ONE,
-    ZERO,
-    Vector,
-    count,
-    dot,
-    quoted,
-    rows_of,
-    vector,
-    whole,
-)
+from lpviz.model.numbers import ONE, ZERO, Vector, count, dot, quoted, rows_of, vector, whole
 from lpviz.model.problem import Problem, fresh_name
 
 _MOST_SHOWN = 120  # coefficients

@@ -5,10 +5,9 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 
-from lpviz.model.inequalities import as_inequalities
+from lpviz.model.inequalities import Source, as_inequalities
 from lpviz.model.numbers import ONE, ZERO, whole
 from lpviz.model.problem import Problem
-from lpviz.model.sources import Source
 
 XY = tuple[Fraction, Fraction]
 COMPASS: tuple[XY, ...] = ((ONE, ZERO), (ZERO, ONE), (-ONE, ZERO), (ZERO, -ONE))

@@ -9,10 +9,9 @@ from operator import mul
 from typing import Self
 
 from lpviz.geometry.generators import polyhedron_generators
-from lpviz.model.inequalities import as_inequalities
+from lpviz.model.inequalities import Source, as_inequalities
 from lpviz.model.numbers import ONE, ZERO, Vector, whole
 from lpviz.model.problem import Problem
-from lpviz.model.sources import Source
 
 
 def unit_vector(j: int, n: int) -> Vector:

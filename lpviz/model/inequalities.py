@@ -1,12 +1,27 @@
-"""A problem's rows and bounds alike, as inequalities a·x ≤ b."""
+"""A problem's rows and bounds alike, as inequalities a·x ≤ b, and the words for each."""
 
 from collections.abc import Iterator
 from fractions import Fraction
 from typing import NamedTuple
 
-from lpviz.model.numbers import ONE, ZERO, Vector
+from lpviz.model.numbers import ONE, ZERO, Vector, brief
 from lpviz.model.problem import Problem
-from lpviz.model.sources import Source, source_name
+
+Source = tuple[str, int]  # ("row", i), ("low", j) or ("high", j)
+
+
+def source_text(problem: Problem, source: Source) -> str:
+    """A row or bound as an inequality."""
+    kind, k = source
+    if kind == "row":
+        return problem.row_text(k)
+    limit = problem.bounds[k][kind == "high"]
+    return f"{problem.names[k]} {'≤' if kind == 'high' else '≥'} {brief(limit or 0)}"
+
+
+def source_name(problem: Problem, source: Source) -> str:
+    """A row or bound as a sentence refers to it."""
+    return problem.row_name(source[1]) if source[0] == "row" else source_text(problem, source)
 
 
 class Inequality(NamedTuple):

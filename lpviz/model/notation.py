@@ -1,16 +1,12 @@
 """Linear expressions and problems as plain text, in the form that `parse` reads back."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from fractions import Fraction
-from typing import TYPE_CHECKING
+from typing import Protocol
 
+from lpviz.model.arguments import Bound
 from lpviz.model.numbers import ZERO, show
-
-if TYPE_CHECKING:
-    from lpviz.model.problem import Bound, Problem
 
 SIGNS = {"<=": "≤", ">=": "≥", "=": "="}
 Writer = Callable[[Fraction], str]
@@ -54,7 +50,18 @@ def leading_constant(
     return write(constant) + "".join(terms)
 
 
-def bound_groups(problem: Problem) -> dict[Bound, list[str]]:
+class Variables(Protocol):
+    """What a Problem says of its variables."""
+
+    @property
+    def names(self) -> tuple[str, ...]: ...
+    @property
+    def bounds(self) -> tuple[Bound, ...]: ...
+    @property
+    def integer(self) -> tuple[int, ...]: ...
+
+
+def bound_groups(problem: Variables) -> dict[Bound, list[str]]:
     """The variables' names, gathered by the bounds they share."""
     groups: dict[Bound, list[str]] = {}
     for name, bound in zip(problem.names, problem.bounds, strict=True):
@@ -63,7 +70,7 @@ def bound_groups(problem: Problem) -> dict[Bound, list[str]]:
 
 
 def declarations(
-    problem: Problem, signs: Mapping[str, str] | None = None, write: Writer = show
+    problem: Variables, signs: Mapping[str, str] | None = None, write: Writer = show
 ) -> Iterator[str]:
     """A line for each group of bounds, and one for integrality."""
     at_most, at_least = (signs["<="], signs[">="]) if signs else ("<=", ">=")
@@ -81,13 +88,3 @@ def declarations(
             yield f"{bottom} {at_most} {names} {at_most} {top}"
     if problem.integer:
         yield ", ".join(problem.names[j] for j in problem.integer) + " integer"
-
-
-def problem_text(problem: Problem) -> str:
-    lines = [f"{problem.sense} {linear(problem.c, problem.names, problem.constant)}"]
-    for label, row, relation, rhs in zip(
-        problem.labels, problem.A, problem.relations, problem.b, strict=True
-    ):
-        prefix = f"{label}: " if label else ""
-        lines.append(f"{prefix}{linear(row, problem.names)} {relation} {show(rhs)}")
-    return "\n    ".join([*lines, *declarations(problem)])

@@ -8,9 +8,23 @@ from contextvars import ContextVar
 from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
 from fractions import Fraction
 from math import gcd, lcm
-from typing import Any
+from typing import Any, Protocol, SupportsFloat
 
 from lpviz.model.errors import LimitError, LpvizError
+
+
+class _Dense(Protocol):
+    def __array__(self) -> Any: ...
+
+
+class _Sparse(Protocol):
+    def toarray(self) -> Any: ...
+
+
+# What users may give. Text is a number such as "3/4"; SupportsFloat covers NumPy's and SymPy's.
+Number = int | float | Fraction | str | SupportsFloat
+VectorLike = Iterable[Number] | _Dense | _Sparse
+MatrixLike = Iterable[VectorLike] | _Dense | _Sparse
 
 Vector = tuple[Fraction, ...]
 ZERO = Fraction(0)

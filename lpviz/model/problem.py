@@ -7,15 +7,14 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from os import PathLike
-from typing import Any
+from typing import Any, cast
 
 from lpviz.model import arguments
 from lpviz.model.arguments import Bound
 from lpviz.model.errors import LpvizError
-from lpviz.model.latex import problem_latex
-from lpviz.model.notation import SIGNS, linear, problem_text
-from lpviz.model.numbers import ZERO, Vector, brief, count, dot, exact, joined, vector
-from lpviz.model.text.printing import exact_text
+from lpviz.model.hooks import formats
+from lpviz.model.notation import SIGNS, declarations, linear
+from lpviz.model.numbers import ZERO, Vector, brief, count, dot, exact, joined, show, vector
 
 __all__ = ["Bound", "Problem", "Template"]
 
@@ -188,13 +187,9 @@ class Problem:
         left = linear(self.A[i], self.names, write=brief)
         return f"{left} {SIGNS[self.relations[i]]} {brief(self.b[i])}"
 
-    # These import late: their modules need this class, and some need SymPy or NumPy.
-
     def write(self, path: str | PathLike[str]) -> None:
         """Write a .mps, .lp, .csv or .txt file, packed if .gz follows. It reads back equal."""
-        from lpviz.model.files.write import write
-
-        write(self, path)
+        formats("write").write(self, path)
 
     @staticmethod
     def from_sympy(
@@ -204,15 +199,12 @@ class Problem:
 
         `x >= 0` and `x <= 0` are bounds, and symbols may be made `nonnegative` or `integer`.
         """
-        from lpviz.model.symbolic import from_sympy
-
-        return from_sympy(objective, constraints, sense, variables)
+        read = formats("symbolic").from_sympy
+        return cast(Problem, read(objective, constraints, sense, variables))
 
     def to_sympy(self) -> tuple[Any, list[Any]]:
         """The objective, and a list of the rows and then the bounds."""
-        from lpviz.model.symbolic import to_sympy
-
-        return to_sympy(self)
+        return tuple(formats("symbolic").to_sympy(self))
 
     @staticmethod
     def from_linprog(
@@ -226,33 +218,36 @@ class Problem:
         integrality: Any = None,
     ) -> Problem:
         """The problem that `scipy.optimize.linprog` would minimise with these arguments."""
-        from lpviz.model.linprog import from_linprog
-
-        return from_linprog(c, A_ub, b_ub, A_eq, b_eq, bounds, integrality)
+        read = formats("linprog").from_linprog
+        return cast(Problem, read(c, A_ub, b_ub, A_eq, b_eq, bounds, integrality))
 
     def to_linprog(self) -> dict[str, Any]:
         """Keywords for `scipy.optimize.linprog`, which minimises: for a max, c is negated.
 
         The constant is left out, and >= rows are negated.
         """
-        from lpviz.model.linprog import to_linprog
-
-        return to_linprog(self)
+        return dict(formats("linprog").to_linprog(self))
 
     def _is_small(self) -> bool:
         return self.m <= _LARGEST_SHOWN[0] and self.n <= _LARGEST_SHOWN[1]
 
     def __str__(self) -> str:
-        return exact_text(self)
+        return str(formats("text.printing").exact_text(self))
 
     def __repr__(self) -> str:
-        if self._is_small():
-            return problem_text(self)
-        size = f"{count(self.m, 'row')} and {count(self.n, 'variable')}"
-        return f"<{self.sense} problem with {size}; print() writes it out>"
+        if not self._is_small():
+            size = f"{count(self.m, 'row')} and {count(self.n, 'variable')}"
+            return f"<{self.sense} problem with {size}; print() writes it out>"
+        lines = [f"{self.sense} {linear(self.c, self.names, self.constant)}"]
+        for label, a, relation, b in zip(self.labels, self.A, self.relations, self.b, strict=True):
+            prefix = f"{label}: " if label else ""
+            lines.append(f"{prefix}{linear(a, self.names)} {relation} {show(b)}")
+        return "\n    ".join([*lines, *declarations(self)])
 
     def _repr_latex_(self) -> str | None:
-        return rf"$\displaystyle {problem_latex(self)}$" if self._is_small() else None
+        if not self._is_small():
+            return None
+        return rf"$\displaystyle {formats('latex').problem_latex(self)}$"
 
 
 @dataclass(frozen=True)

@@ -3,9 +3,9 @@
 from fractions import Fraction
 from typing import Any
 
+from lpviz.formats.text.tokens import plain_name
 from lpviz.model.errors import LpvizError
 from lpviz.model.numbers import Vector, count, exact, listed, quoted
-from lpviz.model.text.tokens import plain_name
 
 _MAX_DENOMINATOR = 10**6
 

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from html import escape
 from typing import Any
 
+from lpviz.drawing.html import inert
+from lpviz.drawing.theme import COLOURS
 from lpviz.model.errors import LpvizError
-from lpviz.render.html import inert
-from lpviz.render.theme import COLOURS
 
 _VERDICTS = {
     True: ("✓ Correct.", "green"),

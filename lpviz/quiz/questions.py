@@ -4,15 +4,15 @@ from collections.abc import Mapping
 from fractions import Fraction
 from typing import Any
 
+from lpviz.drawing.verdicts import result_sentence
 from lpviz.engines.solve import solve
+from lpviz.formats.text.parse import parse
 from lpviz.model.errors import LpvizError
 from lpviz.model.numbers import Vector, brief, brief_point, dot, exact, joined, whole
 from lpviz.model.problem import Problem, require_problem
-from lpviz.model.text.parse import parse
 from lpviz.quiz.answers import as_number, as_point, as_word
 from lpviz.quiz.feedback import Feedback, judged, right, wrong
 from lpviz.quiz.models import compare_models
-from lpviz.scenes.verdicts import result_sentence
 
 
 def _breach(problem: Problem, point: Vector) -> Feedback | None:

@@ -4,10 +4,10 @@ from collections.abc import Iterable
 from time import perf_counter
 from typing import Any
 
-from lpviz.render.html import figure_html
-from lpviz.views.base import View
-from lpviz.views.controls import Notched
-from lpviz.views.twin import twin
+from lpviz.drawing.html import figure_html
+from lpviz.figures.controls import Notched
+from lpviz.figures.twin import twin
+from lpviz.figures.view import View
 
 QUICK_SECONDS = 0.15  # a slider that takes longer for a move is not drawn ahead
 _BATCH_SECONDS = 0.02  # a real move may have to wait for a batch

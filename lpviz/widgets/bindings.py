@@ -6,8 +6,8 @@ from typing import Any, ClassVar
 
 import ipywidgets as w
 
-from lpviz.render.typography import pretty
-from lpviz.views.controls import Button, Choice, Control, Player, Slider, Toggle
+from lpviz.drawing.typography import pretty
+from lpviz.figures.controls import Button, Choice, Control, Player, Slider, Toggle
 
 Act = Callable[[Callable[[], object]], None]  # runs a change to the view, then redraws it
 _PLAY_MILLISECONDS = (60, 1100)

@@ -5,7 +5,7 @@ from typing import Any
 import anywidget
 import traitlets
 
-from lpviz.render.stylesheet import asset, stylesheet
+from lpviz.drawing.stylesheet import asset, stylesheet
 
 
 class Canvas(anywidget.AnyWidget):
@@ -14,6 +14,6 @@ class Canvas(anywidget.AnyWidget):
     After a quick move of a slider it also names that `slider`, and its `notch`.
     """
 
-    _esm = asset("render/fit.js") + asset("widgets/ahead.js") + asset("widgets/canvas.js")
+    _esm = asset("drawing/fit.js") + asset("widgets/ahead.js") + asset("widgets/canvas.js")
     _css = stylesheet() + asset("widgets/canvas.css")
     frame: "traitlets.Dict[str, Any]" = traitlets.Dict().tag(sync=True)

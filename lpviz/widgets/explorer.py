@@ -8,12 +8,12 @@ from typing import Any
 
 import ipywidgets as w
 
+from lpviz.drawing.html import figure_html
+from lpviz.figures.controls import Button, Notched, Player, Slider
+from lpviz.figures.registry import open_view
+from lpviz.figures.still import without_grips
+from lpviz.figures.view import View
 from lpviz.model.errors import LpvizError
-from lpviz.render.html import figure_html
-from lpviz.views.base import View
-from lpviz.views.controls import Button, Notched, Player, Slider
-from lpviz.views.registry import open_view
-from lpviz.views.still import without_grips
 from lpviz.widgets import ahead
 from lpviz.widgets.bindings import bind, box, button
 from lpviz.widgets.canvas import Canvas
@@ -153,7 +153,7 @@ class Explorer(w.VBox):  # type: ignore[misc]
         return str(self.figure.summary) if "figure" in vars(self) else "Explorer()"
 
     def _repr_mimebundle_(self, **options: Any) -> dict[str, Any]:
-        from lpviz.render.mpl_figure import to_matplotlib
+        from lpviz.drawing.mpl_figure import to_matplotlib
 
         still = to_matplotlib(without_grips(self.figure)).png()
         return {

@@ -8,15 +8,15 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import lpviz as lv
+from lpviz.drawing.html import figure_html
+from lpviz.drawing.labels import Box, overlap
+from lpviz.drawing.layout import lay_out
+from lpviz.drawing.shapes import Point, Polygon, Scene
+from lpviz.drawing.svg import to_svg
+from lpviz.drawing.ticks import ticks
+from lpviz.drawing.window import Window
 from lpviz.examples import R
-from lpviz.render.html import figure_html
-from lpviz.render.labels import Box, overlap
-from lpviz.render.layout import lay_out
-from lpviz.render.svg import to_svg
-from lpviz.render.ticks import ticks
-from lpviz.scenes.shapes import Point, Polygon, Scene
-from lpviz.scenes.window import Window
-from lpviz.views.registry import open_view
+from lpviz.figures.registry import open_view
 from tests.support.figures import assert_tidy
 from tests.support.shared import hard_cases, problem_of
 from tests.support.strategies import problems

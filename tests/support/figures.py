@@ -4,10 +4,10 @@ from itertools import combinations
 
 import ipywidgets as w
 
-from lpviz.render.html import figure_html
-from lpviz.render.labels import overlap
-from lpviz.render.layout import lay_out
-from lpviz.views.controls import Notched
+from lpviz.drawing.html import figure_html
+from lpviz.drawing.labels import overlap
+from lpviz.drawing.layout import lay_out
+from lpviz.figures.controls import Notched
 from lpviz.widgets.ahead import frame_at
 
 

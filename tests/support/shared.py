@@ -1,4 +1,4 @@
-"""The test data that lies beside the checkout."""
+"""Test data: our own cases, and other people's files that lie beside the checkout."""
 
 import json
 from pathlib import Path
@@ -23,8 +23,13 @@ def records(relative, name_key, keep=lambda record: True):
     return [pytest.param(record, id=record[name_key]) for record in found if keep(record)]
 
 
+def cases(name, keep=lambda case: True):
+    found = json.loads((ROOT / "tests" / "cases" / name).read_text(encoding="utf-8"))
+    return [pytest.param(case, id=case["name"]) for case in found if keep(case)]
+
+
 def hard_cases(keep=lambda case: True):
-    return records("cases/hard.json", "name", keep)
+    return cases("hard.json", keep)
 
 
 def problem_of(case):

@@ -10,8 +10,8 @@ from lpviz.engines.complexity.reductions import undirected
 from lpviz.engines.networks.bipartite import read_edges
 from lpviz.engines.networks.naming import Node, Numbering, members, records, some
 from lpviz.model.certificates import check_infeasible, summed_row
-from lpviz.model.display import Displayable
 from lpviz.model.errors import CertificateError, LpvizError
+from lpviz.model.hooks import Displayable
 from lpviz.model.notation import SIGNS, linear
 from lpviz.model.numbers import brief, brief_point, count, dot, quoted, vector
 from lpviz.model.problem import Problem, require_problem

@@ -11,8 +11,8 @@ from typing import Any
 from lpviz.engines.networks.base import require
 from lpviz.engines.solve import solve
 from lpviz.model.determinant import determinant
-from lpviz.model.display import Displayable
 from lpviz.model.errors import LimitError, LpvizError
+from lpviz.model.hooks import Displayable
 from lpviz.model.numbers import (
     ZERO,
     Vector,

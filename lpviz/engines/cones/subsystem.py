@@ -10,9 +10,9 @@ from lpviz.engines.solve import solve
 from lpviz.engines.trace import Step, Trace
 from lpviz.model import certificates
 from lpviz.model.errors import CertificateError
+from lpviz.model.inequalities import Source, source_name
 from lpviz.model.numbers import ZERO, Vector, brief_point, count, joined
 from lpviz.model.problem import Problem, require_problem
-from lpviz.model.sources import Source, source_name
 
 
 @dataclass(frozen=True, repr=False)

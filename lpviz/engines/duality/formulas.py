@@ -8,8 +8,8 @@ from typing import Any
 from lpviz.engines.duality.moves import Move
 from lpviz.engines.duality.parametric import Range, range_text
 from lpviz.engines.duality.ranging import OptimalBasis, allowed
+from lpviz.formats.latex import latex_number
 from lpviz.geometry.polyhedron import unit_vector
-from lpviz.model.latex import latex_number
 from lpviz.model.notation import Writer
 from lpviz.model.numbers import ONE, ZERO, Vector, dot, exact, show
 

@@ -8,11 +8,11 @@ from typing import Any
 
 from lpviz.engines.simplex import rows as arithmetic
 from lpviz.engines.simplex.dictionary import Dictionary
+from lpviz.formats.text.tokens import tokenize
 from lpviz.geometry.polyhedron import unit_vector
 from lpviz.model.errors import LpvizError, ParseError
 from lpviz.model.numbers import ONE, ZERO, Vector, count, quoted, vector
 from lpviz.model.problem import Problem, fresh_name
-from lpviz.model.text.tokens import tokenize
 
 _ENTRY = re.compile(r"([bc])([0-9]{1,9})|a([0-9])([0-9])|a([0-9]{1,9})_([0-9]{1,9})")
 

@@ -11,9 +11,9 @@ from lpviz.engines.simplex.outcome import Outcome, finish
 from lpviz.engines.simplex.primal import optimise
 from lpviz.engines.simplex.restore import dual_ratios
 from lpviz.engines.solve import solve
-from lpviz.model.display import Displayable
 from lpviz.model.dual import dual, require_continuous
 from lpviz.model.errors import LpvizError
+from lpviz.model.hooks import Displayable
 from lpviz.model.notation import Writer, linear
 from lpviz.model.numbers import ZERO, Vector, dot, exact, show
 from lpviz.model.problem import Problem

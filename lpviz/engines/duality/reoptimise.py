@@ -15,11 +15,11 @@ from lpviz.engines.simplex.restore import restore
 from lpviz.engines.simplex.rules import RULES
 from lpviz.engines.simplex.steps import SimplexTrace, cut_short, note
 from lpviz.engines.simplex.warm import with_column, with_row
+from lpviz.formats.text.parse import parse
 from lpviz.geometry.polyhedron import unit_vector
 from lpviz.model.errors import LpvizError
 from lpviz.model.numbers import Vector, brief, joined, listed, quoted, vector
 from lpviz.model.problem import Problem, require_problem
-from lpviz.model.text.parse import parse
 
 _MOST_NAMED = 4  # variables in one sentence
 

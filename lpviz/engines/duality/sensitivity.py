@@ -13,9 +13,9 @@ from lpviz.engines.simplex.dictionary import Dictionary
 from lpviz.engines.simplex.outcome import Outcome, finish
 from lpviz.engines.simplex.primal import optimise
 from lpviz.geometry.polyhedron import unit_vector
-from lpviz.model.display import Displayable
 from lpviz.model.dual import require_continuous
 from lpviz.model.errors import LpvizError
+from lpviz.model.hooks import Displayable
 from lpviz.model.numbers import dot, show
 from lpviz.model.problem import Problem
 

@@ -12,9 +12,9 @@ from lpviz.engines.simplex.outcome import finish
 from lpviz.engines.solve import solve
 from lpviz.geometry.polyhedron import unit_vector
 from lpviz.model.certificates import summed_row
-from lpviz.model.display import Displayable
 from lpviz.model.dual import dual, price_sign, require_continuous
 from lpviz.model.errors import LpvizError
+from lpviz.model.hooks import Displayable
 from lpviz.model.numbers import (
     ONE,
     ZERO,

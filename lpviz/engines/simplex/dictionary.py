@@ -10,8 +10,8 @@ from typing import Any
 from lpviz.engines.simplex import rows as arithmetic
 from lpviz.engines.simplex.form import StandardForm
 from lpviz.engines.simplex.rows import FIRST, Row
-from lpviz.model.display import Displayable
 from lpviz.model.errors import LpvizError
+from lpviz.model.hooks import Displayable
 from lpviz.model.notation import leading_constant
 from lpviz.model.numbers import ONE, ZERO, Vector, joined, listed, quoted
 from lpviz.model.problem import Problem, require_problem

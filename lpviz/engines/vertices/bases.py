@@ -10,8 +10,8 @@ from typing import Any, overload
 
 from lpviz.engines.simplex.dictionary import Dictionary
 from lpviz.engines.simplex.warm import BasisError, at_given_basis
-from lpviz.model.display import Displayable
 from lpviz.model.errors import LimitError
+from lpviz.model.hooks import Displayable
 from lpviz.model.numbers import Vector, count, show, show_point
 from lpviz.model.problem import Problem, require_problem
 

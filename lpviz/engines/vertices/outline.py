@@ -6,8 +6,8 @@ from typing import Any
 
 from lpviz.engines.solve import solve
 from lpviz.geometry.polyhedron import HalfSpace, Polyhedron
-from lpviz.model.display import Displayable
 from lpviz.model.errors import CertificateError, LimitError, LpvizError
+from lpviz.model.hooks import Displayable
 from lpviz.model.numbers import (
     ONE,
     ZERO,

@@ -12,9 +12,9 @@ from lpviz.geometry.generators import cone_generators, negated
 from lpviz.geometry.polyhedron import HalfSpace, half_spaces, unit_vector
 from lpviz.model import certificates
 from lpviz.model.errors import CertificateError, LimitError
+from lpviz.model.inequalities import Source, source_name
 from lpviz.model.numbers import Vector, brief, brief_point, dot, joined, show, show_point, whole
 from lpviz.model.problem import Problem, require_problem
-from lpviz.model.sources import Source, source_name
 
 
 @dataclass(frozen=True, repr=False)

@@ -5,12 +5,10 @@ from math import cos, hypot, radians, sin
 from typing import Any
 
 from lpviz.geometry.plane import XY, convex_hull
-from lpviz.geometry.sets.base import ConvexSet, Intersection, pair, sized
+from lpviz.geometry.sets.base import ConvexSet, pair, sized
 from lpviz.geometry.sets.pieces import Flat, Oval, unit
 from lpviz.model.errors import LimitError, LpvizError
 from lpviz.model.numbers import ONE, ZERO, brief, brief_point, dot, exact, listed, vector
-
-__all__ = ["Disc", "Ellipse", "HalfPlane", "Intersection", "Polygon"]
 
 _SMALLEST = Fraction(1, 10**6)
 

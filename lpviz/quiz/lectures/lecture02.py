@@ -2,9 +2,9 @@
 
 from typing import Any
 
+from lpviz.formats.text.parse import parse
 from lpviz.model.numbers import brief_point, vector
 from lpviz.model.problem import require_problem
-from lpviz.model.text.parse import parse
 from lpviz.quiz import questions
 from lpviz.quiz.answers import as_point
 from lpviz.quiz.feedback import Feedback, judged, right, wrong

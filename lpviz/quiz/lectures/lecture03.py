@@ -4,8 +4,8 @@ from typing import Any
 
 from lpviz.engines.vertices.bases import bases
 from lpviz.engines.vertices.outline import polyhedron
+from lpviz.formats.text.parse import parse
 from lpviz.model.numbers import brief, brief_point, dot, joined, whole
-from lpviz.model.text.parse import parse
 from lpviz.quiz import questions
 from lpviz.quiz.answers import as_items, as_point, as_word
 from lpviz.quiz.feedback import Feedback, judged, right, wrong

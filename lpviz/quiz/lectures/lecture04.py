@@ -5,8 +5,8 @@ from typing import Any
 from lpviz.engines.simplex.advice import judge
 from lpviz.engines.simplex.revised import revised
 from lpviz.engines.simplex.warm import dictionary
+from lpviz.formats.text.parse import parse
 from lpviz.model.numbers import brief, dot
-from lpviz.model.text.parse import parse
 from lpviz.quiz import questions
 from lpviz.quiz.answers import as_items, as_point, as_word
 from lpviz.quiz.feedback import Feedback, right, wrong

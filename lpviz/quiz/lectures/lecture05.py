@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from lpviz.model.text.parse import parse
+from lpviz.formats.text.parse import parse
 from lpviz.quiz import questions
 from lpviz.quiz.feedback import Feedback
 

@@ -4,11 +4,11 @@ from typing import Any
 
 from lpviz.engines.duality.slackness import reduced_costs
 from lpviz.engines.solve import solve
+from lpviz.formats.text.parse import parse
 from lpviz.model.certificates import dual_bound
 from lpviz.model.dual import dual
 from lpviz.model.numbers import brief, brief_point
 from lpviz.model.problem import Problem
-from lpviz.model.text.parse import parse
 from lpviz.quiz import questions
 from lpviz.quiz.answers import as_point
 from lpviz.quiz.feedback import Feedback, right, wrong

@@ -4,11 +4,11 @@ from typing import Any
 
 from lpviz.engines.cones.subsystem import restricted
 from lpviz.engines.solve import solve
+from lpviz.formats.text.parse import parse
 from lpviz.model.certificates import summed_row
 from lpviz.model.notation import SIGNS, linear
 from lpviz.model.numbers import brief, brief_point, dot
 from lpviz.model.problem import Problem
-from lpviz.model.text.parse import parse
 from lpviz.quiz import questions
 from lpviz.quiz.answers import as_items, as_number, as_point
 from lpviz.quiz.feedback import Feedback, right, wrong

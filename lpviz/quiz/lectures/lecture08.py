@@ -5,8 +5,8 @@ from typing import Any
 
 from lpviz.engines.cones.cone import Cone
 from lpviz.engines.cones.local import normal_cone, recession_cone, tangent_cone
+from lpviz.formats.text.parse import parse
 from lpviz.model.numbers import brief, brief_point, dot, listed
-from lpviz.model.text.parse import parse
 from lpviz.quiz.answers import as_point
 from lpviz.quiz.feedback import Feedback, right, wrong
 

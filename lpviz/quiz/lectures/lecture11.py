@@ -3,11 +3,11 @@
 from itertools import product
 from typing import Any
 
+from lpviz.formats.text.parse import parse
 from lpviz.geometry.lattice import integer_hull
 from lpviz.geometry.plane import Region
 from lpviz.model.numbers import brief_point, joined, listed
 from lpviz.model.problem import require_problem
-from lpviz.model.text.parse import parse
 from lpviz.quiz import questions
 from lpviz.quiz.answers import as_point
 from lpviz.quiz.feedback import Feedback, right, wrong

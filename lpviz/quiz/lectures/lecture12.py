@@ -4,9 +4,9 @@ from fractions import Fraction
 from typing import Any
 
 from lpviz.engines.integer.branch_and_bound import branch_and_bound
+from lpviz.formats.text.parse import parse
 from lpviz.model.errors import LpvizError
 from lpviz.model.numbers import brief
-from lpviz.model.text.parse import parse
 from lpviz.quiz import questions
 from lpviz.quiz.answers import as_items, as_number, as_point
 from lpviz.quiz.feedback import Feedback, right, wrong

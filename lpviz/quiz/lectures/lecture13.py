@@ -5,8 +5,8 @@ from fractions import Fraction
 from typing import Any
 
 from lpviz.engines.integer.rounding import chvatal_gomory
+from lpviz.formats.text.parse import parse
 from lpviz.model.numbers import dot, whole
-from lpviz.model.text.parse import parse
 from lpviz.quiz.answers import as_point
 from lpviz.quiz.feedback import Feedback, right, wrong
 

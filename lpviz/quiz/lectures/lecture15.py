@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from lpviz.engines.large.relaxation import lagrangian
+from lpviz.engines.subgradient.lagrangian import lagrangian
 from lpviz.examples.classic import P
 from lpviz.model.numbers import brief
 from lpviz.quiz import questions

@@ -2,8 +2,8 @@
 
 from typing import Any
 
+from lpviz.formats.text.parse import parse
 from lpviz.model.numbers import brief, brief_point, dot, vector
-from lpviz.model.text.parse import parse
 from lpviz.quiz import questions
 from lpviz.quiz.answers import as_point
 from lpviz.quiz.feedback import Feedback, right, wrong

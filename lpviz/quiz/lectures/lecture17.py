@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from lpviz.engines.large.cutting import cutting_stock
-from lpviz.engines.large.orders import Order
+from lpviz.engines.decomposition.cutting_stock import cutting_stock
+from lpviz.engines.decomposition.orders import Order
 from lpviz.model.numbers import brief, dot
 from lpviz.quiz import questions
 from lpviz.quiz.answers import as_point

@@ -4,8 +4,8 @@ from typing import Any
 
 from lpviz.engines.complexity.checkers import check_farkas
 from lpviz.engines.complexity.rewriting import rewrite
+from lpviz.formats.text.parse import parse
 from lpviz.model.numbers import quoted
-from lpviz.model.text.parse import parse
 from lpviz.quiz import questions
 from lpviz.quiz.answers import as_point
 from lpviz.quiz.feedback import Feedback, right, wrong

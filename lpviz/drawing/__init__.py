@@ -1,0 +1,1 @@
+"""What all figures are made of, and how it is drawn as SVG, HTML, LaTeX and matplotlib."""

@@ -1,0 +1,69 @@
+"""Figures as the bytes of image files. The same figures always give the same bytes."""
+
+import io
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import matplotlib
+from matplotlib.backends.backend_pdf import PdfPages
+from PIL import Image
+
+from lpviz.drawing.figure import Figure
+from lpviz.drawing.mpl_figure import Still, page_size, to_matplotlib
+from lpviz.model.errors import LimitError
+
+MAX_PIXELS = 50_000_000
+MAX_GIF_PIXELS = 500_000_000
+_SETTINGS: dict[Any, Any] = {
+    "savefig.bbox": "standard",
+    "savefig.facecolor": "white",
+    "pdf.fonttype": 42,  # text that can be searched and copied
+    "svg.hashsalt": "lpviz",
+}
+
+
+def _pages(figures: Sequence[Figure], dpi: float = 0) -> Iterator[Still]:
+    """All of one size, so that nothing jumps."""
+    widths, heights = zip(*map(page_size, figures), strict=True)
+    size = max(widths), max(heights)
+    pixels = size[0] * size[1] * (dpi / 96) ** 2
+    if pixels > MAX_PIXELS or pixels * len(figures) > MAX_GIF_PIXELS:
+        raise LimitError(
+            f"the limit is {MAX_PIXELS:,} pixels a picture and {MAX_GIF_PIXELS:,} a GIF; "
+            "lower dpi, or save a PDF"
+        )
+    return (to_matplotlib(figure, size) for figure in figures)
+
+
+def png(figure: Figure, dpi: int) -> bytes:
+    file = io.BytesIO()
+    with matplotlib.rc_context(_SETTINGS):
+        next(_pages([figure], dpi)).savefig(file, format="png", dpi=dpi)
+    return file.getvalue()
+
+
+def svg(figure: Figure) -> bytes:
+    file = io.BytesIO()
+    with matplotlib.rc_context(_SETTINGS):
+        metadata = {"Date": None, "Title": figure.summary}
+        to_matplotlib(figure).savefig(file, format="svg", metadata=metadata)
+    return file.getvalue()
+
+
+def pdf(figures: Sequence[Figure]) -> bytes:
+    file = io.BytesIO()
+    with matplotlib.rc_context(_SETTINGS), PdfPages(file, metadata={"CreationDate": None}) as book:
+        for still in _pages(figures):
+            book.savefig(still)
+    return file.getvalue()
+
+
+def gif(figures: Sequence[Figure], dpi: int, seconds: float) -> bytes:
+    """It loops, and rests twice as long on its last frame."""
+    file = io.BytesIO()
+    with matplotlib.rc_context(_SETTINGS):
+        first, *rest = (Image.open(io.BytesIO(still.png(dpi))) for still in _pages(figures, dpi))
+    times = [round(1000 * seconds)] * len(rest) + [round(2000 * seconds)]
+    duration = times if rest else times[0]
+    first.save(file, format="gif", save_all=True, append_images=rest, duration=duration, loop=0)
+    return file.getvalue()

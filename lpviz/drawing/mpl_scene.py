@@ -1,0 +1,129 @@
+"""A Scene on matplotlib axes, in data coordinates, so that users can draw on top of it."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any
+
+from matplotlib.axes import Axes
+from matplotlib.colors import to_rgb, to_rgba
+from matplotlib.lines import Line2D
+from matplotlib.patches import Polygon
+from matplotlib.path import Path
+from matplotlib.patheffects import withStroke
+
+from lpviz.drawing import outlines
+from lpviz.drawing.labels import Pixel
+from lpviz.drawing.layout import Layout, Mark, Text, lay_out
+from lpviz.drawing.shapes import Scene
+from lpviz.drawing.theme import COLOURS, STYLES
+from lpviz.drawing.typography import pretty
+
+POINTS_PER_PIXEL = 0.75
+Placer = Callable[[Pixel], Pixel]
+
+
+def colour(name: str) -> str:
+    return COLOURS[name][0]
+
+
+def tint(name: str, share: float) -> tuple[float, float, float]:
+    """An opaque colour that looks like `share` of the named one on paper."""
+    red, green, blue = (1 - share * (1 - part) for part in to_rgb(colour(name)))
+    return red, green, blue
+
+
+def draw_on_users_axes(scene: Scene, ax: Axes) -> None:
+    """Keeps the axes' own ticks and fonts, and lays the labels out for their size."""
+    ax.set_box_aspect(scene.size[1] / scene.size[0])
+    ax.apply_aspect()
+    width = round(ax.bbox.width / ax.figure.dpi * 96)
+    scene = replace(scene, size=(width, round(width * scene.size[1] / scene.size[0])))
+    native = bool(scene.axes and scene.window.floats)
+    if native and scene.axes and scene.axes.x_ticks is None and scene.axes.y_ticks is None:
+        ax.set_xlabel(pretty(scene.axes.x), parse_math=False)
+        ax.set_ylabel(pretty(scene.axes.y), parse_math=False)
+        ax.set_title(pretty(scene.title), parse_math=False)
+        layout = lay_out(replace(scene, title=""))
+        layout.captions, layout.grid = (
+            layout.captions[len(layout.captions) - len(scene.legend) :],
+            None,
+        )
+        draw_scene(scene, layout, ax, bare=False)
+    else:
+        draw_scene(scene, lay_out(scene), ax)
+
+
+def draw_scene(scene: Scene, layout: Layout, ax: Axes, bare: bool = True) -> None:
+    # Where floats cannot tell the window's pixels apart, the axes run from 0 to 1 instead.
+    left, width, bottom, height = scene.window.floats or (0.0, 1.0, 0.0, 1.0)
+    wide, high = layout.size
+
+    def place(pixel: Pixel) -> Pixel:
+        return left + pixel[0] / wide * width, bottom + (1 - pixel[1] / high) * height
+
+    ax.set(xlim=(left, left + width), ylim=(bottom, bottom + height))
+    if bare:
+        ax.set_axis_off()
+    if layout.grid:
+        lines = [[(x, 0.0), (x, high)] for x in (0.0, wide, *layout.grid[0])]
+        lines += [[(0.0, y), (wide, y)] for y in (0.0, high, *layout.grid[1])]
+        for line in lines:
+            xs, ys = zip(*map(place, line), strict=True)
+            ax.add_line(Line2D(xs, ys, color=colour("grid"), lw=0.75, zorder=0, clip_on=False))
+    for mark in layout.marks:
+        _draw_mark(mark, ax, place, clip=True)
+    for mark in layout.trim:
+        _draw_mark(mark, ax, place, clip=False)
+    for text in (*layout.captions, *layout.texts):
+        _draw_text(text, ax, place)
+
+
+def _draw_mark(mark: Mark, ax: Axes, place: Placer, clip: bool) -> None:
+    style = STYLES[mark.shape.role]
+    ink, width = to_rgba(colour(style.colour), style.opacity), style.width * POINTS_PER_PIXEL
+    points = list(map(place, mark.points))
+    # matplotlib multiplies dashes by the line width.
+    dash = (0, [d / style.width for d in style.dash]) if style.dash and style.width else "-"
+    common: dict[str, Any] = {"zorder": 1, "clip_on": clip, "gid": mark.shape.role}
+    xs, ys = zip(*points, strict=True)
+    if mark.kind == "stroke":
+        ax.add_line(Line2D(xs, ys, color=ink, lw=width, ls=dash, solid_capstyle="butt", **common))
+    elif mark.kind == "solid":
+        ax.add_artist(Polygon(points, fc=ink, lw=0, **common))
+    elif mark.kind == "area":
+        fill = to_rgba(ink, style.fill * style.opacity)
+        ax.add_artist(Polygon(points, fc=fill, ec=ink, lw=width, ls=dash, **common))
+    elif mark.kind == "node":
+        rim = list(map(place, outlines.marker("circle", mark.points[0], mark.radius)))
+        face = tint(style.colour, style.fill)
+        ax.add_artist(Polygon(rim, fc=face, ec=ink, lw=width, ls=dash, **common))
+    else:
+        corners = [(x, -y) for x, y in outlines.MARKERS.get(style.marker, ())]
+        reach = max((abs(part) for corner in corners for part in corner), default=1)
+        is_ring = style.marker == "ring"
+        line = Line2D(xs, ys, ls="", ms=2 * reach * mark.radius * POINTS_PER_PIXEL, **common)
+        line.set(
+            marker=Path([*corners, corners[0]], closed=True) if corners else "o",
+            markerfacecolor=("white" if style.fill else "none") if is_ring else ink,
+            markeredgecolor=ink,
+            markeredgewidth=width if is_ring else 0,
+        )
+        ax.add_line(line)
+
+
+def _draw_text(text: Text, ax: Axes, place: Placer) -> None:
+    ax.text(
+        *place((text.box.x, text.box.y)),
+        text.text,
+        color=colour(text.colour),
+        fontsize=text.size * POINTS_PER_PIXEL,
+        fontfamily="DejaVu Sans",
+        fontweight="bold" if text.bold else "normal",
+        rotation=-text.angle,
+        rotation_mode="anchor",
+        ha="center",
+        va="center_baseline",
+        parse_math=False,
+        usetex=False,
+        path_effects=[withStroke(linewidth=2.2, foreground=(1, 1, 1, 0.8))] if text.halo else [],
+    )

@@ -1,0 +1,265 @@
+"""The picture of a problem in two variables, in layers that other pictures reuse."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import cached_property
+from math import dist, hypot
+from statistics import fmean
+
+from lpviz.drawing.shapes import Arrow, Axes, Path, Point, Polygon, Scene, Shape
+from lpviz.drawing.window import SIZE, Place, Window
+from lpviz.geometry.plane import XY, Edge, HalfPlane, Region, clipped
+from lpviz.model.inequalities import Source, source_name, source_text
+from lpviz.model.numbers import brief, brief_point, dot, joined, show_point
+from lpviz.model.problem import Problem
+from lpviz.model.result import Result
+
+OBJECTIVE_HANDLE = "objective"
+_ARROW_PIXELS = 40
+_ELBOW_ROOM = 22  # pixels between handles
+_LONGEST_LABEL = 28  # characters
+
+
+def xy(point: Sequence[Fraction]) -> XY:
+    return point[0], point[1]
+
+
+def handle_name(source: Source) -> str:
+    return f"{source[0]}-{source[1] + 1}"
+
+
+@dataclass(frozen=True)
+class RegionPicture:
+    """Each method gives one layer of shapes, and `scene` puts layers together.
+
+    `labels` and `roles` replace those of chosen lines. The lines in `handles` can be dragged.
+    A `spot` from `clear_spot` keeps the objective's arrow still from one picture to the next.
+    """
+
+    problem: Problem
+    region: Region
+    window: Window
+    size: tuple[int, int] = SIZE
+    labels: Mapping[Source, str] = field(default_factory=dict)
+    roles: Mapping[Source, str] = field(default_factory=dict)
+    handles: Sequence[Source] = ()
+    spot: tuple[float, float] | None = None
+
+    def scene(self, *layers: Iterator[Shape] | Sequence[Shape], title: str = "") -> Scene:
+        shapes = tuple(shape for layer in layers for shape in layer)
+        axes = Axes(self.problem.names[0], self.problem.names[1])
+        return Scene(shapes, self.window, axes, self.size, title, "region")
+
+    def base(self) -> Iterator[Shape]:
+        """The region with its lines and vertices."""
+        yield from self.area()
+        yield from self.lines()
+        yield from self.vertices()
+
+    @cached_property
+    def visible(self) -> tuple[XY, ...]:
+        """The corners of the part of the region that is in the window."""
+        vertices = self.region.vertices
+        if not self.region.rays and all(map(self.window.contains, vertices)):
+            return vertices
+        return self.region.within(self.window.corners)
+
+    def area(self, role: str = "feasible") -> Iterator[Shape]:
+        """The region, or for an empty one the half-planes that clash."""
+        for half in self.region.clash:
+            if len(allowed := clipped(self.window.corners, half)) > 2:
+                yield Polygon(allowed, role="clash-side")
+        if len(self.visible) > 2:
+            yield Polygon(self.visible, role=role)
+        elif len(self.visible) == 2:
+            yield Path(self.visible, role="feasible-line")
+        elif self.visible:
+            yield Point(self.visible[0], role="feasible-line")
+        if self.region.rays and self.visible:
+            yield from self._onward()
+
+    def _onward(self) -> Iterator[Shape]:
+        """Arrows at the frame, on each stretch through which the region goes on for ever."""
+        corners = self.visible
+        for side in self.window.sides:
+            ends = [corner for corner in corners if not side.excess(corner)]
+            outward = [ray for ray in self.region.rays if side.p * ray[0] + side.q * ray[1] > 0]
+            if not ends or not outward:
+                continue
+            headings = [self.window.heading(ray, self.size) for ray in outward]
+            dx, dy = (sum(parts) for parts in zip(*headings, strict=True))
+            heading = dx / hypot(dx, dy), dy / hypot(dx, dy)
+            middle = self._between(ends[0], ends[-1], 0.5)
+            start, end = (self.window.moved(middle, heading, -d, self.size) for d in (34, 6))
+            if len(corners) < 3 or self.region.contains((Fraction(start[0]), Fraction(start[1]))):
+                yield Arrow(start, end, role="onward", tip="The region goes on for ever this way.")
+
+    def _between(self, start: Place, end: Place, share: float) -> Place:
+        (u0, v0), (u1, v1) = self.window.unit(start), self.window.unit(end)
+        return self.window.place(u0 + share * (u1 - u0), v0 + share * (v1 - v0))
+
+    @cached_property
+    def _drawn(self) -> dict[Source, tuple[HalfPlane, tuple[XY, XY]]]:
+        drawn = {}
+        for line in self.region.lines:
+            if line.source not in drawn and (segment := self.window.segment(line)):
+                drawn[line.source] = line, segment
+        return drawn
+
+    def lines(self) -> Iterator[Shape]:
+        """Each constraint's line, labelled, with a tick on the side that it allows."""
+        clashing = {half.source for half in self.region.clash}
+        for source, (line, segment) in self._drawn.items():
+            text = source_text(self.problem, source)
+            is_axis = source[0] != "row" and not line.r
+            role = "clash" if source in clashing else "bound" if is_axis else "constraint"
+            role = self.roles.get(source, role)
+            named = self.problem.labels[source[1]] if source[0] == "row" else ""
+            short = text if len(text) <= _LONGEST_LABEL else source_name(self.problem, source)
+            label = "" if role == "bound" else named or short
+            yield Path(
+                segment,
+                role=role,
+                label=self.labels.get(source, label),
+                tip=f"{self.problem.row_name(source[1])}: {text}" if source[0] == "row" else text,
+                handle=handle_name(source) if source in self.handles else "",
+            )
+            is_equality = source[0] == "row" and self.problem.relations[source[1]] == "="
+            if role != "bound" and not is_equality:
+                foot = self._grips[source]
+                inward = self.window.facing((-line.p, -line.q), self.size)
+                tip = self.window.moved(foot, inward, 19, self.size)
+                yield Arrow(foot, tip, role="clash" if role == "clash" else "side")
+
+    def _pixel(self, place: Place) -> tuple[float, float]:
+        u, v = self.window.unit(place)
+        return u * self.size[0], v * self.size[1]
+
+    @cached_property
+    def _grips(self) -> dict[Source, Place]:
+        """A place on each line, on its edge of the region if there is room, clear of the others."""
+        taken = [self._pixel(vertex) for vertex in self.region.vertices]
+        if self.handles:
+            taken.append(self._pixel(self._ahead(_ARROW_PIXELS + 6)))
+        grips = {}
+        for source, (line, segment) in self._drawn.items():
+            if source[0] != "row" and not line.r and source not in self.handles:
+                grips[source] = self._between(*segment, 0.5)
+                continue
+            ends = [corner for corner in self.visible if not line.excess(corner)]
+            stretches = [sorted((ends[0], ends[-1]))] if len(ends) > 1 else []
+            spots = (
+                self._between(start, end, share)
+                for start, end in (*stretches, sorted(segment))
+                for share in (0.5, 0.35, 0.65, 0.2, 0.8, 0.1, 0.9)
+            )
+            for spot in spots:
+                grips[source], pixel = spot, self._pixel(spot)
+                if all(dist(pixel, other) > _ELBOW_ROOM for other in taken):
+                    break
+            taken.append(pixel)
+        return grips
+
+    def grips(self) -> Iterator[Shape]:
+        """The handles of the lines that can be dragged; put this layer last."""
+        for source in self.handles:
+            if source in self._drawn:
+                tip = f"Drag, or use the arrow keys, to move {source_text(self.problem, source)}"
+                yield Point(self._grips[source], role="handle", handle=handle_name(source), tip=tip)
+
+    def vertex_tip(self, vertex: XY) -> str:
+        tight = joined(source_name(self.problem, source) for source in self.region.tight(vertex))
+        value = brief(self.problem.value(vertex))
+        return f"{show_point(vertex)}\nobjective {value}" + (f"\ntight: {tight}" if tight else "")
+
+    def vertices(self) -> Iterator[Shape]:
+        for vertex in self.region.vertices:
+            yield Point(vertex, role="vertex", tip=self.vertex_tip(vertex))
+
+    def clear_spot(self) -> tuple[float, float]:
+        """Room for the objective's arrow to turn in, as shares of the window."""
+        wide, high = self.size
+        u, v = (_ARROW_PIXELS + 16) / wide, (_ARROW_PIXELS + 16) / high
+        spots = [(x, y) for y in (1 - v, 0.5, v) for x in (1 - u, 0.5, u)]
+        if len(self.visible) > 2:
+            us, vs = zip(*map(self.window.unit, self.visible), strict=True)
+            spots.insert(0, (min(max(fmean(us), u), 1 - u), min(max(fmean(vs), v), 1 - v)))
+        lines = [
+            (self.window.unit(ends[0]), self.window.facing((line.p, line.q), self.size))
+            for line, ends in self._drawn.values()
+        ]
+
+        def clearance(spot: tuple[float, float]) -> float:
+            gaps = (
+                abs((spot[0] - x) * wide * dx + (spot[1] - y) * high * dy)
+                for (x, y), (dx, dy) in lines
+            )
+            return min([_ARROW_PIXELS + 22, *gaps])
+
+        return max(spots, key=clearance)
+
+    @cached_property
+    def anchor(self) -> Place:
+        """Where the objective's arrow starts. It does not depend on the objective."""
+        return self.window.place(*(self.spot or self.clear_spot()))
+
+    @cached_property
+    def _better(self) -> tuple[float, float]:
+        c, sign = self.problem.c, 1 if self.problem.sense == "max" else -1
+        return self.window.facing((sign * c[0], sign * c[1]), self.size)
+
+    def _ahead(self, pixels: float) -> Place:
+        return self.window.moved(self.anchor, self._better, pixels, self.size)
+
+    def objective(self, draggable: bool = False) -> Iterator[Shape]:
+        """An arrow the way the objective improves, square to its level lines as they are seen."""
+        if any(self.problem.c):
+            tip, words = self._ahead(_ARROW_PIXELS), "The objective improves this way."
+            yield Arrow(self.anchor, tip, role="objective", label="better", tip=words)
+        if draggable:
+            at, words = (
+                self._ahead(_ARROW_PIXELS + 6),
+                "Drag, or use the arrow keys, to turn the objective",
+            )
+            yield Point(at, role="objective-handle", handle=OBJECTIVE_HANDLE, tip=words)
+
+    def level(self, value: Fraction, role: str = "level", name: str = "z") -> Iterator[Shape]:
+        """The line on which the objective has this value."""
+        line = HalfPlane.of(self.problem.c, value - self.problem.constant)
+        if segment := self.window.segment(line):
+            name = "objective" if name in self.problem.names else name
+            yield Path(segment, role=role, label=f"{name} = {brief(value)}")
+
+    def optimal_edge(self, result: Result) -> Edge | None:
+        if result.status != "optimal" or result.x is None or not any(self.problem.c):
+            return None
+        return self.region.level_edge(self.problem.c, xy(result.x))
+
+    def answer(self, result: Result) -> Iterator[Shape]:
+        """The optimal vertex or edge with its level line, or the improving ray."""
+        if result.x is None:
+            return
+        best = [xy(result.x)]
+        if result.ray is not None:
+            yield from self.ray(best[0], xy(result.ray))
+            return
+        if result.objective is not None:
+            yield from self.level(result.objective)
+        if edge := self.optimal_edge(result):
+            if segment := self.window.segment(edge.half, *self.region.lines):
+                yield Path(segment, role="optimum-edge", tip="Every point of this edge is optimal.")
+            best = [end for end in (edge.start, edge.end) if end is not None]
+        for point in best:
+            yield Point(point, role="optimum", label=brief_point(point), tip=self.vertex_tip(point))
+
+    def ray(self, start: XY, direction: XY, role: str = "ray") -> Iterator[Shape]:
+        """An arrow from a point to the frame."""
+        normal = -direction[1], direction[0]
+        line = HalfPlane.of(normal, dot(normal, start))
+        ahead = HalfPlane.of(direction, dot(direction, start)).opposite()
+        if segment := self.window.segment(line, ahead):
+            near, far = sorted(segment, key=lambda end: dot(direction, end))
+            end = self.window.moved(far, self.window.heading(direction, self.size), -3, self.size)
+            yield Arrow(near, end, role=role, label=f"ray {brief_point(direction)}")
+        yield Point(start, role="current", tip=show_point(start))

@@ -1,0 +1,1 @@
+"""Columns made on demand: Dantzig–Wolfe decomposition and cutting stock."""

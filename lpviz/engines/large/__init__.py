@@ -1,1 +1,0 @@
-"""Methods for large problems: subgradients, Lagrangian relaxation and column generation."""

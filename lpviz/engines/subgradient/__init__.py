@@ -1,0 +1,1 @@
+"""The subgradient method, and Lagrangian relaxation, whose dual function it climbs."""

@@ -1,0 +1,96 @@
+"""The steps and the result of the subgradient method."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from math import inf
+from typing import Any
+
+from lpviz.engines.subgradient.projection import Floats
+from lpviz.engines.trace import Step
+from lpviz.geometry.piecewise import PiecewiseLinear
+from lpviz.model.certificates import check_feasible, dual_bound
+from lpviz.model.errors import CertificateError
+from lpviz.model.numbers import Vector, dot, exact
+from lpviz.model.problem import Problem
+
+_LONGEST_POINT = 6  # entries written out
+
+
+def rounded(value: float) -> str:
+    """Three decimals, which are the same on every machine."""
+    if not -1e10 < value < 1e10:
+        return f"{value:.3g}"
+    return f"{value:z.3f}"
+
+
+def rounded_point(x: Floats) -> str:
+    if len(x) == 1:
+        return rounded(x[0])
+    return f"({', '.join(map(rounded, x[:_LONGEST_POINT]))}{', …' * (len(x) > _LONGEST_POINT)})"
+
+
+@dataclass(frozen=True, repr=False)
+class SubgradientStep(Step):
+    """An iterate with its value and subgradient, the θ that led to it, and the best value yet."""
+
+    x: Floats
+    value: float
+    subgradient: Floats
+    theta: float
+    best: float
+    _sums: tuple[float, float]  # of θ and of θ²‖s‖², with θ the multiple of s that was taken
+
+    def bound(self, distance: Any) -> float:
+        """How far `best` can be from the optimum, if the start was within `distance` of it."""
+        d = distance if isinstance(distance, float) else float(exact(distance, "distance"))
+        total, squares = self._sums
+        return (d * d + squares) / (2 * total) if total else inf
+
+
+def tangent_problem(slopes: Sequence[Vector], x: Vector, region: Problem, sense: str) -> Problem:
+    """The most that these subgradients at x allow f to gain anywhere in the region."""
+    kind = "min" if sense == "max" else "max"
+    return PiecewiseLinear(slopes, [-dot(s, x) for s in slopes], kind).as_problem(region)
+
+
+@dataclass(frozen=True)
+class Proof:
+    """`duals` show that the tangent problem at the exact point `x` has the optimum 0."""
+
+    x: Vector
+    duals: Vector
+    region: Problem
+    sense: str
+    subgradients: Callable[[Vector], Sequence[Vector]] = field(compare=False)
+
+
+@dataclass(frozen=True, repr=False)
+class SubgradientResult:
+    """The best iterate, counted from 1, and in `reason` why the run ended.
+
+    `status` is "optimal" only with an exact `proof`; any other end is a "limit".
+    """
+
+    status: str
+    objective: float
+    x: Floats
+    iterate: int
+    reason: str
+    proof: Proof | None = None
+
+    def verify(self) -> bool:
+        """Ask f for its subgradients at x again, and check that they leave nothing to gain."""
+        if self.status != "optimal" or not (proof := self.proof):
+            raise CertificateError(f"a result with status {self.status!r} has no certificate")
+        if tuple(map(float, check_feasible(proof.region, proof.x))) != self.x:
+            raise CertificateError("the proof is for another point than x")
+        tangents = tangent_problem(proof.subgradients(proof.x), proof.x, proof.region, proof.sense)
+        if dual_bound(tangents, proof.duals):
+            raise CertificateError("the subgradients at x do not rule out a better point")
+        return True
+
+    def __repr__(self) -> str:
+        found = f"{rounded(self.objective)} at {rounded_point(self.x)}"
+        if self.status == "optimal":
+            return f"optimal {found}"
+        return f"best {found}, iterate {self.iterate}; {self.reason}"

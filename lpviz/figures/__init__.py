@@ -1,0 +1,1 @@
+"""Figures with state and controls, a folder for each topic. They need no notebook."""

@@ -1,0 +1,189 @@
+"""A cone whose vectors can be dragged, and Farkas' lemma as a point in or out of a cone."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+from typing import Any
+
+from lpviz.drawing.figure import Figure, Panel, Stack
+from lpviz.drawing.problem_table import problem_parts
+from lpviz.drawing.region import xy
+from lpviz.drawing.shapes import Axes, Point, Scene, Shape
+from lpviz.drawing.table import Table
+from lpviz.drawing.window import SIZE
+from lpviz.engines.cones.cone import Cone, Membership, planar_shape
+from lpviz.figures.cones import cone_picture as draw
+from lpviz.figures.cones.local_picture import POINT_HANDLE, movable
+from lpviz.figures.cones.rose import Rose
+from lpviz.figures.cones.sticking import coarsely
+from lpviz.figures.controls import Choice
+from lpviz.figures.entries import Entry
+from lpviz.figures.problem import DataView
+from lpviz.figures.registry import shows
+from lpviz.figures.turntable import Turntable
+from lpviz.figures.view import Drag, View
+from lpviz.geometry.generators import negated
+from lpviz.geometry.polyhedron import unit_vector
+from lpviz.model.errors import LimitError, LpvizError
+from lpviz.model.numbers import ONE, ZERO, Vector, brief, brief_point, count, dot, vector
+from lpviz.model.problem import Problem
+
+
+@shows(Cone)
+class ConeView(View):
+    """With `partner`, its dual or polar too; with `point`, whether that is in the cone."""
+
+    shared = ("cone", "point")
+
+    def __init__(self, cone: Cone, *, partner: str = "none", point: Any = None) -> None:
+        super().__init__()
+        self.cone, self.turntable = cone, Turntable(self)
+        self.point = None if point is None else vector(point, "point", cone.n)
+        self.partner = self.add(Choice("partner", ["none", "dual", "polar"], partner))
+        self.vectors = list(cone.generators if cone.is_generated else cone.inequalities)
+        letter = "g" if cone.is_generated else "a"
+        self.names = [f"{letter}{k + 1}" for k in range(len(self.vectors))]
+
+    def drag(self, event: Drag) -> None:
+        if event.handle == POINT_HANDLE and self.point:
+            self.point = coarsely(event, xy(self.point))
+        elif event.handle in self.names:
+            k = self.names.index(event.handle)
+            self.vectors[k] = coarsely(event, xy(self.vectors[k]))
+            made = Cone(self.vectors)
+            self.cone = made if self.cone.is_generated else made.polar()
+        else:
+            self.turntable.drag(event)
+
+    def figure(self) -> Figure:
+        cone, kind = self.cone, self.partner.value
+        other = cone.dual() if kind == "dual" else cone.polar() if kind == "polar" else None
+        found = None if self.point is None else cone.membership(self.point)
+        tables: list[Table] = [draw.cone_table(cone, "The cone K")]
+        caption = f"K is {_description(cone)}."
+        if other:
+            tables.append(draw.cone_table(other, f"Its {kind}"))
+            angle = "most" if kind == "dual" else "least"
+            caption += (
+                f" Its {kind}, the vectors at an angle of at {angle} 90° to all of K, "
+                f"is {_description(other)}."
+            )
+        if found is not None:
+            with suppress(LimitError):  # The table goes through the generators.
+                names = [f"g{k + 1}" for k in range(len(cone.generators))]
+                tables.append(draw.proof_table(found, names, "v", "generator"))
+            caption += f" The point v is {'inside' if found else 'outside'} K."
+        panels: list[Panel] = [Stack(tables)]
+        if cone.n in (2, 3):
+            panels.insert(0, self._plane(other, found) if cone.n == 2 else self._space(other))
+        return Figure(panels, repr(cone if found is None else found), caption)
+
+    def _plane(self, other: Cone | None, found: Membership | None) -> Scene:
+        window = self.hold("cone", lambda: draw.fit_vectors([*self.vectors, self.point or ()]))
+        rose, legend = Rose((0, 0), window, SIZE), [("cone-area", "K")]
+        shapes: list[Shape] = rose.cone(self.cone, "cone")
+        if other:
+            shapes += [*rose.cone(other, "dual-cone"), *rose.right_angles(self.cone, other)]
+            legend.append(("dual-cone-area", f"its {self.partner.value}"))
+        role = "cone" if self.cone.is_generated else "normal"
+        shapes += draw.vector_arrows(self.vectors, self.names, role)
+        for name, v in zip(self.names, self.vectors, strict=True):
+            tip = f"Drag, or use the arrow keys, to move {name} = {brief_point(v)}"
+
+            shapes.append(Point(xy(v), role="handle", handle=name, tip=tip))
+        if found is not None:
+            shapes += draw.proof_shapes(found, window)
+            shapes += movable(xy(found.point), "v", "good" if found else "outside")
+        return Scene(shapes, window, Axes("d1", "d2"), name="cone", legend=legend)
+
+    def _space(self, other: Cone | None) -> Scene:
+        point = self.point or ()
+        reach = max((abs(x) for v in (*self.cone.rays, point) for x in v), default=ZERO) or ONE
+        stage = self.turntable.stage(["d1", "d2", "d3"], [(reach,) * 3, (-reach,) * 3])
+        shapes = [*stage.axes()]
+        legend: list[tuple[str, str]] = []
+        for cone, role, name in (
+            (other, "dual-cone", f"its {self.partner.value}"),
+            (self.cone, "cone", "K"),
+        ):
+            if cone:
+                shapes += draw.solid_cone(stage, cone, reach, role)
+                legend.insert(0, (role, name))
+        if point:
+            shapes.append(Point(stage.project(point), role="current", label="v"))
+        return stage.scene(shapes, legend=legend)
+
+
+def _description(cone: Cone) -> str:
+    if cone.n == 2:
+        return planar_shape(cone)
+    if cone.n > 3:
+        given = cone.generators if cone.is_generated else cone.inequalities
+        nouns = ("generator", "generators") if cone.is_generated else ("inequality", "inequalities")
+        return f"given by {count(len(given), *nouns)} in {cone.n} coordinates"
+    parts = [count(len(v), noun) for v, noun in ((cone.rays, "ray"), (cone.lines, "line")) if v]
+    return f"generated by {' and '.join(parts)}" if parts else "the origin"
+
+
+@shows(Membership)
+def _membership(found: Membership) -> View:
+    return ConeView(found.cone, point=found.point)
+
+
+@shows(Problem, "farkas")
+class FarkasView(DataView):
+    """The rows have a solution exactly when b is in the cone of the columns, slacks included."""
+
+    def __init__(self, problem: Problem, sliders: Mapping[str, Any]) -> None:
+        super().__init__()
+        if not problem.m:
+            raise LpvizError("view='farkas' needs a problem with at least one row")
+        for name, pair in zip(problem.names, problem.bounds, strict=True):
+            if any(pair) or None not in pair:
+                raise LpvizError(
+                    f"view='farkas' needs each variable to be ≥ 0, ≤ 0 or free, and {name} has "
+                    "another bound; write that bound as a row"
+                )
+        self.use(problem.relax(), sliders, parts="" if problem.m == 2 else "b")
+
+    def drag(self, event: Drag) -> None:
+        moved = coarsely(event, xy(self.problem.b))
+        self.data.edit({Entry("b", i): value for i, value in enumerate(moved)})
+
+    def _columns(self) -> list[tuple[str, Vector]]:
+        problem, columns = self.problem, []
+        for j, (name, (low, high)) in enumerate(zip(problem.names, problem.bounds, strict=True)):
+            column = tuple(row[j] for row in problem.A)
+            columns += [(name, column)] * (high is None)
+            columns += [(f"−{name}", negated(column))] * (low is None)
+        for i, relation in enumerate(problem.relations):
+            if relation != "=":
+                slack = unit_vector(i, problem.m)
+                columns.append((f"slack {i + 1}", slack if relation == "<=" else negated(slack)))
+        return columns
+
+    def figure(self) -> Figure:
+        problem = self.problem
+        names, columns = zip(*self._columns(), strict=True)
+        found = Cone(columns).membership(problem.b)
+        b = f"b = {brief_point(problem.b)}"
+        if found.y is None:
+            caption = f"{b} is in the cone of the columns, and the weights solve the rows."
+        else:
+            caption = (
+                f"{b} is outside. With y = {brief_point(found.y)}, every column has y·column ≥ 0 "
+                f"but y·b = {brief(dot(found.y, problem.b))}, so the rows have no solution."
+            )
+        panels: list[Panel] = [
+            Stack([draw.proof_table(found, names, "b", "column"), *problem_parts(problem)])
+        ]
+        if problem.m == 2:
+            window = self.hold("cone", lambda: draw.fit_columns([*columns, problem.b]))
+            shapes = [
+                *Rose((0, 0), window, SIZE).cone(found.cone, "cone"),
+                *draw.vector_arrows(columns, names, "cone"),
+                *draw.proof_shapes(found, window),
+                *movable(xy(problem.b), "b", "good" if found else "outside"),
+            ]
+            axes = Axes(problem.row_name(0), problem.row_name(1))
+            panels.insert(0, Scene(shapes, window, axes, name="cone"))
+        return Figure(panels, repr(found), caption)

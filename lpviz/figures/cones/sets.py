@@ -1,0 +1,272 @@
+"""Convex sets that can be dragged: nearest points, separating lines, and cones on a curve."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from math import atan2, cos, dist, hypot, inf, pi, sin
+from statistics import fmean
+from typing import Any
+
+from lpviz.drawing.figure import Figure
+from lpviz.drawing.region import xy
+from lpviz.drawing.shapes import Arrow, Axes, Path, Point, Polygon, Scene, Shape
+from lpviz.drawing.table import Cell, Table
+from lpviz.drawing.window import SIZE, Place, Window, exactly, snap
+from lpviz.engines.cones.cone import planar_shape
+from lpviz.engines.cones.local import ConeAt, normal_cone
+from lpviz.figures.cones.local_picture import POINT_HANDLE, REACH, cone_pair, movable
+from lpviz.figures.cones.rose import DIAL, Rose, dial
+from lpviz.figures.controls import Toggle
+from lpviz.figures.registry import shows
+from lpviz.figures.view import Drag, View
+from lpviz.geometry.plane import XY
+from lpviz.geometry.sets.base import ConvexSet, Intersection, pair, rounded, rounded_point
+from lpviz.geometry.sets.pieces import Flat, Oval, Pair, Piece, inner, plus, scaled, unit
+from lpviz.geometry.sets.search import Overlap
+from lpviz.model.numbers import vector
+from lpviz.model.options import switch
+
+_RIM = [(cos(k * pi / 36), sin(k * pi / 36)) for k in range(72)]
+EMPTY = "The sets have no point in common."
+_PULL = 11  # pixels from which a corner or the boundary draws a dragged point
+
+
+def set_scene(
+    window: Window, *layers: Iterable[Shape], legend: Sequence[tuple[str, str]] = ()
+) -> Scene:
+    shapes = tuple(shape for layer in layers for shape in layer)
+    return Scene(shapes, window, Axes("x1", "x2"), SIZE, name="sets", legend=legend)
+
+
+def fit_sets(region: ConvexSet, include: Iterable[Place] = ()) -> Window:
+    points = [*include, *region.overlap.corners]
+    for one in region.sets:
+        points += one.overlap.corners
+        for piece in one.pieces:
+            if isinstance(piece, Oval):
+                points += map(piece.furthest, _RIM[::18])
+    if not any(
+        isinstance(p, Oval) or one.overlap.corners for one in region.sets for p in one.pieces
+    ):
+        for piece in region.pieces:
+            foot = scaled(piece.a, piece.b) if isinstance(piece, Flat) else piece.centre
+            points += [plus(foot, (1, 1), way * (hypot(*foot) or 1)) for way in (1, -1)]
+    return Window.around(points, equal=True, margin=0.25)
+
+
+def _bounds(window: Window) -> tuple[Pair, Pair]:
+    return (float(window.left), float(window.bottom)), (float(window.right), float(window.top))
+
+
+def outline(pieces: Sequence[Piece], window: Window) -> list[Pair]:
+    """Anticlockwise round the overlap of some pieces, cut off a little beyond the frame."""
+    if len(pieces) == 1 and isinstance(pieces[0], Oval):
+        return [*map(pieces[0].at, _RIM)]
+    (left, bottom), (right, top) = _bounds(window)
+    spare = (right - left) / 20
+    limits = zip([(1, 0), (0, 1), (-1, 0), (0, -1)], (right, top, -left, -bottom), strict=True)
+    shown = Overlap([*pieces, *(Flat(a, b + spare) for a, b in limits)])
+    rims = (piece.at(uv) for piece in pieces if isinstance(piece, Oval) for uv in _RIM)
+    if not (points := [*shown.corners, *filter(shown.holds, rims)]):
+        return []
+    centre = fmean(x for x, _ in points), fmean(y for _, y in points)
+    points.sort(key=lambda point: atan2(point[1] - centre[1], point[0] - centre[0]))
+    return [p for k, p in enumerate(points) if dist(p, points[k - 1]) > spare / 1000] or points[:1]
+
+
+def set_shapes(region: ConvexSet, window: Window) -> Iterator[Shape]:
+    """The set in blue. Each set of an intersection has its own outline and name."""
+    ring = outline(region.pieces, window)
+    if len(ring) > 2:
+        yield Polygon(ring, role="feasible")
+    elif ring:
+        yield Path(ring, role="feasible-line") if ring[1:] else Point(ring[0], role="feasible-line")
+    for k, one in enumerate(region.sets):
+        own = ring if one is region else outline(one.pieces, window)
+        yield Path([*own, *own[:1]], role="constraint", tip=f"{set_name(region, k)} = {one!r}")
+
+
+def set_name(region: ConvexSet, k: int) -> str:
+    return f"K{k + 1}" if len(region.sets) > 1 else "K"
+
+
+def grip(one: ConvexSet, window: Window) -> Pair:
+    """The middle of a set, or of a half-plane's line."""
+    piece, corners = one.pieces[0], one.overlap.corners
+    if isinstance(piece, Oval):
+        return piece.centre
+    if corners:
+        return fmean(x for x, _ in corners), fmean(y for _, y in corners)
+    middle = scaled(plus(*_bounds(window)), 0.5)
+    return plus(middle, piece.a, piece.b - inner(piece.a, middle))
+
+
+def set_grips(region: ConvexSet, window: Window) -> Iterator[Shape]:
+    for k, one in enumerate(region.sets):
+        name, at = set_name(region, k), grip(one, window)
+        yield Point(at, role="lattice", label=name)
+        yield Point(
+            at, role="handle", handle=name, tip=f"Drag, or use the arrow keys, to move {name}"
+        )
+
+
+def line_shapes(a: Pair, b: float, window: Window, role: str, label: str = "") -> Iterator[Shape]:
+    """The line a·x = b, if there is one."""
+    if (size := hypot(*a)) and abs(b) < inf:
+        low, high = _bounds(window)
+        middle, (p, q) = scaled(plus(low, high), 0.5), unit(a)
+        foot = plus(middle, (p, q), (b - inner(a, middle)) / size)
+        ends = [plus(foot, (-q, p), way * dist(low, high)) for way in (1, -1)]
+        yield Path(ends, role=role, label=label)
+
+
+def part_role(k: int) -> str:
+    """Not purple, which is the objective's."""
+    return f"series-{(2, 3, 1, 5, 6)[k % 5]}"
+
+
+def split_table(
+    region: ConvexSet, parts: Sequence[Pair], heights: Sequence[float], best: float | None
+) -> Table:
+    """Each part with the most that it can reach on its own set, and the bound that they sum to."""
+
+    def written(value: float) -> str:
+        return "no limit" if value == inf else rounded(value)
+
+    rows: list[list[Cell | str]] = [
+        [set_name(region, k), f"c{k + 1} = {rounded_point(part)}", written(height)]
+        for k, (part, height) in enumerate(zip(parts, heights, strict=True))
+    ]
+    total = rounded_point(map(sum, zip(*parts, strict=True)))
+    rows.append(["sum", total, Cell(written(sum(heights)), "strong")])
+    if best is not None:
+        rows.append([Cell("best", "objective"), "", Cell(rounded(best), "objective")])
+    return Table(rows, ["set", "its part", "maximum"], align="lr", rules=[len(parts)])
+
+
+class SetView(View):
+    """Each set of the intersection moves by its ring."""
+
+    shared: tuple[str, ...] = ("region",)
+
+    def __init__(self, region: ConvexSet, *include: Place) -> None:
+        super().__init__()
+        self.region, self._include = region, include
+
+    @property
+    def window(self) -> Window:
+        return self.hold("sets", lambda: fit_sets(self.region, self._include))
+
+    def drag(self, event: Drag) -> None:
+        sets = list(self.region.sets)
+        for k, one in enumerate(sets):
+            if event.handle == set_name(self.region, k):
+                # Whole steps of the grid, so that sets which touch exactly can do so again.
+                here, step = exactly(grip(one, self.window)), self.window.grid[0]
+                sets[k] = one.moved([snap(event.free[j] - here[j], step) for j in (0, 1)])
+                self.region = Intersection(*sets) if len(sets) > 1 else sets[0]
+
+
+@shows(ConvexSet)
+class NearestView(SetView):
+    shared = ("region", "point")
+
+    def __init__(self, region: ConvexSet, *, point: Any = None) -> None:
+        given = [] if point is None else [xy(vector(point, "point", 2))]
+        super().__init__(region, *(pair(at, "point") for at in given))
+        self.point: XY = given[0] if given else self.window.snapped(self.window.at(0.85, 0.88))
+
+    def drag(self, event: Drag) -> None:
+        if event.handle == POINT_HANDLE:
+            self.point = event.at
+        super().drag(event)
+
+    def figure(self) -> Figure:
+        region, window, p = self.region, self.window, pair(self.point, "point")
+        line = None if region.is_empty else region.separate(p)
+        marks: list[Shape] = []
+        rows = [["the point p", rounded_point(p)]]
+        if line:
+            beyond = Flat(scaled(line.a, -1), -line.b)
+            marks = [
+                Polygon(outline([beyond], window), role="clash-side"),
+                *line_shapes(line.a, line.b, window, "separator", "a·x = b"),
+                Arrow(line.point, p, role="normal", gap=5),
+                Rose(line.point, window, SIZE).square(line.a, (-line.a[1], line.a[0])),
+                Point(line.point, role="current", label="q"),
+            ]
+            rows += [
+                ["nearest point q", rounded_point(line.point)],
+                ["distance", rounded(dist(p, line.point))],
+                ["a, from q toward p", rounded_point(line.a)],
+                ["b = a·q", rounded(line.b)],
+                ["a·p", rounded(inner(line.a, p))],
+            ]
+            sentence = (
+                f"The nearest point to {rounded_point(p)} is {rounded_point(line.point)}. The line "
+                "through it, square to the gap, has the set on one side and p on the other."
+            )
+        elif region.is_empty:
+            sentence = EMPTY
+        else:
+            sentence = f"{rounded_point(p)} is in the set, so no line separates it from the set."
+        scene = set_scene(
+            window,
+            set_shapes(region, window),
+            marks,
+            set_grips(region, window),
+            movable(p, "p", "good" if p in region else "outside"),
+        )
+        return Figure([scene, Table(rows, align="lr")], sentence, sentence)
+
+
+@shows(ConvexSet, "cones")
+class CurvedConesView(SetView):
+    shared = ("region", "point")
+
+    def __init__(self, region: ConvexSet, *, at: Any = None, inward: Any = False) -> None:
+        super().__init__(region)
+        self.inward = self.add(Toggle("inward normals", switch(inward, "inward")))
+        self.point = pair(self.window.at(1, 1) if at is None else at, "at")
+        if at is not None:
+            region.normals(at)  # A point outside is refused here.
+        self._settle()
+
+    def _settle(self) -> None:
+        if not self.region.is_empty:
+            self.point = self.region.nearest(self.point)
+
+    def drag(self, event: Drag) -> None:
+        if event.handle == POINT_HANDLE:
+            reach = 0 if event.keys else _PULL * float(self.window.width) / SIZE[0]
+            self.point = self._drawn_to_boundary(pair(event.free, "the point"), reach)
+        super().drag(event)
+        self._settle()
+
+    def _drawn_to_boundary(self, to: Pair, reach: float) -> Pair:
+        overlap = self.region.overlap
+        near = [corner for corner in overlap.corners if dist(corner, to) <= reach]
+        pushed = [plus(to, unit(piece.normal(to)), reach) for piece in overlap.pieces]
+        return next(iter([*near, *(x for x in pushed if not overlap.holds(x)), to]))
+
+    def figure(self) -> Figure:
+        region, window, at = self.region, self.window, self.point
+        layers = [set_shapes(region, window), set_grips(region, window)]
+        if region.is_empty:
+            return Figure([set_scene(window, *layers), dial(title="No directions")], EMPTY, EMPTY)
+        normal = normal_cone(region, at, inward=self.inward.value)
+        tangent = normal.dual() if self.inward.value else normal.polar()
+        name = f"{'inward' if self.inward.value else 'outward'} normal cone"
+        layers.insert(1, cone_pair(Rose(at, window, SIZE), tangent, normal, REACH))
+        legend = [("cone-area", "tangent cone"), ("dual-cone-area", name)]
+        scene = set_scene(window, *layers, movable(at, rounded_point(at)), legend=legend)
+        side = dial(cone_pair(DIAL, tangent, normal), title="The same cones, from the origin")
+        sentence = (
+            f"At {rounded_point(at)} the tangent cone is {planar_shape(tangent)} and the {name} "
+            f"is {planar_shape(normal)}."
+        )
+        return Figure([scene, side], sentence, sentence)
+
+
+@shows(ConeAt, when=lambda cone: isinstance(cone.problem, ConvexSet))
+def _cone_at(cone: ConeAt) -> View:
+    assert isinstance(cone.problem, ConvexSet)
+    return CurvedConesView(cone.problem, at=cone.point, inward=cone.inward)

@@ -1,0 +1,126 @@
+"""The deletion filter at work: which rows are still suspected, and at last the clash."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+from lpviz.drawing.figure import Panel
+from lpviz.drawing.region import RegionPicture, xy
+from lpviz.drawing.shapes import Point, Polygon, Shape
+from lpviz.drawing.solid import SpacePicture
+from lpviz.drawing.table import Cell, Table
+from lpviz.engines.cones.subsystem import (
+    Conflict,
+    FilterStep,
+    FilterTrace,
+    infeasible_subsystem,
+    members,
+)
+from lpviz.figures.registry import shows
+from lpviz.figures.runs import RunView
+from lpviz.figures.turntable import Turntable, is_spatial
+from lpviz.figures.view import Drag, View
+from lpviz.geometry.plane import Region, clipped
+from lpviz.model.inequalities import Source, as_inequalities, source_name, source_text
+from lpviz.model.numbers import Vector, brief, brief_point
+from lpviz.model.problem import Problem
+
+MAX_LINES = 24
+_LONGEST = 60  # characters of a row
+_LINE_ROLES = {"": "constraint", "drop": "guide", "keep": "clash"}
+Fates = Mapping[Source, str]
+
+
+def fates(steps: Sequence[FilterStep]) -> Fates:
+    """For each row and bound "drop" or "keep", or nothing while it is untried."""
+    decided = {step.member: step.kind for step in steps}
+    return {member: decided.get(member, "") for member in members(steps[0].problem)}
+
+
+def line_roles(fate: Fates, step: FilterStep) -> dict[Source, str]:
+    roles = {member: _LINE_ROLES[kind] for member, kind in fate.items()}
+    return roles | ({step.member: "leaving"} if step.member else {})
+
+
+def plane_marks(picture: RegionPicture, fate: Fates, step: FilterStep) -> Iterator[Shape]:
+    """The region that opens when a needed row is left out; at the end, the sides that clash."""
+    halves = [
+        h for h in picture.region.halves if fate[h.source] != "drop" and h.source != step.member
+    ]
+    if step.kind in ("keep", "feasible"):
+        yield from RegionPicture(picture.problem, Region(halves), picture.window).area()
+    if step.kind == "minimal":
+        yield from (Polygon(clipped(picture.window.corners, h), role="clash-side") for h in halves)
+    yield from picture.lines()
+    if step.witness:
+        yield Point(xy(step.witness), role="good", label=brief_point(step.witness))
+
+
+def space_marks(picture: SpacePicture, fate: Fates, step: FilterStep) -> Iterator[Shape]:
+    yield from picture.base() if step.kind == "feasible" else picture.axes()
+    for row in as_inequalities(picture.problem):
+        if fate[row.source] == "keep" or row.source == step.member:
+            role = "leaving" if row.source == step.member else "clash"
+            yield from picture.plane(row.a, row.b, role, source_name(picture.problem, row.source))
+    if step.witness:
+        yield Point(picture.project(step.witness), role="good", label=brief_point(step.witness))
+
+
+def fate_table(problem: Problem, fate: Fates, step: FilterStep, farkas: Vector | None) -> Table:
+    """A long table leaves out the dropped ones first."""
+    listed = list(fate)
+    if len(listed) > MAX_LINES:
+        listed.sort(
+            key=lambda member: (member != step.member, fate[member] != "keep", fate[member])
+        )
+    lines: list[list[Cell | str]] = []
+    for member in listed[:MAX_LINES]:
+        (kind, k), text = member, source_text(problem, member)
+        role = {"": "", "drop": "muted", "keep": "clash"}[fate[member]]
+        role = "leaving" if member == step.member else role
+        weight = f"× {brief(farkas[k])}" if farkas and kind == "row" and farkas[k] else ""
+        name = problem.labels[k] or f"row {k + 1}" if kind == "row" else "bound"
+        word = {"": "", "drop": "dropped", "keep": "needed"}[fate[member]]
+        text = text if len(text) <= _LONGEST else "…" + text[-_LONGEST:]
+        lines.append([Cell(name, "muted"), Cell(text, role), Cell(word, role), weight])
+    if more := len(listed) - len(lines):
+        lines.append(["", Cell(f"and {more:,} more", "muted")])
+    return Table(lines or [["no rows or bounds"]], align="lrl")
+
+
+@shows(FilterTrace)
+class FilterView(RunView[FilterStep]):
+    def __init__(self, trace: FilterTrace, sliders: Mapping[str, Any]) -> None:
+        super().__init__(trace, sliders, "b")
+        self.turntable = Turntable(self)
+
+    def drag(self, event: Drag) -> None:
+        if not self.turntable.drag(event):
+            super().drag(event)
+
+    def panels(self) -> list[Panel]:
+        problem, step = self.problem, self.step
+        fate = fates(self.steps[: self.index + 1])
+        farkas = self.trace.result.farkas if step.kind == "minimal" else None
+        table = fate_table(problem, fate, step, farkas)
+        witnesses = [other.witness for other in self.steps if other.witness]
+        if problem.n == 2:
+            flat = self.data.picture(map(xy, witnesses), roles=line_roles(fate, step))
+            return [flat.scene(plane_marks(flat, fate, step), flat.grips()), table]
+        if not is_spatial(problem):
+            return [table]
+        solid = self.turntable.picture(problem, witnesses)
+        return [solid.scene(space_marks(solid, fate, step)), table]
+
+
+@shows(Conflict)
+def _conflict(result: Conflict, sliders: Mapping[str, Any]) -> View:
+    view = FilterView(infeasible_subsystem(result.problem), sliders)
+    view.player.wanted = view.max_steps
+    return view
+
+
+@shows(FilterStep)
+def _one_step(step: FilterStep, sliders: Mapping[str, Any]) -> View:
+    view = FilterView(infeasible_subsystem(step.problem), sliders)
+    view.player.wanted = view.steps.index(step)
+    return view

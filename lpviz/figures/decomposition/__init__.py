@@ -1,0 +1,1 @@
+"""Figures of columns that are made on demand."""

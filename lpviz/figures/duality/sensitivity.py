@@ -1,0 +1,187 @@
+"""The sensitivity report beside its region, and the region that two entries may move in."""
+
+from collections.abc import Iterator, Mapping
+from fractions import Fraction
+from typing import Any
+
+from lpviz.drawing.figure import Figure, Note, Panel, Stack
+from lpviz.drawing.problem_table import MAX_ROWS
+from lpviz.drawing.region import xy
+from lpviz.drawing.shapes import Path, Shape
+from lpviz.drawing.table import Cell, Table, tabulate
+from lpviz.drawing.verdicts import result_sentence
+from lpviz.drawing.window import Window
+from lpviz.engines.duality.parametric import Range
+from lpviz.engines.duality.sensitivity import NoOptimumError, Sensitivity, sensitivity
+from lpviz.engines.duality.slackness import row_slacks
+from lpviz.engines.solve import solve
+from lpviz.figures.duality.pairs import SIDE_SIZE
+from lpviz.figures.duality.pane import Pane
+from lpviz.figures.entries import Entry, edited
+from lpviz.figures.problem import DataView
+from lpviz.figures.registry import shows
+from lpviz.figures.vertices.probing import movable_point
+from lpviz.figures.view import Drag, View
+from lpviz.geometry.plane import XY, Region
+from lpviz.model.errors import LpvizError
+from lpviz.model.numbers import ONE, brief, brief_point, dot, joined, listed, show_point
+from lpviz.model.problem import Problem
+
+Lines = list[list[Cell | str]]
+
+
+def _span(ends: Range) -> list[str]:
+    low, high = ends
+    return ["−∞" if low is None else brief(low), "∞" if high is None else brief(high)]
+
+
+def report_tables(report: Sensitivity, most: int | None = None) -> list[Table]:
+    """A line for each row and each variable, or for the first `most` of each."""
+    problem = report.problem
+    rows: Lines = [
+        [
+            problem.labels[i] or f"row {i + 1}",
+            brief(dot(problem.A[i], report.x)),
+            brief(report.slacks[i]),
+            Cell(brief(report.duals[i]), "strong"),
+            brief(problem.b[i]),
+            *_span(report.rhs[i]),
+        ]
+        for i in range(problem.m)[:most]
+    ]
+    variables: Lines = [
+        [
+            problem.names[j],
+            Cell(brief(report.x[j]), "strong"),
+            brief(report.reduced_costs[j]),
+            brief(problem.c[j]),
+            *_span(report.cost[j]),
+        ]
+        for j in range(problem.n)[:most]
+    ]
+    return [
+        *_table(rows, ["", "value", "slack", "price", "b", "from", "to"], "Rows", problem.m),
+        *_table(
+            variables, ["", "value", "reduced cost", "c", "from", "to"], "Variables", problem.n
+        ),
+        *_kinks(report, most),
+    ]
+
+
+def _table(rows: Lines, header: list[str], title: str, size: int) -> list[Table]:
+    title += f" (showing {len(rows)} of {size})" * (len(rows) < size)
+    return [Table(rows, header, title, "lr", bars=[len(header) - 3])] if rows else []
+
+
+def _kinks(report: Sensitivity, most: int | None) -> list[Table]:
+    """At a degenerate vertex, the rows whose price holds on one side at most."""
+    rows = [
+        [report.problem.labels[i] or f"row {i + 1}"]
+        + ["infeasible" if price is None else brief(price) for price in prices]
+        for i, prices in enumerate(report.prices[:most])
+        if prices != (report.duals[i],) * 2
+    ]
+    header = ["", "as b falls", "as b rises"]
+    return [Table(rows, header, "One-sided prices", "lr")] if rows else []
+
+
+def report_sentence(report: Sensitivity) -> str:
+    where = f" at {brief_point(report.x)}" if report.problem.n <= 12 else ""
+    return (
+        f"The optimum is {brief(report.result.objective or 0)}{where}. The basis stays optimal "
+        "while any one b or c stays between its ‘from’ and ‘to’."
+    )
+
+
+@tabulate.register(Sensitivity)
+def _report_alone(report: Sensitivity) -> list[Table]:
+    return [*report_tables(report), Table([[report_sentence(report)]], align="l", wrap=True)]
+
+
+@shows(Sensitivity)
+class ReportView(DataView):
+    def __init__(self, report: Sensitivity, sliders: Mapping[str, Any]) -> None:
+        super().__init__()
+        self.report: Sensitivity | None = report
+        self.use(report.problem, sliders)
+
+    def problem_changed(self) -> None:
+        try:
+            self.report = sensitivity(self.problem)
+        except NoOptimumError:
+            self.report = None
+
+    def figure(self) -> Figure:
+        report = self.report
+        result = report.result if report else solve(self.problem)
+        panels: list[Panel] = []
+        if self.problem.n == 2:
+            picture = self.data.picture([xy(result.x)] if result.x else [], size=(400, 320))
+            layers = picture.answer(result), picture.objective(True), picture.grips()
+            panels.append(picture.scene(picture.base(), *layers))
+        if not report:
+            panels.append(Note("With no optimum there are no prices or ranges.", "muted"))
+            return Figure(panels, repr(result), result_sentence(result))
+        panels.append(Stack(report_tables(report, MAX_ROWS)))
+        return Figure(panels, repr(result), report_sentence(report))
+
+
+@shows(Sensitivity, "region")
+class TwoEntriesView(View):
+    """A point to drag in the plane of two entries, beside the problem that it stands for."""
+
+    shared: tuple[str, ...] = ("problem",)
+
+    def __init__(self, report: Sensitivity, *, entries: Any = ("b1", "b2")) -> None:
+        super().__init__()
+        names = listed(entries, "entries")
+        if len(names) != 2:
+            raise LpvizError("entries must name two entries, such as ('b1', 'b2')")
+        self.report, self.safe = report, report.region(*names)
+        self.entries = [Entry(name[0], int(name[1:]) - 1) for name in names]
+        self.at = x, y = xy([entry.read(report.problem) for entry in self.entries])
+        self.problem = report.problem
+        across, up = (self._shown_range(entry) for entry in self.entries)
+        self.cuts = [(t, y) for t in across], [(x, t) for t in up]
+        self.panes = Pane(self, "entries", SIDE_SIZE), Pane(self, "region", SIDE_SIZE, self._reach)
+
+    def _shown_range(self, entry: Entry) -> tuple[Fraction, Fraction]:
+        """One entry's own range, cut off where it has no end."""
+        low, high = (self.report.rhs if entry.part == "b" else self.report.cost)[entry.i]
+        now = entry.read(self.report.problem)
+        reach = max([abs(now), *(abs(end - now) for end in (low, high) if end is not None)]) or ONE
+        return now - reach if low is None else low, now + reach if high is None else high
+
+    def _problem_at(self, point: XY) -> Problem:
+        return edited(self.report.problem, dict(zip(self.entries, point, strict=True)))
+
+    def _reach(self) -> Iterator[XY]:
+        for corner in self.windows["entries"].corners:
+            yield from Region.of(self._problem_at(corner)).vertices
+
+    def drag(self, event: Drag) -> None:
+        self.at, self.problem = event.at, self._problem_at(event.at)
+
+    def figure(self) -> Figure:
+        left, right = self.panes
+        ends = [self.at, *self.cuts[0], *self.cuts[1]]
+        self.hold("entries", lambda: Window.around(ends, size=SIDE_SIZE, equal=False, margin=0.6))
+        picture = left.picture(self.safe)
+        marks: list[Shape] = [Path(cut, role="level") for cut in self.cuts]
+        marks += movable_point(picture, self.at, "entries")
+        result, predicted = solve(self.problem), brief(self.safe.value(self.at))
+        panels = [
+            left.scene(picture, marks, title="Where the basis stays optimal"),
+            right.solved(result, "The problem there"),
+        ]
+        if broken := [i for i, room in enumerate(row_slacks(self.safe, self.at)) if room < 0]:
+            truth = result.status if result.objective is None else brief(result.objective)
+            caption = (
+                f"Outside: {joined(self.safe.labels[i] for i in broken)}. The old basis predicts "
+                f"{predicted}; solving again gives {truth}."
+            )
+        else:
+            caption = (
+                f"Inside: the basis is still optimal, and its prediction {predicted} is exact."
+            )
+        return Figure(panels, f"at {show_point(self.at)}: {result!r}", caption)

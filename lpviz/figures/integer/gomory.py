@@ -1,0 +1,261 @@
+"""Gomory's method: each cut on the region, beside its derivation and the repair."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from fractions import Fraction
+from math import floor
+from typing import Any
+
+from lpviz.drawing.figure import Figure, Panel, Stack
+from lpviz.drawing.problem_table import MAX_COLUMNS, signed_terms
+from lpviz.drawing.region import RegionPicture, xy
+from lpviz.drawing.shapes import Arrow, Path, Point, Scene, Shape
+from lpviz.drawing.table import Cell, Table, tabulate
+from lpviz.engines.integer.derivation import Derivation, Quantity, sources
+from lpviz.engines.integer.gomory import SOURCES, GomoryStep, GomoryTrace
+from lpviz.figures.integer.lattice import Lattice, hull_area, lattice, patch
+from lpviz.figures.integer.long_runs import YOURS, LongRunView
+from lpviz.figures.registry import shows
+from lpviz.figures.simplex.path import line_labels
+from lpviz.figures.simplex.tables import dictionary_table, step_tables
+from lpviz.geometry.lattice import Hull, integer_hull
+from lpviz.geometry.plane import XY, HalfPlane, clipped
+from lpviz.model.certificates import summed_row
+from lpviz.model.cuts import Cut
+from lpviz.model.notation import SIGNS, leading_constant, linear
+from lpviz.model.numbers import ZERO, Vector, brief, brief_point, dot, whole
+from lpviz.model.problem import Problem
+
+_LONGEST_LINE = 220  # characters
+_LONGEST_LABEL = 28
+_MAX_LINES = 8
+_MAX_SOURCES = 16
+
+
+def shaved(corners: Sequence[XY], cuts: Iterable[Cut]) -> Sequence[XY]:
+    for cut in cuts:
+        corners = clipped(corners, HalfPlane.of(cut.a, cut.b))
+    return corners
+
+
+def cut_areas(picture: RegionPicture, earlier: Sequence[Cut], cut: Cut | None) -> Iterator[Shape]:
+    """What the cuts leave of the region, and the sliver that the newest removes."""
+    if picture.region.is_empty:
+        yield from picture.area()
+    if earlier and len(picture.visible) > 2:
+        yield from patch(picture.visible, "muted")
+    left = shaved(picture.visible, earlier)
+    yield from patch(shaved(left, [cut] if cut else []), "feasible")
+    line = HalfPlane.of(cut.a, cut.b) if cut else None
+    if line and any(line.excess(corner) > 0 for corner in left):
+        yield from patch(clipped(left, line.opposite()), "removed", "The cut removes this sliver.")
+
+
+def cut_lines(picture: RegionPicture, earlier: Sequence[Cut], cut: Cut | None) -> Iterator[Shape]:
+    for one in [*earlier[-_MAX_LINES:], *([cut] if cut else [])]:
+        if segment := picture.window.segment(HalfPlane.of(one.a, one.b)):
+            text = one.label
+            label = (text if len(text) <= _LONGEST_LABEL else "the cut") if one is cut else ""
+            yield Path(segment, role="cut" if one is cut else "guide", label=label, tip=text)
+
+
+def _name(t: Quantity) -> str:
+    return t.name if t.scale == 1 else f"({t.label})"
+
+
+def _sum(coefficients: Iterable[Fraction | int], names: Iterable[str]) -> str:
+    return _shortened(linear(map(Fraction, coefficients), names, write=brief))
+
+
+def _shortened(text: str) -> str:
+    return text if len(text) <= _LONGEST_LINE else text[:_LONGEST_LINE].rpartition(" ")[0] + " …"
+
+
+def derivation_table(found: Derivation) -> Table:
+    """From the source row to the cut, a line at a time."""
+    terms, part, below = found.terms, found.value % 1, floor(found.value)
+    slacks = [_name(term.t) for term in terms]
+    names = [_name(found.source), *slacks]
+    rounded = _sum([1, *(term.whole for term in terms)], names)
+    weights = [term.weight for term in terms]
+    lines = [("source row", f"{_sum([1, *(e.rate for e in terms)], names)} = {brief(found.value)}")]
+    if found.is_mixed:
+        rest = _sum([term.rate - term.whole for term in terms], slacks)
+        lines += [
+            ("whole part", f"{rounded} is ≤ {brief(below)} or ≥ {brief(below + 1)}"),
+            ("so the rest", f"{rest} is ≥ {brief(part)} or ≤ {brief(part - 1)}"),
+            ("either way", f"{_sum(weights, slacks)} ≥ {brief(part)}"),
+        ]
+    else:
+        lines += [
+            ("round down", f"{rounded} ≤ {brief(below)}"),
+            ("subtract", f"{_sum(weights, slacks)} ≥ {brief(part)}"),
+        ]
+    *left, right = whole([*weights, part])
+    plain = [(size * term.t.scale, term.t.name) for size, term in zip(left, terms, strict=True)]
+    in_slacks = _sum([size for size, _ in plain], [name for _, name in plain])
+    lines.append(("in slacks", f"{in_slacks} ≥ {brief(right)}"))
+    used = [e.t for e in terms if e.weight and e.t.name not in found.cut.names]
+    for k, t in enumerate(used[:4]):
+        meaning = leading_constant(t.k, t.a, found.cut.names, brief)
+        tail = ", …" if k == 3 and len(used) > 4 else ""
+        lines.append(("" if k else "where", _shortened(f"{t.label} = {meaning}") + tail))
+    rows = [[Cell(name, "muted"), Cell(text)] for name, text in lines]
+    rows.append([Cell("the cut", "muted"), Cell(_shortened(found.cut.label), "leaving")])
+    kind = "mixed-integer" if found.is_mixed else "fractional"
+    title = f"The {kind} cut from the row of {found.source.name}"
+    return Table(rows, title=title, align="l", rules=[len(lines)], wrap=True)
+
+
+def column_table(found: Derivation) -> Table:
+    """The fractional cut as e + A_B r, the dual's new column, with its cost in the last row."""
+    if found.is_mixed or max(len(found.terms), len(found.cut.a)) > MAX_COLUMNS:
+        return derivation_table(found)
+    terms, source, cut = found.terms, found.source, found.cut
+
+    def line(name: str, first: Fraction, tight: Iterable[Fraction], new: Fraction) -> list[Cell]:
+        cells = [Cell(brief(entry)) for entry in (first, *tight)]
+        return [Cell(name, "muted"), *cells, Cell(brief(new), "leaving")]
+
+    def note(name: str, values: Iterable[Fraction | int]) -> list[Cell]:
+        return [Cell(name, "muted"), Cell(""), *(Cell(brief(value)) for value in values)]
+
+    rows = [
+        line(name, source.a[j], (-e.t.a[j] for e in terms), cut.a[j])
+        for j, name in enumerate(cut.names)
+    ]
+    rows += [
+        line("cost", ZERO, (e.t.k for e in terms), cut.b),
+        note("h", (e.rate for e in terms)),
+        note("r", (-e.whole for e in terms)),
+        note("h + r", (e.weight for e in terms)),
+    ]
+    rows[len(cut.names)][1] = Cell("")
+    header = ["", "e", *(f"{e.t.label} = 0" for e in terms), "new column"]
+    title = f"The dual's new column, from {source.name}"
+    n = len(cut.names)
+    return Table(rows, header, title, align="lr", rules=[n, n + 1], bars=[2, 2 + len(terms)])
+
+
+def source_table(sources: Sequence[Quantity], x: Vector, chosen: str, cuts: int) -> Table:
+    """The rows that could give the cut after so many `cuts`, to be clicked."""
+    cells = [
+        Cell(
+            f"{q.name} = {brief(q.at(x) / q.scale)}",
+            "chosen" if q.name == chosen else "",
+            f"Take the cut from the row of {q.name}",
+            f"source {cuts} {q.name}",
+        )
+        for q in sources[:_MAX_SOURCES]
+    ]
+    rows = [cells[k : k + 2] for k in range(0, len(cells), 2)]
+    return Table(rows, title="Click a row to cut from", align="l")
+
+
+def rounding_table(problem: Problem, y: Vector, cut: Cut | None) -> Table:
+    """The rows with their multipliers, their sum, and the sum rounded."""
+
+    def line(name: str, a: Vector, sign: str, b: Fraction, role: str = "") -> list[Cell]:
+        is_narrow = problem.n <= MAX_COLUMNS
+        terms = signed_terms(a, problem.names, lead=True) if is_narrow else [_sum(a, problem.names)]
+        return [Cell(name, "muted"), *(Cell(text, role) for text in (*terms, f"{sign} {brief(b)}"))]
+
+    given = zip(y, problem.A, problem.relations, problem.b, strict=True)
+    rows = [line(f"{brief(times)} ×", a, SIGNS[relation], b) for times, a, relation, b in given]
+    rows.append(line("the sum", summed_row(problem, y), "≤", dot(y, problem.b), "objective"))
+    rows += [line("rounded", cut.a, "≤", cut.b, "leaving")] if cut else []
+    return Table(rows, align="r" * (len(rows[0]) - 1) + "l", rules=[problem.m], tight=True)
+
+
+@tabulate.register(GomoryStep)
+def _step(step: GomoryStep) -> list[Table]:
+    tables = [derivation_table(step.derivation)] if step.derivation else step_tables(step)
+    return [*tables, Table([[step.text]], align="l", wrap=True)]
+
+
+@shows(GomoryTrace)
+class GomoryView(LongRunView[GomoryStep]):
+    explain = staticmethod(derivation_table)
+
+    def __init__(self, trace: GomoryTrace, sliders: Mapping[str, Any]) -> None:
+        self._given = self.settings = trace.settings
+        super().__init__(trace, sliders)
+        self.rule = self.rule_menu("source", SOURCES, self.settings.source)
+        self._hull: tuple[Problem, Hull | None] | None = None
+
+    def afresh(self) -> GomoryTrace:
+        is_own = self.rule.value == YOURS
+        self.settings = self._given if is_own else replace(self._given, source=self.rule.value)
+        return GomoryTrace(self.problem, self.settings)
+
+    def click(self, target: str) -> None:
+        _, number, name = target.split(" ", 2)
+        picked = {k: v for k, v in self.settings.picked.items() if k < int(number)}
+        self.settings = replace(self.settings, picked=picked | {int(number): name})
+        self.load(GomoryTrace(self.problem, self.settings))
+        places = [k for k, step in enumerate(self.steps) if step.cut]
+        self.player.wanted = next(iter(places[int(number) :]), self.index)
+
+    def panels(self) -> list[Panel]:
+        self._dots = Lattice(())
+        tables = Stack(list(self._tables()))
+        return [self._region(), tables] if self.problem.n == 2 else [tables]
+
+    def _tables(self) -> Iterator[Table]:
+        step, index = self.step, self.index
+        if step.derivation:
+            yield self.explain(step.derivation)
+        elif step.kind == "pivot":
+            yield from step_tables(step)
+        else:
+            yield dictionary_table(step.dictionary, title="The dictionary")
+        # A cut is chosen from the dictionary of the step before it.
+        at = index if step.cut else index + 1
+        if at < len(self.steps) and (found := self.steps[at].derivation):
+            before, made = self.steps[at - 1], sum(s.kind == "cut" for s in self.steps[:at])
+            options = list(sources(self.problem, before.dictionary))
+            yield source_table(options, before.x, found.source.name * (at == index), made)
+
+    def _region(self) -> Scene:
+        problem, steps = self.problem, self.steps[: self.index + 1]
+        start = self.steps[0]
+        picture = self.data.picture([xy(start.x)], labels=line_labels(start.dictionary.form))
+        cuts = [step.cut for step in steps if step.cut]
+        newest = cuts.pop() if cuts and self.step.kind in ("cut", "pivot") else None
+        if problem.integer:
+            self._dots = lattice(picture)
+            if not self._hull or self._hull[0] is not problem:
+                self._hull = problem, integer_hull(picture.region, problem.integer)
+        return picture.scene(
+            cut_areas(picture, cuts, newest),
+            hull_area(picture, self._hull[1] if self._hull else None, filled=False),
+            picture.lines(),
+            cut_lines(picture, cuts, newest),
+            self._dots.shapes,
+            self._walk(picture),
+            picture.objective(True),
+            picture.grips(),
+        )
+
+    def _walk(self, picture: RegionPicture) -> Iterator[Shape]:
+        """Where the run stands, and for a pivot where it came from."""
+        step = self.step
+        if step.kind == "infeasible":
+            return
+        here, before = xy(step.x), xy(self.steps[max(self.index - 1, 0)].x)
+        if step.kind == "pivot" and before != here:
+            yield Arrow(before, here, role="path")
+        role = "current" if step.dictionary.is_feasible else "outside"
+        if step.kind in ("optimal", "unbounded") and (result := self.trace.result).x:
+            here, role = xy(result.x), "optimum"
+            yield from picture.ray(here, xy(result.ray)) if result.ray else ()
+        yield Point(here, role=role, label=brief_point(here), tip=picture.vertex_tip(here))
+
+    def figure(self) -> Figure:
+        figure = super().figure()
+        return replace(figure, caption=figure.caption + self._dots.remark)
+
+
+@shows(GomoryTrace, "column")
+class ColumnView(GomoryView):
+    explain = staticmethod(column_table)

@@ -1,0 +1,110 @@
+"""Make your own Chvátal–Gomory cut, with a slider on each row's multiplier."""
+
+from collections.abc import Mapping
+from fractions import Fraction
+from typing import Any
+
+from lpviz.drawing.figure import Figure, Panel
+from lpviz.drawing.region import xy
+from lpviz.drawing.shapes import Path, Point, Shape
+from lpviz.engines.integer.rounding import chvatal_gomory
+from lpviz.engines.solve import solve
+from lpviz.figures.controls import Button, Slider
+from lpviz.figures.integer.gomory import cut_areas, cut_lines, rounding_table
+from lpviz.figures.integer.lattice import hull_area, lattice
+from lpviz.figures.problem import DataView
+from lpviz.figures.registry import shows
+from lpviz.geometry.lattice import integer_hull
+from lpviz.geometry.plane import HalfPlane
+from lpviz.model.certificates import summed_row
+from lpviz.model.cuts import Cut
+from lpviz.model.errors import LimitError, LpvizError
+from lpviz.model.numbers import ZERO, Vector, brief, brief_point, dot, vector
+from lpviz.model.problem import Problem
+from lpviz.model.tree import with_cuts
+
+MAX_ROWS = 24
+_SHARES = sorted({Fraction(p, q) for q in range(1, 13) for p in range(q + 1)})
+_NOTCHES = {
+    "<=": tuple(_SHARES),
+    ">=": tuple(-share for share in reversed(_SHARES)),
+    "=": tuple(sorted({sign * share for share in _SHARES for sign in (1, -1)})),
+}
+
+
+@shows(Problem, "cut", when=lambda problem: problem.integer)
+class RoundingView(DataView):
+    shared = ("problem", "cut", "cuts")
+
+    def __init__(self, problem: Problem, sliders: Mapping[str, Any], *, y: Any = None) -> None:
+        super().__init__()
+        if problem.m > MAX_ROWS:
+            raise LimitError(f"the problem has {problem.m} rows; the limit is {MAX_ROWS} sliders")
+        if y is not None:
+            chvatal_gomory(problem, y)
+        start = (ZERO,) * problem.m if y is None else vector(y, "y")
+        self.multipliers = [
+            self.add(Slider(f"y{i + 1}", _NOTCHES[relation], start[i]))
+            for i, relation in enumerate(problem.relations)
+        ]
+        self.add(Button("keep this cut", on_change=self._keep))
+        self.use(problem, sliders, parts="")
+        self.problem_changed()
+
+    def problem_changed(self) -> None:
+        problem = self.problem
+        self.cuts: tuple[Cut, ...] = ()
+        self._relaxed = solve(problem.relax())
+        self._hull = integer_hull(self.data.region, problem.integer) if problem.n == 2 else None
+
+    @property
+    def y(self) -> Vector:
+        return tuple(slider.value for slider in self.multipliers)
+
+    @property
+    def cut(self) -> Cut | None:
+        return self._attempt()[0]
+
+    def _attempt(self) -> tuple[Cut | None, str]:
+        try:
+            cut = chvatal_gomory(self.problem, self.y)
+        except LpvizError as error:
+            return None, f"There is no cut: {error}."
+        if not any(cut.a):
+            return cut, f"{cut.label} " + (
+                "proves that there is no integer point." if cut.b < 0 else "says nothing."
+            )
+        x = self._relaxed.x if self._relaxed.status == "optimal" else None
+        if x and dot(cut.a, x) > cut.b:
+            return cut, f"{cut.label} is valid, and it cuts off the optimum {brief_point(x)}."
+        spared = f", but the optimum {brief_point(x)} meets it" if x else ""
+        return cut, f"{cut.label} is valid{spared}."
+
+    def _keep(self) -> None:
+        if (cut := self.cut) and all((cut.a, cut.b) != (old.a, old.b) for old in self.cuts):
+            self.cuts += (cut,)
+            self._relaxed = solve(with_cuts(self.problem.relax(), self.cuts))
+
+    def figure(self) -> Figure:
+        problem, (cut, sentence), relaxed = self.problem, self._attempt(), self._relaxed
+        panels: list[Panel] = [rounding_table(problem, self.y, cut)]
+        value = relaxed.status if relaxed.objective is None else brief(relaxed.objective)
+        caption = sentence + f" With the cuts kept, the relaxation gives {value}." * bool(self.cuts)
+        if problem.n == 2:
+            picture = self.data.picture(draggable=False)
+            dots, marks = lattice(picture), list[Shape]()
+            summed = HalfPlane.of(summed_row(problem, self.y), dot(self.y, problem.b))
+            if segment := picture.window.segment(summed):
+                marks.append(Path(segment, role="level", label="the sum"))
+            if relaxed.x and relaxed.status == "optimal":
+                marks.append(Point(xy(relaxed.x), role="current", label=brief_point(relaxed.x)))
+            scene = picture.scene(
+                cut_areas(picture, self.cuts, cut),
+                hull_area(picture, self._hull, filled=False),
+                picture.lines(),
+                cut_lines(picture, self.cuts, cut),
+                dots.shapes,
+                marks,
+            )
+            panels, caption = [scene, *panels], caption + dots.remark
+        return Figure(panels, sentence, caption)

@@ -1,0 +1,1 @@
+"""Figures of dictionaries and of runs of pivots."""

@@ -1,0 +1,165 @@
+"""What the notations share: which variables to show, what is marked, and what can be clicked."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+
+from lpviz.drawing.problem_table import MAX_COLUMNS, MAX_ROWS
+from lpviz.drawing.table import Cell
+from lpviz.engines.simplex.advice import faults
+from lpviz.engines.simplex.dictionary import Dictionary
+from lpviz.engines.simplex.restore import dual_ratios
+from lpviz.model.notation import linear
+from lpviz.model.numbers import brief
+
+_RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+
+def excerpt(names: Sequence[str], limit: int, keep: Sequence[str | None]) -> list[str]:
+    """At most about `limit` names, among them those to keep."""
+    return [name for k, name in enumerate(names) if k < limit or name in keep]
+
+
+def pivot_role(basic: str, column: str, entering: str | None, leaving: str | None) -> str:
+    if column == entering:
+        return "pivot" if basic == leaving else "entering"
+    return "leaving" if basic == leaving else ""
+
+
+def pivot_target(entering: str, leaving: str) -> str:
+    """The `click` of anything that stands for this pivot. No name can hold a tab."""
+    return f"pivot\t{entering}\t{leaving}"
+
+
+def polynomial(constant: Fraction, coefficients: Sequence[Fraction]) -> str:
+    """
+    >>> polynomial(Fraction(2), [Fraction(0), Fraction(-1), Fraction(1, 2)])
+    '2 - ε² + 1/2 ε³'
+    """
+    powers = ["ε" + str(k + 1).translate(_RAISED) * (k > 0) for k in range(len(coefficients))]
+    small = re.sub(r"(?<![/\d])(\d+) ε", r"\1ε", linear(coefficients, powers, write=brief))
+    if not constant or not any(coefficients):
+        return brief(constant) if constant else small
+    return f"{brief(constant)} " + (f"- {small[1:]}" if small[0] == "-" else f"+ {small}")
+
+
+@dataclass(frozen=True)
+class Style:
+    """`notation` is dictionary, tableau or revised; a `sense` other than the problem's negates z.
+
+    Values are polynomials in ε if `perturbed` names the basis whose rows got ε, ε², ...
+    """
+
+    notation: str = "dictionary"
+    sense: str = ""
+    perturbed: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """A dictionary about to be written down. `test` is the ratio test to show: primal or dual."""
+
+    dictionary: Dictionary
+    entering: str | None = None
+    leaving: str | None = None
+    title: str = ""
+    test: str = ""
+    style: Style = Style()
+    clickable: bool = False
+
+    @cached_property
+    def _shown(self) -> tuple[list[str], list[str]]:
+        return self.dictionary.shown_variables()
+
+    @cached_property
+    def basis(self) -> list[str]:
+        return excerpt(self._shown[0], MAX_ROWS, [self.leaving])
+
+    @cached_property
+    def columns(self) -> list[str]:
+        return excerpt(self._shown[1], MAX_COLUMNS, [self.entering])
+
+    @cached_property
+    def variables(self) -> list[str]:
+        return sorted([*self.basis, *self.columns], key=self.dictionary.form.order.__getitem__)
+
+    @property
+    def heading(self) -> str:
+        rows, columns = map(len, self._shown)
+        if (len(self.basis), len(self.columns)) == (rows, columns):
+            return self.title
+        part = f"{len(self.basis)} of {rows} rows, {len(self.columns)} of {columns} columns"
+        return f"{self.title} (showing {part})".strip()
+
+    @cached_property
+    def sign(self) -> int:
+        """−1 if the goal is written negated, to turn max into min or min into max."""
+        own = self.dictionary.problem.sense
+        return -1 if self.dictionary.phase == 2 and self.style.sense not in ("", own) else 1
+
+    def goal(self, sign: int) -> str:
+        return "−" * (sign < 0) + self.dictionary.goal_name
+
+    @property
+    def aim(self) -> str:
+        verb = "maximise" if self.sign * self.dictionary.shown_sign > 0 else "minimise"
+        aim = f"{verb} {self.goal(self.sign)}"
+        return f"Phase one: {aim}" if self.dictionary.phase == 1 else aim.capitalize()
+
+    @cached_property
+    def _faults(self) -> list[str]:
+        return faults(self.dictionary)
+
+    def name(self, basic: str) -> Cell:
+        role = "leaving" if basic == self.leaving else ""
+        return Cell(basic, role, click=f"leave\t{basic}" * self.clickable)
+
+    def value(self, basic: str) -> Cell:
+        role = "negative" if basic in self._faults else "leaving" if basic == self.leaving else ""
+        return Cell(self._amount(basic, Fraction(1)), role)
+
+    def _amount(self, basic: str, divisor: Fraction) -> str:
+        value = self.dictionary.value(basic) / divisor
+        if not self.style.perturbed:
+            return brief(value)
+        parts = self.dictionary.perturbation(basic, self.style.perturbed)
+        return polynomial(value, [part / divisor for part in parts])
+
+    def goal_value(self, sign: int) -> str:
+        d = self.dictionary
+        parts = [-sign * d.reduced_cost(name) for name in self.style.perturbed]
+        return polynomial(sign * d.goal_value, parts)
+
+    def entry(self, text: str, basic: str, column: str) -> Cell:
+        role = pivot_role(basic, column, self.entering, self.leaving)
+        if not self.clickable or column not in self.columns:
+            return Cell(text, role)
+        tip = f"Pivot here: {column} enters, {basic} leaves"
+        return Cell(text, role, tip, pivot_target(column, basic))
+
+    def cost(self, text: str, column: str) -> Cell:
+        role = "entering" if column == self.entering else ""
+        if not self.clickable or column not in self.columns:
+            return Cell(text, role)
+        return Cell(text, role, f"See how far {column} can grow", f"enter\t{column}")
+
+    def limit(self, basic: str) -> Cell:
+        """One row's part in the primal ratio test."""
+        if self.test != "primal" or not self.entering or basic in self._faults:
+            return Cell("", "aside")
+        rate = self.dictionary.coefficient(basic, self.entering)
+        return Cell(f"{self.entering} ≤ {self._amount(basic, -rate)}" if rate < 0 else "", "aside")
+
+    def dual_limits(self, columns: Sequence[str]) -> list[Cell]:
+        """The dual ratio test, a cell for each column; none unless that is the test."""
+        if self.test != "dual" or not self.leaving:
+            return []
+        ratios = dual_ratios(self.dictionary, self.leaving)
+        return [
+            Cell(
+                brief(ratios[v]) if v in ratios else "", "strong" if v == self.entering else "muted"
+            )
+            for v in columns
+        ]

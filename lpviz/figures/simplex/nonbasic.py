@@ -1,0 +1,82 @@
+"""The problem as a dictionary sees it: in the plane of two nonbasic variables."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+from lpviz.drawing.figure import Panel, Part, Stack
+from lpviz.drawing.region import RegionPicture
+from lpviz.drawing.shapes import Scene
+from lpviz.drawing.window import fit_region
+from lpviz.engines.simplex.dictionary import Dictionary
+from lpviz.engines.simplex.related import in_nonbasic
+from lpviz.engines.simplex.steps import SimplexStep, SimplexTrace
+from lpviz.figures.registry import shows
+from lpviz.figures.simplex.by_hand import HandView
+from lpviz.figures.simplex.marks import Sheet
+from lpviz.figures.simplex.path import nonbasic_scene
+from lpviz.figures.simplex.run import SimplexView
+from lpviz.figures.simplex.tables import notes, written
+from lpviz.figures.view import View
+from lpviz.geometry.plane import Region
+from lpviz.model.inequalities import Source
+from lpviz.model.numbers import ZERO
+from lpviz.model.problem import Problem
+
+_SIZE = (330, 280)
+
+
+def _has_a_plane(thing: Any) -> bool:
+    return (thing if isinstance(thing, Problem) else thing.problem).n >= 2
+
+
+def _plane(view: View, dictionary: Dictionary, entering: str | None) -> list[Scene]:
+    """The axes are the entering variable and, as far as there are any, others that improve."""
+    movable = dictionary.movable()
+    if len(movable) < 2:  # phase one has spent them on equations
+        return []
+    helpers = dictionary.gains()
+    wanted = sorted(movable, key=lambda name: (name != entering, name not in helpers))[:2]
+    pair = [name for name in movable if name in wanted]
+    problem = in_nonbasic(dictionary, pair)
+    region, name = Region.of(problem), f"nonbasic {pair} of {sorted(dictionary.basis)}"
+    window = view.hold(name, lambda: fit_region(region, include=[(ZERO, ZERO)], size=_SIZE))
+    labels: dict[Source, str] = {("row", i): f"{v} = 0" for i, v in enumerate(problem.labels)}
+    labels |= {("low", j): f"{v} = 0" for j, v in enumerate(pair)}
+    picture = RegionPicture(problem, region, window, _SIZE, labels)
+    scene = nonbasic_scene(picture, dictionary.goal_name, dictionary.phase == 2 and not helpers)
+    title = f"In {pair[0]} and {pair[1]}" + ", other nonbasics at 0" * (len(movable) > 2)
+    return [replace(scene, name=name, title=title)]
+
+
+def _side_by_side(given: list[Scene], plane: list[Scene]) -> list[Scene]:
+    return [*(replace(scene, title="As given") for scene in given), *plane]
+
+
+@shows(SimplexTrace, "nonbasic", when=_has_a_plane)
+class NonbasicRunView(SimplexView):
+    """Each step's dictionary, with the pivot that follows it marked."""
+
+    region_size = _SIZE
+
+    def panels(self) -> list[Panel]:
+        d, style = self.step.dictionary, self.notation.style
+        following = self.steps[min(self.index + 1, len(self.steps) - 1)]
+        sheet = Sheet(d, style=style)
+        if following.entering in d.nonbasic:
+            sheet = Sheet(d, following.entering, following.leaving, test="primal", style=style)
+        swap = f"Next: {sheet.entering} enters, {sheet.leaving} leaves"
+        sheet = replace(sheet, title=swap if sheet.leaving else sheet.aim)
+        parts: list[Part] = [*written(sheet), *notes(d, style)]
+        given = self.path_scenes(self.steps, self.index) if self.problem.n == 2 else []
+        return [*_side_by_side(given, _plane(self, d, sheet.entering)), Stack(parts)]
+
+
+@shows(Problem, "nonbasic", when=_has_a_plane)
+@shows(Dictionary, "nonbasic", when=_has_a_plane)
+class NonbasicHandView(HandView):
+    region_size = _SIZE
+
+    def path_scenes(self, steps: Sequence[SimplexStep], index: int, **looks: Any) -> list[Scene]:
+        given = super().path_scenes(steps, index, **looks) if self.problem.n == 2 else []
+        return _side_by_side(given, _plane(self, self.dictionary, self.entering))

@@ -1,0 +1,152 @@
+"""Several pivot rules on one problem, a pivot at a time: paths, progress and standings."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import groupby, pairwise
+from typing import Any
+
+from lpviz.drawing.chart import Series, chart, fit_chart
+from lpviz.drawing.figure import Figure, Panel, Stack
+from lpviz.drawing.region import xy
+from lpviz.drawing.shapes import Arrow, Axes, Point, Scene, Shape
+from lpviz.drawing.table import Cell, Table
+from lpviz.drawing.window import Place
+from lpviz.engines.simplex.primal import simplex
+from lpviz.engines.simplex.rules import RULES
+from lpviz.engines.simplex.steps import SimplexStep, SimplexTrace
+from lpviz.figures.controls import Player
+from lpviz.figures.registry import shows
+from lpviz.figures.simplex.run import PathView
+from lpviz.figures.turntable import AZIMUTH, ELEVATION, Turntable, is_spatial
+from lpviz.model.errors import LimitError, LpvizError
+from lpviz.model.numbers import Vector, brief, count, joined, listed
+from lpviz.model.problem import Problem, fresh_name
+
+_CHART_POINTS = 120
+_BEND = 7  # pixels between the arrows of rules that take the same edge
+MAX_RULES = 6
+MAX_STEPS = 5000  # of each run
+
+
+@dataclass(frozen=True)
+class Lane:
+    """One rule's run. `stops` are its start and its pivots; `cycled` counts those to a repeat."""
+
+    name: str
+    role: str
+    stops: Sequence[SimplexStep]
+    ending: str
+    cycled: int | None
+
+    @property
+    def pivots(self) -> int:
+        return len(self.stops) - 1
+
+    def series(self, pivots: int) -> Series:
+        last = min(pivots, self.pivots)
+        counts = [*range(0, last, 1 + self.pivots // _CHART_POINTS), last]
+        return Series([(k, self.stops[k].objective) for k in counts], self.role, self.name)
+
+
+def paths(lanes: Sequence[Lane], pivots: int, place: Callable[[Vector], Place]) -> Iterator[Shape]:
+    for k, lane in enumerate(lanes):
+        points = [place(x) for x, _ in groupby(step.x for step in lane.stops[: pivots + 1])]
+        bend = _BEND * ((k + 1) // 2) * (-1) ** k
+        for start, end in pairwise(points):
+            yield Arrow(start, end, bend, gap=5, role=lane.role, tip=lane.name)
+        yield Point(points[-1], role=lane.role, tip=lane.name)
+
+
+def standings(lanes: Sequence[Lane], pivots: int) -> Table:
+    def row(lane: Lane) -> list[Cell | str]:
+        made = min(pivots, lane.pivots)
+        state = [lane.ending] if made == lane.pivots else []
+        if lane.cycled is not None and made >= lane.cycled:
+            state.insert(0, f"cycled at {lane.cycled}")
+        value = brief(lane.stops[made].objective)
+        return [lane.name, str(made), value, Cell(", ".join(state), "muted")]
+
+    return Table(list(map(row, lanes)), ["rule", "pivots", "objective", ""], align="lrrl")
+
+
+def _lane(name: str, role: str, trace: SimplexTrace) -> Lane:
+    steps = trace[: MAX_STEPS + 1]
+    stops, cycled = steps[:1], None
+    for step in steps:
+        if step.kind == "pivot":
+            stops.append(step)
+        elif step.kind == "cycle" and cycled is None:
+            cycled = len(stops) - 1
+    ending = "stopped" if len(steps) > MAX_STEPS else trace.result.status
+    return Lane(name, role, stops, ending, cycled)
+
+
+@shows(Problem, "race")
+class RaceView(PathView):
+    """It opens at the finish, where the rules are compared. `traces` holds the runs by name."""
+
+    shared = ("problem", "traces")
+
+    def __init__(
+        self,
+        problem: Problem,
+        sliders: Mapping[str, Any],
+        *,
+        rules: Any = tuple(RULES),
+        basis: Any = None,
+        azimuth: Any = AZIMUTH,
+        elevation: Any = ELEVATION,
+    ) -> None:
+        super().__init__()
+        chosen = [rules] if isinstance(rules, str) or callable(rules) else listed(rules, "rules")
+        if not chosen:
+            raise LpvizError("rules is empty; name at least one")
+        if len(chosen) > MAX_RULES:
+            raise LimitError(f"there are {len(chosen)} rules; a race takes at most {MAX_RULES}")
+        self.traces: dict[str, SimplexTrace] = {}
+        for rule in chosen:
+            name = rule if isinstance(rule, str) else getattr(rule, "__name__", "<lambda>")
+            name = fresh_name(name.replace("<lambda>", "yours"), self.traces)
+            self.traces[name] = simplex(problem, rule, basis)
+        self.turntable = Turntable(self, azimuth, elevation)
+        self.player = self.add(Player("pivots", 1, wanted=MAX_STEPS))
+        self.use(problem, sliders, parts="")
+        self._line_up()
+
+    def problem_changed(self) -> None:
+        self.traces = {name: trace.rerun(self.problem) for name, trace in self.traces.items()}
+        self._line_up()
+
+    def _line_up(self) -> None:
+        runs = enumerate(self.traces.items(), 1)
+        self.lanes = [_lane(name, f"series-{k}", trace) for k, (name, trace) in runs]
+        self.player.count = 1 + max(lane.pivots for lane in self.lanes)
+
+    def _pictures(self, pivots: int) -> list[Scene]:
+        points = (step.x for lane in self.lanes for step in lane.stops)
+        if self.problem.n == 2:
+            flat = self.data.picture(map(xy, points), draggable=False)
+            return [flat.scene(flat.base(), paths(self.lanes, pivots, xy), flat.objective())]
+        if is_spatial(self.problem):
+            solid = self.turntable.picture(self.problem, points)
+            arrows = paths(self.lanes, pivots, solid.project)
+            return [solid.scene(solid.base(), arrows, solid.objective())]
+        return []
+
+    def figure(self) -> Figure:
+        lanes, pivots = self.lanes, self.player.index
+        window = self.hold("race", lambda: fit_chart(lane.series(lane.pivots) for lane in lanes))
+        axes = Axes("pivots", "objective", whole=(True, False))
+        progress = chart([lane.series(pivots) for lane in lanes], window, axes, name="race")
+        table, pictures = standings(lanes, pivots), self._pictures(pivots)
+        panels: list[Panel] = (
+            [*pictures, Stack([progress, table])] if pictures else [progress, table]
+        )
+        totals = ", ".join(f"{lane.name} {lane.pivots} ({lane.ending})" for lane in lanes)
+        done = [lane.name for lane in lanes if lane.pivots <= pivots and lane.ending != "stopped"]
+        who = "every rule" if len(done) == len(lanes) else joined(done) or "no rule"
+        verb = "have" if 1 < len(done) < len(lanes) else "has"
+        caption = f"After {count(pivots, 'pivot')}, {who} {verb} finished."
+        if any(lane.cycled is not None and lane.cycled <= pivots for lane in lanes):
+            caption += " A rule that cycles hands over to Bland's."
+        return Figure(panels, f"pivots: {totals}", caption)

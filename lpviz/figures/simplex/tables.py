@@ -1,0 +1,140 @@
+"""A dictionary or a step as tables, in any notation, with a pivot's row and column marked."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from fractions import Fraction
+
+from lpviz.drawing.figure import Note
+from lpviz.drawing.problem_table import signed_terms
+from lpviz.drawing.table import Cell, Table, tabulate
+from lpviz.engines.simplex.advice import faults, standing
+from lpviz.engines.simplex.dictionary import Dictionary
+from lpviz.engines.simplex.restore import dual_ratios
+from lpviz.engines.simplex.steps import SimplexStep
+from lpviz.figures.simplex.marks import Sheet, Style
+from lpviz.figures.simplex.tableau import revised_form, tableau
+from lpviz.model.notation import leading_constant, linear, term
+from lpviz.model.numbers import ZERO, brief
+
+_ROOM_FOR_TWO = 6  # rows; taller dictionaries are shown only after the pivot
+_MOST_MEANINGS = 8
+_PLAIN = Style()
+
+
+def _equations(sheet: Sheet) -> list[Table]:
+    d, columns = sheet.dictionary, sheet.columns
+
+    def terms(rates: list[Fraction]) -> Iterator[tuple[str, str]]:
+        for text, column in zip(signed_terms(rates, columns), columns, strict=True):
+            yield text or f"+ {term(ZERO, column)}" * sheet.clickable, column
+
+    def line(basic: str) -> list[Cell]:
+        name, rates = sheet.name(basic), [d.coefficient(basic, v) for v in columns]
+        entries = (sheet.entry(text, basic, column) for text, column in terms(rates))
+        return [name, Cell("=", name.role), sheet.value(basic), *entries, sheet.limit(basic)]
+
+    sign, blank = sheet.sign, Cell("", "aside")
+    rows: list[Sequence[Cell | str]] = [line(basic) for basic in sheet.basis]
+    costs = (sheet.cost(*pair) for pair in terms([sign * d.reduced_cost(v) for v in columns]))
+    rows.append([sheet.goal(sign), "=", sheet.goal_value(sign), *costs, blank])
+    if limits := sheet.dual_limits(columns):
+        rows.append(["", "", Cell("ratio", "muted"), *limits, blank])
+    align = "r" * (3 + len(columns)) + "l"
+    return [Table(rows, title=sheet.heading, align=align, rules=[len(sheet.basis)], tight=True)]
+
+
+NOTATIONS = {"dictionary": _equations, "tableau": tableau, "revised": revised_form}
+
+
+def written(sheet: Sheet) -> list[Table]:
+    """The sheet in the notation of its style."""
+    return NOTATIONS[sheet.style.notation](sheet)
+
+
+def dictionary_table(
+    dictionary: Dictionary,
+    entering: str | None = None,
+    leaving: str | None = None,
+    *,
+    title: str = "",
+    ratios: bool = False,
+) -> Table:
+    """With `ratios`, the ratio test for `entering` stands beside the rows."""
+    return _equations(Sheet(dictionary, entering, leaving, title, "primal" * ratios))[0]
+
+
+def _test_behind(before: Dictionary, entering: str, leaving: str) -> str:
+    """Which ratio test, if either, chose this pivot."""
+    if leaving not in faults(before):
+        return "primal" * (leaving in before.blocking(entering))
+    is_dual_feasible = before.phase == 2 and not before.gains()
+    return "dual" * (is_dual_feasible and entering in dual_ratios(before, leaving))
+
+
+def step_tables(step: SimplexStep, style: Style = _PLAIN) -> list[Table]:
+    """For a pivot, the dictionary before it, marked, and the one after it."""
+    after, entering, leaving = Sheet(step.dictionary, style=style), step.entering, step.leaving
+    if step.kind != "pivot" or not entering or not leaving:
+        return written(replace(after, entering=entering, leaving=leaving, title=after.aim))
+    swap = f"{entering} enters, {leaving} leaves"
+    if len(step.basis) > _ROOM_FOR_TWO and style.notation != "revised":
+        return written(replace(after, entering=leaving, leaving=entering, title=f"After {swap}"))
+    start = step.before
+    # A phase one that pivots on stand-in data has ratios that this dictionary does not show.
+    test = _test_behind(start, entering, leaving) if step.phase == start.phase else ""
+    before = written(Sheet(start, entering, leaving, f"Before: {swap}", test, style))
+    if style.notation == "revised":  # which never writes out the next dictionary
+        return before
+    return [*before, *written(replace(after, title="After the pivot"))]
+
+
+def meanings(dictionary: Dictionary) -> list[str]:
+    """What each variable stands for that is neither the user's own nor the slack of a row."""
+    form, names = dictionary.form, dictionary.problem.names
+    lines = []
+    for j, name in enumerate(names):
+        parts = [column.name for column in form.columns if column.variable == j]
+        if len(parts) == 2:
+            lines.append(f"{name} = {parts[0]} − {parts[1]} is free")
+        for part in [*parts, *filter(None, [form.ceilings.get(j)])]:
+            if part != name and (meaning := form.meaning(part)):
+                a, k = meaning
+                is_from_above = k and a[j] < 0
+                text = (
+                    leading_constant(k, a, names, brief)
+                    if is_from_above
+                    else linear(a, names, k, brief)
+                )
+                lines.append(f"{part} = {text}")
+    return lines
+
+
+def notes(dictionary: Dictionary, style: Style = _PLAIN) -> list[Note]:
+    """What a reader needs to be told to read the tables."""
+    lines = meanings(dictionary)
+    shown = [*lines[:_MOST_MEANINGS], *["…"] * (len(lines) > _MOST_MEANINGS)]
+    texts = [f"So that every variable is at least 0: {'; '.join(shown)}."] if lines else []
+    if (sheet := Sheet(dictionary, style=style)).sign < 0:
+        own = Sheet(dictionary).aim.lower()
+        effect = (
+            "the tableau is the same" if style.notation == "tableau" else "the costs change sign"
+        )
+        texts.append(f"To {own} is to {sheet.aim.lower()}; {effect}.")
+    return [Note(text, "muted") for text in texts]
+
+
+def _sentences(texts: Sequence[str]) -> list[Table]:
+    return [Table([[text] for text in texts], align="l", wrap=True)] if texts else []
+
+
+@tabulate.register(Dictionary)
+def _dictionary_alone(dictionary: Dictionary) -> list[Table]:
+    warning = [standing(dictionary)] if faults(dictionary) else []
+    remarks = [note.text for note in notes(dictionary)]
+    return [dictionary_table(dictionary), *_sentences(remarks + warning)]
+
+
+@tabulate.register(SimplexStep)
+def _step_alone(step: SimplexStep) -> list[Table]:
+    remarks = [note.text for note in notes(step.dictionary)]
+    return [*step_tables(step), *_sentences([*remarks, step.text])]

@@ -1,0 +1,1 @@
+"""Figures of subgradients and of Lagrangian dual functions."""

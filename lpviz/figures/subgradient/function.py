@@ -1,0 +1,270 @@
+"""A piecewise linear function: its subgradients at a point, and one step along the first."""
+
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from functools import cached_property
+from math import dist
+from typing import Any
+
+from lpviz.drawing.chart import Series, chart
+from lpviz.drawing.figure import Figure, Panel, Stack
+from lpviz.drawing.shapes import Arrow, Axes, Dots, Ellipse, Path, Point, Polygon, Scene, Shape
+from lpviz.drawing.table import Cell, Table
+from lpviz.drawing.window import Window, snap
+from lpviz.engines.solve import solve
+from lpviz.figures.controls import Button, Slider, notches
+from lpviz.figures.entries import notches_around
+from lpviz.figures.registry import shows
+from lpviz.figures.subgradient.terrain import (
+    MAP_SIZE,
+    Surveyor,
+    Terrain,
+    fit_function,
+    ground,
+    pointer,
+)
+from lpviz.figures.subgradient.trail import CHART_SIZE
+from lpviz.figures.view import Drag, View
+from lpviz.geometry.piecewise import PiecewiseLinear, as_vector, cells
+from lpviz.geometry.plane import XY, convex_hull
+from lpviz.model.notation import linear
+from lpviz.model.numbers import (
+    ZERO,
+    Vector,
+    brief,
+    brief_point,
+    decimal,
+    dot,
+    joined,
+    show,
+    show_point,
+)
+
+SLOPE_SIZE = (290, 170)
+_MOST_ROWS = 12
+_MAGNET_PIXELS = 9
+_FAR = 10**9  # kinks that meet further off than this play no part in fitting the window
+_MOST_SLIDERS = 12
+
+
+def tangents(f: PiecewiseLinear, x: Vector, window: Window) -> Iterator[Shape]:
+    """On a map, the way each active piece improves. On a graph, the fan of supporting lines."""
+    slopes = f.subdifferential(x)
+    if f.n == 2:
+        at = x[0], x[1]
+        arrows = [pointer(window, at, (f.sign * p, f.sign * q), "cone") for p, q in slopes]
+        tips = convex_hull((ZERO + f.sign * p, f.sign * q) for p, q in slopes)
+        if len(tips) > 1:
+            ends = [pointer(window, at, tip, "cone").end for tip in tips]
+            yield Polygon([at, *ends] if len(ends) == 2 else ends, role="cone-area")
+        yield from arrows
+        return
+    (low,), (high,), reach = min(slopes), max(slopes), window.width / 4
+    lines = [[(x[0] + d, f(x) + s * d) for d in (-reach, reach)] for s in (low, high)]
+    for side in (0, 1):
+        yield Polygon([(x[0], f(x)), lines[0][side], lines[1][side]], role="cone-area")
+    yield from (Path(line, role="cone") for line in lines)
+
+
+def fit_slopes(f: PiecewiseLinear) -> Window:
+    places = [(ZERO, ZERO), *((s[0], s[1]) for s in f.slopes)]
+    return Window.around(places, size=SLOPE_SIZE, margin=0.2)
+
+
+def subdifferential_scene(
+    f: PiecewiseLinear, active: Sequence[int], window: Window, holds_zero: bool
+) -> Scene:
+    """The plane of slopes: every piece's, the hull of the active ones, and 0."""
+    places = [(s[0], s[1]) for s in f.slopes]
+    hull = convex_hull(places[i] for i in active)
+    shapes: list[Shape] = [Dots(places, role="muted")]
+    if len(hull) > 1:
+        shapes.append(Polygon(hull, role="cone") if len(hull) > 2 else Path(hull, role="cone"))
+    shapes += [Point(places[i], role="cone", label=f"f{i + 1}") for i in active[:_MOST_ROWS]]
+    shapes.append(Point((ZERO, ZERO), role="optimum" if holds_zero else "outside", label="0"))
+    return Scene(shapes, window, Axes("s1", "s2"), SLOPE_SIZE, "the subdifferential")
+
+
+def piece_table(f: PiecewiseLinear, x: Vector) -> Table:
+    """Each piece's value; with many pieces, those nearest to being active."""
+    values, active = f.values(x), f.active(x)
+    shown = sorted(sorted(range(len(values)), key=lambda i: f.sign * values[i])[:_MOST_ROWS])
+    rows = []
+    for i in shown:
+        formula = linear(f.slopes[i], f.names, f.offsets[i], brief) if f.n <= 6 else ""
+        texts = [f"f{i + 1}", formula, brief(values[i]), "active" * (i in active)]
+        rows.append([Cell(text, "good" if i in active else "") for text in texts])
+    return Table(rows, align="llrl")
+
+
+def attracted(terrain: Terrain, event: Drag, n: int) -> Vector:
+    """Where a dragged point lands: on a corner or a kink if one is near, else on the grid."""
+    window = terrain.window
+
+    def pixels(at: XY) -> float:
+        (u, v), (p, q) = window.unit(at), window.unit(event.free)
+        return dist(
+            (u * MAP_SIZE[0], v * MAP_SIZE[1]),
+            (p * MAP_SIZE[0], (q if n == 2 else v) * MAP_SIZE[1]),
+        )
+
+    def on_kinks() -> Iterator[XY]:
+        for start, end in terrain.kinks:
+            run = end[0] - start[0], end[1] - start[1]
+            j = int(abs(run[1]) / window.height > abs(run[0]) / window.width)
+            if 0 <= (t := (event.at[j] - start[j]) / run[j]) <= 1:
+                yield start[0] + t * run[0], start[1] + t * run[1]
+
+    for places in () if event.keys else (terrain.bends, list(on_kinks())):
+        if places and pixels(nearest := min(places, key=pixels)) <= _MAGNET_PIXELS:
+            return nearest[:n]
+    return event.at[:n]
+
+
+class _AtAPoint(View):
+    shared: tuple[str, ...] = ("x",)
+
+    def __init__(self, f: PiecewiseLinear, at: Any) -> None:
+        super().__init__()
+        self.f, self._surveyor = f, Surveyor()
+        self.x = (ZERO,) * f.n if at is None else as_vector(at, "at", f.n)
+        found = solve(f.as_problem())
+        self.optimum = found.objective
+        self.peak = found.x[:-1] if found.x and found.ray is None else None
+
+    @cached_property
+    def _landmarks(self) -> list[Vector]:
+        corners = ground(Window.of(-_FAR, _FAR, -_FAR, _FAR), self.f.n)
+        meetings = {at[: self.f.n] for cell in cells(self.f, corners) for at in cell}
+        found = [at for at in meetings if max(map(abs, at)) < _FAR]
+        centre, origin = self.peak or min(found, default=self.x), (ZERO,) * self.f.n
+        nearest = min((dist(at, centre) for at in found if at != centre), default=0)
+        reach = (1.5 if self.f.n == 2 else 50) * max(nearest, dist(self.x, centre))
+        return [at for at in (centre, origin, *found) if dist(at, centre) <= reach]
+
+    @property
+    def terrain(self) -> Terrain:
+        window = self.hold("map", lambda: fit_function(self.f, [*self._landmarks, self.x]))
+        return self._surveyor.terrain(self.f, window)
+
+    def place(self, x: Vector) -> XY:
+        return x[0], x[1] if self.f.n == 2 else self.f(x)
+
+    def marks(self) -> Iterator[Shape]:
+        if self.peak:
+            tip = f"The optimum, {brief(self.f(self.peak))} at {brief_point(self.peak)}"
+            yield Point(self.place(self.peak), role="optimum", tip=tip)
+        tip = "Drag, or use the arrow keys, to move the point"
+        yield Point(self.place(self.x), role="selected", handle="x", label="x", tip=tip)
+
+    def drag(self, event: Drag) -> None:
+        self.x = attracted(self.terrain, event, self.f.n)
+
+
+@shows(PiecewiseLinear)
+class SubdifferentialView(_AtAPoint):
+    """A map or graph with a point to drag; in more variables, a slider for each."""
+
+    def __init__(self, f: PiecewiseLinear, *, at: Any = None) -> None:
+        super().__init__(f, at)
+        self._sliders: list[Slider] = []
+        for j in range(min(f.n, _MOST_SLIDERS) if f.n > 2 else 0):
+            reach = 2 * max(abs(self.x[j]), abs((self.peak or self.x)[j]))
+            slider = Slider(f.names[j], notches_around(ZERO, reach), self.x[j])
+            slider.on_change = self._slid
+            self._sliders.append(self.add(slider))
+        if self.peak:
+            self.add(Button("go to the optimum", on_change=self._to_peak))
+
+    def _slid(self) -> None:
+        self.x = (*(slider.value for slider in self._sliders), *self.x[len(self._sliders) :])
+
+    def _to_peak(self) -> None:
+        self.x = self.peak or self.x
+        for slider, value in zip(self._sliders, self.x, strict=False):
+            slider.show(value)
+
+    def figure(self) -> Figure:
+        f, x = self.f, self.x
+        value, active, slopes = f(x), f.active(x), f.subdifferential(x)
+        is_best = value == self.optimum
+        panels: list[Panel] = [table := piece_table(f, x)]
+        if f.n <= 2:
+            terrain = self.terrain
+            scene = terrain.scene(terrain.piece_names, tangents(f, x, terrain.window), self.marks())
+            panels = [scene, table]
+        if f.n == 2:
+            window = self.hold("slopes", lambda: fit_slopes(f))
+            panels[1] = Stack([subdifferential_scene(f, active, window, is_best), table])
+        written = joined(brief(s[0]) if f.n == 1 else brief_point(s) for s in slopes[:6])
+        found = (
+            f"the only subgradient is {written}"
+            if len(slopes) == 1
+            else f"the subgradients are all the mixtures of {written}"
+            + " and more" * (len(slopes) > 6)
+        )
+        verdict = (
+            "that includes 0, so this is optimal"
+            if is_best
+            else "0 is not among them, so better points exist"
+        )
+        where = brief(x[0]) if f.n == 1 else brief_point(x)
+        caption = f"At {where} the value is {brief(value)} and {found}; {verdict}."
+        summary = f"{show(value)} at {show_point(x)}, slopes {', '.join(map(show_point, slopes))}"
+        return Figure(panels, summary, caption)
+
+
+@shows(PiecewiseLinear, "step", when=lambda f: f.n == 2)
+class OneMoveView(_AtAPoint):
+    """What one step of size θ does to the value, and to the distance from the optimum."""
+
+    def __init__(self, f: PiecewiseLinear, *, at: Any = None) -> None:
+        super().__init__(f, at)
+        if self.peak:  # room for most of the circle about the optimum
+            (p, q), up = (
+                self.peak,
+                Fraction(3, 4) * max(abs(a - b) for a, b in zip(self.x, self.peak, strict=True)),
+            )
+            self._landmarks += [(p, q - up), (p, q + up)]
+        window = self.terrain.window
+        longest = max(map(abs, f.subgradient(self.x))) or max(abs(a) for s in f.slopes for a in s)
+        sizes = notches(0, window.height / 2 / (longest or 1))[:-1]
+        self.theta = self.add(Slider("θ", sizes, snap(sizes[-1] / 4, sizes[1])))
+
+    def _after(self, theta: Fraction, s: Vector) -> Vector:
+        return tuple(p + self.f.sign * theta * q for p, q in zip(self.x, s, strict=True))
+
+    def _along(self, name: str, heights: list[float], now: float) -> Scene:
+        """A quantity against θ, beside its value before the step."""
+        points = list(zip(map(float, self.theta.values), heights, strict=True))
+        window = self.hold(name, lambda: Window.around(points, equal=False, margin=0.12))
+        before = [(window.left, heights[0]), (window.right, heights[0])]
+        series = [Series(before, "guide", marked=False), Series(points, "series-1", marked=False)]
+        here = [Point((self.theta.value, now), role="current")]
+        return chart(series, window, Axes("θ", name), more=here, size=CHART_SIZE)
+
+    def drag(self, event: Drag) -> None:
+        super().drag(event)
+        self.windows = {"map": self.windows["map"]}  # the charts are about another line now
+
+    def figure(self) -> Figure:
+        f, x, theta = self.f, self.x, self.theta.value
+        s = f.subgradient(x)
+        there, rates = self._after(theta, s), [float(f.sign * dot(a, s)) for a in f.slopes]
+        lines = list(zip(map(float, f.values(x)), rates, strict=True))
+        sizes, pick = list(map(float, self.theta.values)), min if f.kind == "min" else max
+        values = [pick(value + t * rate for value, rate in lines) for t in sizes]
+        charts, shapes = [self._along("value", values, float(f(there)))], list[Shape]()
+        caption = f"The value goes from {decimal(f(x))} to {decimal(f(there))}"
+        if peak := self.peak:
+            (p, q), (u, v) = map(float, x), (float(f.sign * entry) for entry in s)
+            far = [dist((p + t * u, q + t * v), peak) for t in sizes]
+            charts.append(self._along("distance", far, dist(there, peak)))
+            shapes.append(Ellipse(self.place(peak), (far[0], 0), (0, far[0]), role="ellipsoid"))
+            caption += (
+                f", and the distance to the star from {far[0]:.3f} to {dist(there, peak):.3f}"
+            )
+        shapes.append(Arrow(self.place(x), self.place(there), role="cone"))
+        shapes.append(Point(self.place(there), role="path", tip=brief_point(there)))
+        caption = f"The subgradient is {brief_point(s)}. {caption}."
+        return Figure([self.terrain.scene(shapes, self.marks()), Stack(charts)], caption, caption)

@@ -1,0 +1,216 @@
+"""A dual function with a slider for each multiplier, beside the subproblem that it prices."""
+
+from collections.abc import Iterator, Mapping
+from fractions import Fraction
+from functools import cached_property
+from typing import Any
+
+from lpviz.drawing.figure import Figure, Note, Panel, Stack
+from lpviz.drawing.shapes import Path, Point, Scene, Shape
+from lpviz.drawing.window import Window, round_step
+from lpviz.engines.decomposition.blocks import easy_problem
+from lpviz.engines.solve import solve
+from lpviz.engines.subgradient.dual_function import Pricing
+from lpviz.engines.subgradient.lagrangian import Lagrangian
+from lpviz.figures.controls import Button, Slider, Toggle, notches
+from lpviz.figures.decomposition import dantzig_wolfe as priced
+from lpviz.figures.problem import DataView
+from lpviz.figures.registry import shows
+from lpviz.figures.subgradient.function import attracted
+from lpviz.figures.subgradient.terrain import Surveyor, Terrain, fit_function, pointer
+from lpviz.figures.view import Drag, View
+from lpviz.geometry.plane import XY, Region
+from lpviz.model.numbers import ONE, ZERO, Vector, brief, brief_point
+from lpviz.model.problem import Problem
+
+_MOST_SLIDERS = 24
+
+
+class _Facts:
+    """What the figure knows of a dual function, whatever the multipliers."""
+
+    def __init__(self, L: Lagrangian, original: Problem) -> None:
+        self.L, self._original, self.surveyor = L, original, Surveyor()
+        self.best = L.best() if L.over_hull.status == "optimal" else None
+        self.easy = easy_problem(L.problem, L.rows)
+
+    @cached_property
+    def corners(self) -> tuple[XY, ...]:
+        return Region.of(self.easy).vertices
+
+    @cached_property
+    def optimum(self) -> Fraction | None:
+        result = solve(self._original)
+        return result.objective if result.status == "optimal" else None
+
+    @cached_property
+    def relaxed(self) -> Fraction | None:
+        return solve(self._original.relax()).objective if self._original.integer else None
+
+
+@shows(Lagrangian)
+class DualFunctionView(DataView):
+    shared = ("problem", "y")
+
+    def __init__(self, L: Lagrangian, sliders: Mapping[str, Any], *, at: Any = None) -> None:
+        super().__init__()
+        self.rows, self._facts = L.rows, {True: _Facts(L, L.problem)}
+        self.keep = Toggle("keep integrality", True)
+        best, start = self.facts.best, (ZERO,) * L.n if at is None else L.at(at).y
+        self.prices = [
+            Slider(name, self._notches(k, start[k]), start[k]) for k, name in enumerate(L.names)
+        ]
+        for slider in self.prices[:_MOST_SLIDERS]:
+            self.add(slider)
+        if L.problem.integer:
+            self.add(self.keep)
+        if best:
+            self.add(Button("go to the best bound", on_change=self._to_best))
+        self.use(L.problem, sliders, parts="")
+
+    def _notches(self, k: int, start: Fraction) -> tuple[Fraction, ...]:
+        """Well past the best multiplier, on whichever sides of 0 give a bound."""
+        L, best = self.facts.L, self.facts.best
+        sizes = [max(map(abs, L.problem.A[i])) or ONE for i in L.rows]
+        prices = best.y if best else (ZERO,) * L.n
+        # A multiplier whose best is 0 may change the objective as much as the others do.
+        pull = max(abs(y) * size for y, size in zip(prices, sizes, strict=True))
+        wanted = 2 * abs(prices[k]) or (2 * pull or max(map(abs, L.problem.c)) or ONE) / sizes[k]
+        if L.n == 1:
+            bends = sorted(abs(y) for y, _ in L.breakpoints() if abs(y) > wanted / 2)
+            if bends and bends[0] <= 3 * wanted:  # the next bend is near enough to show
+                wanted = max(wanted, bends[0] * Fraction(5, 4))
+        step = round_step(max(wanted, abs(start)), 8)
+        reach = -(-max(wanted, abs(start)) // step) * step
+        low, high = L.signs.bounds[k]
+        values = notches(-reach if low is None else 0, reach if high is None else 0)
+        return tuple(sorted({*values, *([best.y[k]] if best else [])}))
+
+    def problem_changed(self) -> None:
+        self._facts = {}
+
+    @property
+    def facts(self) -> _Facts:
+        if (keep := self.keep.value) not in self._facts:
+            L = Lagrangian(self.problem if keep else self.problem.relax(), self.rows)
+            self._facts[keep] = _Facts(L, self.problem)
+        return self._facts[keep]
+
+    @property
+    def y(self) -> Vector:
+        return tuple(slider.value for slider in self.prices)
+
+    def _move_to(self, y: Vector) -> None:
+        for slider, price in zip(self.prices, y, strict=True):
+            slider.show(min(max(price, slider.values[0]), slider.values[-1]))
+
+    def _to_best(self) -> None:
+        for slider, price in zip(
+            self.prices, best.y if (best := self.facts.best) else (), strict=False
+        ):
+            slider.show(price)
+
+    def drag(self, event: Drag) -> None:
+        self._move_to(attracted(self._terrain(), event, len(self.rows)))
+
+    def _fit(self) -> Window:
+        ends = [[slider.values[k] for slider in self.prices] for k in (0, -1)]
+        window = fit_function(self.facts.L, ends, 0.06)
+        if len(self.rows) == 2:
+            return window
+        levels = [v for v in (self.facts.optimum, self.facts.relaxed) if v is not None]
+        room = window.height / 8
+        bottom = min([window.bottom, *(level - room for level in levels)])
+        top = max([window.top, *(level + room for level in levels)])
+        return Window(window.left, window.right, bottom, top)
+
+    def _terrain(self) -> Terrain:
+        return self.facts.surveyor.terrain(self.facts.L, self.hold("map", self._fit))
+
+    def _graph_marks(self, terrain: Terrain, pricing: Pricing) -> Iterator[Shape]:
+        """Every solution's line, the levels to compare with, and the line in force."""
+        facts, ends = self.facts, (terrain.window.left, terrain.window.right)
+        if f := terrain.f:
+            for i in range(len(f.slopes)):
+                yield Path([(y, f.values(y)[i]) for y in ends], role="guide")
+        levels = [(facts.optimum, "series-3", "optimum"), (facts.relaxed, "series-6", "LP")]
+        for level, role, name in levels:
+            if level is not None:
+                yield Path([(y, level) for y in ends], role=role, label=f"{name} {brief(level)}")
+        if pricing.subgradient and pricing.x:
+            rate, base = pricing.subgradient[0], facts.L.problem.value(pricing.x)
+            yield Path([(y, base + rate * y) for y in ends], role="trail")
+
+    def _function_scene(self, pricing: Pricing) -> Scene:
+        terrain, best, y = self._terrain(), self.facts.best, pricing.y
+        window, marks = terrain.window, list[Shape]()
+        if len(y) == 1:
+            marks += self._graph_marks(terrain, pricing)
+            edge = window.at(
+                0, Fraction(1, 2) + Fraction(15, 32) * (1 if pricing.value > 0 else -1)
+            )
+            at = y[0], pricing.value if isinstance(pricing.value, Fraction) else edge[1]
+        else:
+            at = y[0], y[1]
+            if slack := pricing.subgradient:
+                sign = 1 if self.facts.L.sense == "max" else -1
+                marks.append(pointer(window, at, (sign * slack[0], sign * slack[1]), "cone"))
+        if best:
+            place = best.y[0], best.y[1] if len(y) == 2 else best.value
+            marks.append(Point(place, role="optimum", tip=f"The best {best!r}"))
+        tip, label = "Drag, or use the arrow keys, to move y", f"L = {priced.bound_text(pricing)}"
+        marks.append(Point(at, role="selected", handle="y", label=label, tip=tip))
+        return terrain.scene(marks)
+
+    def figure(self) -> Figure:
+        facts, problem = self.facts, self.problem
+        pricing, subproblem = facts.L.at(self.y), facts.L.subproblem(self.y)
+        panels: list[Panel] = []
+        if problem.n == 2:
+            whole = self.data.picture(
+                facts.corners,
+                size=priced.REGION_SIZE,
+                draggable=False,
+                roles=priced.linking_roles(self.rows),
+            )
+            easy = priced.easy_picture(whole, subproblem)
+            panels.append(priced.subproblem_scene(whole, easy, pricing))
+        if len(self.rows) <= 2:
+            panels.append(self._function_scene(pricing))
+        if len(panels) < 2:
+            notes = [priced.priced_text(subproblem)] if problem.n <= 12 else []
+            notes += [f"x = {brief_point(pricing.x)}"] if pricing.x and notes else []
+            panels.append(
+                Stack([*map(Note, notes), priced.pricing_table(problem, self.rows, pricing)])
+            )
+        return Figure(panels, repr(pricing), self._caption(pricing, subproblem))
+
+    def _caption(self, pricing: Pricing, subproblem: Problem) -> str:
+        if pricing.x is None:
+            return "The rows that are left cannot all be met, so the problem is infeasible."
+        opening = "The subproblem"
+        if subproblem.n == 2:
+            opening += f", {priced.priced_text(subproblem)},"
+        if pricing.subgradient is None:
+            return f"{opening} is unbounded, so these multipliers give no bound."
+        slack, best = pricing.subgradient, self.facts.best
+        point = brief_point(pricing.x) if subproblem.n <= 12 else "a point"
+        left = brief(slack[0]) if len(slack) == 1 else brief_point(slack)
+        ending = ", the best there is" if best and best.value == pricing.value else ""
+        return (
+            f"{opening} picks {point}, where b − Ax = {left}. "
+            f"The bound is {priced.bound_text(pricing)}{ending}."
+        )
+
+
+@shows(Pricing)
+class PricingView(View):
+    def __init__(self, pricing: Pricing) -> None:
+        super().__init__()
+        self.pricing = pricing
+
+    def figure(self) -> Figure:
+        notes = [Note(repr(self.pricing), "strong")]
+        if slack := self.pricing.subgradient:
+            notes.append(Note(f"b − Ax = {brief_point(slack)}"))
+        return Figure([Stack(notes)], repr(self.pricing))

@@ -1,0 +1,157 @@
+"""A run of the subgradient method: its trail on the map, and charts of its progress."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from math import ceil, floor, inf, log10
+
+from lpviz.drawing.chart import Series, chart
+from lpviz.drawing.shapes import Axes, Dots, Path, Point, Scene, Shape
+from lpviz.drawing.table import Table
+from lpviz.drawing.window import Place, Window
+from lpviz.engines.subgradient.iterates import SubgradientStep, rounded, rounded_point
+from lpviz.figures.subgradient.terrain import pointer
+
+START_HANDLE = "start"
+CHART_SIZE = (330, 132)
+RACE_SIZE = (330, 322)
+_MOST_DOTS = 40
+_MOST_DECADES = 8
+_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+Steps = Sequence[SubgradientStep]
+Spot = tuple[float, float]
+
+
+def spot(step: SubgradientStep) -> Spot:
+    """Where an iterate is drawn: on the map, or for one variable on the graph."""
+    return step.x[0], step.x[1] if len(step.x) > 1 else step.value
+
+
+def _thinned(points: Sequence[Spot], across: float, up: float) -> list[Spot]:
+    """Without the points that are within about a pixel of the one before."""
+    x, y = points[0]
+    kept = [(x, y)]
+    for point in points:
+        if abs(point[0] - x) > across or abs(point[1] - y) > up:
+            x, y = point
+            kept.append(point)
+    return [*kept, points[-1]]
+
+
+def trail(
+    steps: Steps, index: int, window: Window, sign: int, goal: Sequence[Shape]
+) -> Iterator[Shape]:
+    """The iterates up to one of them, with the best so far and the way the next step goes."""
+    spots, now = list(map(spot, steps)), steps[index]
+    pixel = float(window.width) / 400, float(window.height) / 340
+    if index < len(steps) - 1:
+        yield Path(_thinned(spots[index:], *pixel), role="guide")
+    behind = _thinned(spots[: index + 1], *pixel)
+    yield Path(behind, role="trail")
+    yield Dots(behind[:_MOST_DOTS], role="trail")
+    k = next(k for k, step in enumerate(steps) if step.value == now.best)
+    yield Point(spots[k], role="good", tip=f"The best so far: {rounded(now.best)}, at step {k}")
+    if len(now.x) == 2:
+        way = sign * now.subgradient[0], sign * now.subgradient[1]
+        yield pointer(window, spots[index], way, "cone")
+    yield from goal
+    yield Point(spots[index], role="path", tip=rounded_point(now.x))
+
+
+def start_grip(at: Place) -> Point:
+    tip = "Drag, or use the arrow keys, to move the start"
+    return Point(at, role="handle", handle=START_HANDLE, label="start", tip=tip)
+
+
+def _records(steps: Steps) -> list[Spot]:
+    """The best value, at the steps where it changes and at the last."""
+    changes = [(k, s.best) for k, s in enumerate(steps) if not k or s.best != steps[k - 1].best]
+    return [*changes, (len(steps) - 1, steps[-1].best)]
+
+
+def fit_values(steps: Steps, length: int, optimum: float | None, sign: int) -> Window:
+    """Holds the values, unless they run far off on the bad side of the start."""
+    first, best = steps[0].value, steps[-1].best if optimum is None else optimum
+    worst = min((step.value for step in steps), key=lambda value: sign * value)
+    reach = 1.5 * abs(best - first) or abs(best) + 1
+    far = first - sign * min(sign * (first - worst), reach)
+    return Window.around([(0, far), (max(length - 1, 1), best)], equal=False, margin=0.06)
+
+
+def value_chart(steps: Steps, window: Window, optimum: float | None, alone: bool) -> Scene:
+    values: list[Spot] = [(k, step.value) for k, step in enumerate(steps)]
+    values = _thinned(values, len(steps) / 8, float(window.height) / CHART_SIZE[1])
+    series = [Series(values, "trail", "value"), Series(_records(steps), "series-3", "best", True)]
+    if optimum is not None:
+        level = [(window.left, optimum), (window.right, optimum)]
+        series.insert(0, Series(level, "level", "optimum", marked=False))
+    size = RACE_SIZE if alone else CHART_SIZE
+    return chart(series, window, Axes("step", "value", whole=(True, False)), size=size)
+
+
+def _log(gap: float, window: Window) -> float:
+    """Gaps too small for the chart lie along its foot."""
+    foot = ceil(window.bottom)
+    return max(log10(gap), foot) if gap > 0 else foot
+
+
+def fit_gaps(runs: Sequence[Steps], length: int, optimum: float) -> Window:
+    """A window for the logarithm of the distance from the best value to the optimum."""
+    top = ceil(log10(max(abs(steps[0].value - optimum) for steps in runs) or 1) + 0.3)
+    least = min(abs(steps[-1].best - optimum) for steps in runs)
+    bottom = min(max(floor(log10(least)) if least else -inf, top - _MOST_DECADES), top - 4)
+    return Window.around([(0, bottom), (max(length - 1, 1), top)], equal=False, margin=0.06)
+
+
+def _gap_axes(window: Window, height: int) -> Axes:
+    powers = range(ceil(window.bottom), floor(window.top) + 1)
+    every = ceil(len(powers) * 22 / height)
+    ticks = [
+        (k, f"{10.0**k:g}" if abs(k) < 3 else "10" + str(k).translate(_SUPERSCRIPTS))
+        for k in powers
+        if not k % every
+    ]
+    return Axes("step", "the gap", y_ticks=ticks, whole=(True, False))
+
+
+def _gaps(steps: Steps, optimum: float, window: Window) -> list[Spot]:
+    points = [(k, _log(abs(best - optimum), window)) for k, best in _records(steps)]
+    return _thinned(points, inf, float(window.height) / 200)
+
+
+def gap_chart(steps: Steps, window: Window, optimum: float, distance: float) -> Scene:
+    """The true gap under the bound that the convergence theorem gives."""
+    last = len(steps) - 1
+    sampled = sorted({*range(1, min(last, 8)), *range(last, 0, -1 - last // 24)})
+    promised = [(k, _log(b, window)) for k in sampled if (b := steps[k].bound(distance)) < inf]
+    series = [
+        Series(promised, "series-2", "bound"),
+        Series(_gaps(steps, optimum, window), "series-3", "gap of the best", stairs=True),
+    ]
+    return chart(series, window, _gap_axes(window, CHART_SIZE[1]), size=CHART_SIZE)
+
+
+def race_chart(runs: Mapping[str, Steps], window: Window, optimum: float | None) -> Scene:
+    """Each rule's gap, or its best value if the optimum is not known."""
+    series = [
+        Series(
+            _records(steps) if optimum is None else _gaps(steps, optimum, window),
+            f"series-{k % 6 + 1}",
+            name,
+            stairs=True,
+        )
+        for k, (name, steps) in enumerate(runs.items())
+    ]
+    axes = Axes("step", "best value", whole=(True, False))
+    if optimum is not None:
+        axes = _gap_axes(window, RACE_SIZE[1])
+    return chart(series, window, axes, size=RACE_SIZE)
+
+
+def iterate_table(step: SubgradientStep) -> Table:
+    rows = [
+        ["x", rounded_point(step.x)],
+        ["value", rounded(step.value)],
+        ["subgradient", rounded_point(step.subgradient)],
+        ["best so far", rounded(step.best)],
+    ]
+    return Table(rows, align="l")

@@ -1,0 +1,166 @@
+"""Click a basis and see its point; step through the row operations that find it."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+from lpviz.drawing.figure import Figure, Panel
+from lpviz.drawing.region import RegionPicture
+from lpviz.drawing.shapes import Point, Shape
+from lpviz.drawing.table import Cell, Table, tabulate
+from lpviz.engines.simplex.form import StandardForm
+from lpviz.engines.vertices.bases import Bases, Basis, Names, bases
+from lpviz.engines.vertices.reduction import ReductionTrace, RowStep
+from lpviz.figures.registry import shows
+from lpviz.figures.runs import StepView
+from lpviz.figures.simplex.path import line_labels
+from lpviz.figures.turntable import Turntable
+from lpviz.figures.vertices.layers import OnRegion, Picture, around, pointer, seen
+from lpviz.model.numbers import Vector, brief, brief_point, joined
+
+_SHOWN_CHOICES = 15
+_FURTHEST = 4  # times the region's size; a basic solution beyond that starts out of view
+
+
+def basis_text(names: Sequence[str]) -> str:
+    return ", ".join(names) or "none"
+
+
+def _state(basis: Basis | None) -> Cell:
+    if basis is None:
+        return Cell("singular", "muted")
+    if not basis.is_feasible:
+        return Cell("infeasible", "bad")
+    return Cell("degenerate" if basis.is_degenerate else "feasible", "good")
+
+
+def bases_table(found: Bases, chosen: Names | None = None, room: int = _SHOWN_CHOICES) -> Table:
+    """With a `chosen` basis, its row is marked and a click on another row gives its number."""
+    choices = list(found.choices.items())
+    shown = around(len(choices), 0 if chosen is None else list(found.choices).index(chosen), room)
+    rows = []
+    for k in shown:
+        names, basis = choices[k]
+        role, click = "chosen" * (names == chosen), "" if chosen is None else f"basis-{k}"
+        facts = (brief_point(basis.x), brief(basis.objective)) if basis else ("", "")
+        first = Cell(basis_text(names), role, click=click)
+        rows.append([first, *(Cell(fact, role) for fact in facts), _state(basis)])
+    part = f"Choices {shown.start + 1} to {shown.stop} of {len(choices)}"
+    title = part if len(shown) < len(choices) else ""
+    return Table(rows, ["basis", "point", "z", ""], title, align="lrrl")
+
+
+def basic_points(picture: Picture, found: Bases, chosen: Names) -> Iterator[Shape]:
+    """Each basic solution, to be clicked; the chosen one has its basic directions."""
+    sharing: dict[Vector, list[tuple[int, Basis]]] = {}
+    for k, basis in enumerate(found.choices.values()):
+        if basis:
+            sharing.setdefault(basis.x, []).append((k, basis))
+    if current := found.choices.get(chosen):
+        for name, way in current.directions.items():
+            yield from pointer(picture, current.x, way, "cone", f"{name} grows")
+        yield Point(seen(picture, current.x), role="selected", label=brief_point(current.x))
+    for x, group in sharing.items():
+        # Another click on a degenerate point goes on to its next basis.
+        turn = next((i + 1 for i, (_, basis) in enumerate(group) if basis is current), 0)
+        names = "\n".join(f"basis {basis_text(basis.basic)}" for _, basis in group[:6])
+        yield Point(
+            seen(picture, x),
+            role="chosen" if group[0][1].is_feasible else "bad",
+            tip=f"{brief_point(x)}\n{names}",
+            click=f"basis-{group[turn % len(group)][0]}",
+        )
+
+
+def basis_sentence(found: Bases, chosen: Names) -> str:
+    if not found.choices:
+        return "There is no basis: the equations contradict each other, or the region holds a line."
+    if (basis := found.choices[chosen]) is None:
+        return f"The columns of {joined(chosen)} are linearly dependent, so they are no basis."
+    values = joined(f"{name} = {brief(value)}" for name, value in basis.values.items())
+    zeros = " = ".join([*basis.directions, "0"])
+    opening = f"With {zeros}, the" if basis.directions else "The"
+    opening = f"{opening} rows give {values}." if values else f"There are no rows, and {zeros}."
+    if not basis.is_feasible:
+        broken = basis.dictionary.broken()
+        verb = "is" if len(broken) == 1 else "are"
+        return f"{opening} As {joined(broken)} {verb} negative, this point is outside the region."
+    number = sum(other.x == basis.x for other in found)
+    shared = f", which {number} bases share" if number > 1 else ""
+    return f"{opening} That is feasible: the vertex {brief_point(basis.x)}{shared}."
+
+
+def matrix_table(step: RowStep, title: str = "") -> Table:
+    def role(i: int, j: int) -> str:
+        return "pivot" if (i, j) == step.pivot else "leaving" if i == step.changed else ""
+
+    rows = [
+        [Cell(f"row {i + 1}", "muted"), *(Cell(brief(a), role(i, j)) for j, a in enumerate(row))]
+        for i, row in enumerate(step.rows)
+    ]
+    return Table(rows, ["", *step.names, "b"], title, bars=[len(step.names) + 1])
+
+
+tabulate.register(Bases, lambda found: [bases_table(found, room=40), Table([[repr(found)]])])
+tabulate.register(RowStep, lambda step: [matrix_table(step), Table([[step.text]], wrap=True)])
+
+
+@shows(Bases)
+class BasesView(OnRegion):
+    shared = ("problem", "basis")
+
+    def __init__(self, found: Bases, sliders: Mapping[str, Any], *, basis: Any = None) -> None:
+        super().__init__()
+        self.turntable, self.found = Turntable(self), found
+        self.use(found.problem, sliders, parts="")
+        self.labels = line_labels(StandardForm(found.problem))
+        first = (
+            found.find(basis) if basis is not None else next(iter(found.feasible or found), None)
+        )
+        self.chosen: Names = first.basic if first else next(iter(found.choices), ())
+
+    @property
+    def basis(self) -> Basis | None:
+        return self.found.choices.get(self.chosen)
+
+    def problem_changed(self) -> None:
+        self.found = bases(self.problem)
+        if self.chosen not in self.found.choices:
+            self.chosen = next(iter(self.found.choices), ())
+
+    def click(self, target: str) -> None:
+        for names in list(self.found.choices)[int(target.removeprefix("basis-")) :][:1]:
+            self.chosen = names
+
+    def _in_view(self) -> list[Vector]:
+        """The basic solutions, but for those so far out that they would dwarf the region."""
+        inside, every = [b.x for b in self.found.feasible], [b.x for b in self.found]
+        if len(set(inside)) < 2:
+            return every
+        size = max(max(column) - min(column) for column in zip(*inside, strict=True))
+        limit = size * (_FURTHEST if self.problem.n == 2 else 1)
+        return [
+            x for x in every if all(abs(a - b) <= limit for a, b in zip(x, inside[0], strict=True))
+        ]
+
+    def figure(self) -> Figure:
+        found, chosen = self.found, self.chosen
+        panels: list[Panel] = [bases_table(found, chosen if found.choices else None)]
+        include = () if self.windows else self._in_view()
+        # No angle matters here, so the axes may stretch to keep the crossings apart.
+        if picture := self.picture(include, draggable=True, equal=False, labels=self.labels):
+            grips = picture.grips() if isinstance(picture, RegionPicture) else ()
+            points = basic_points(picture, found, chosen)
+            panels.insert(0, picture.scene(picture.base(), grips, points))
+        summary = f"{found!r}; {self.basis!r}" if self.basis else repr(found)
+        return Figure(panels, summary, basis_sentence(found, chosen))
+
+
+@shows(Basis)
+def _one_basis(basis: Basis, sliders: Mapping[str, Any]) -> BasesView:
+    return BasesView(bases(basis.dictionary.problem), sliders, basis=basis.basic)
+
+
+@shows(ReductionTrace)
+class ReductionView(StepView[RowStep]):
+    def panels(self) -> list[Panel]:
+        return [matrix_table(self.steps[0], "At the start"), matrix_table(self.step, "Now")]

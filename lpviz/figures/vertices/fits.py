@@ -1,0 +1,196 @@
+"""Figures of the norm models: drag points under fitted lines; grow balls until they touch."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from fractions import Fraction
+
+from lpviz.drawing.figure import Figure
+from lpviz.drawing.region import xy
+from lpviz.drawing.shapes import Axes, Ellipse, Path, Point, Polygon, Scene, Shape
+from lpviz.drawing.table import Cell, Table
+from lpviz.drawing.window import Window
+from lpviz.engines.solve import solve
+from lpviz.figures.controls import Choice, Slider, notches
+from lpviz.figures.entries import notches_around
+from lpviz.figures.registry import shows
+from lpviz.figures.view import Drag, View
+from lpviz.geometry.plane import XY, HalfPlane
+from lpviz.model.classics import least_norm, line_fit
+from lpviz.model.notation import linear
+from lpviz.model.numbers import ONE, ZERO, brief, brief_point, count, decimal, dot, show, show_point
+from lpviz.model.problem import Problem
+
+ROLES = {"1-norm": "series-1", "∞-norm": "series-2", "2-norm": "series-3"}
+_LEGEND = [(role, norm) for norm, role in ROLES.items()]
+_NORMS = {"1-norm": "1", "∞-norm": "inf"}
+
+
+def misses(points: Sequence[XY], line: XY) -> list[Fraction]:
+    """How far each point is above the line (slope, intercept)."""
+    return [y - line[0] * x - line[1] for x, y in points]
+
+
+def fit_scene(points: Sequence[XY], lines: Mapping[str, XY], marked: str, window: Window) -> Scene:
+    """The misses of the `marked` norm's line are drawn, and the points it hits stand out."""
+    shapes: list[Shape] = []
+    for norm, (slope, intercept) in lines.items():
+        if segment := window.segment(HalfPlane.of((-slope, ONE), intercept)):
+            shapes.append(Path(segment, role=ROLES[norm]))
+    for k, ((x, y), miss) in enumerate(zip(points, misses(points, lines[marked]), strict=True)):
+        tip = f"{brief_point((x, y))}: drag, or use the arrow keys"
+        shapes.append(Path([(x, y), (x, y - miss)], role="constraint"))
+        shapes.append(Point((x, y), role="handle", handle=f"point-{k + 1}", tip=tip))
+        shapes.append(Point((x, y), role="path" if miss else "good"))
+    return Scene(shapes, window, Axes("x", "y"), name="fit", legend=_LEGEND)
+
+
+def fit_table(points: Sequence[XY], lines: Mapping[str, XY]) -> Table:
+    """Decimals, so that the fits can be compared at a glance; each tip has the exact value."""
+
+    def number(value: Fraction, is_least: bool = False) -> Cell:
+        return Cell(decimal(value, 3), "chosen" * is_least, tip=brief(value))
+
+    columns = []
+    for norm, line in lines.items():
+        sizes = list(map(abs, misses(points, line)))
+        scores = sum(sizes, ZERO), max(sizes), sum((size**2 for size in sizes), ZERO)
+        least = (number(score, norm == own) for score, own in zip(scores, ROLES, strict=True))
+        columns.append([*map(number, line), *least, Cell(str(sizes.count(ZERO)))])
+    names = ["slope", "intercept", "total miss", "worst miss", "squared misses", "points hit"]
+    return Table(list(zip(names, *columns, strict=True)), ["", *lines], align="lr", rules=[2])
+
+
+def _ball(norm: str, x: XY, share: Fraction) -> Iterator[Shape]:
+    role = ROLES[norm]
+    if norm == "2-norm":
+        p, q = share * x[0], share * x[1]
+        yield Ellipse((0, 0), (p, q), (-q, p), role=role)
+    elif norm == "1-norm":
+        r = share * (abs(x[0]) + abs(x[1]))
+        yield Polygon([(r, 0), (0, r), (-r, 0), (0, -r)], role=role)
+    else:
+        r = share * max(abs(x[0]), abs(x[1]))
+        yield Polygon([(r, r), (-r, r), (-r, -r), (r, -r)], role=role)
+
+
+def ball_scene(
+    line: HalfPlane, label: str, nearest: Mapping[str, XY], share: Fraction, window: Window
+) -> Scene:
+    """Each ball at a `share` of the size at which it touches the line."""
+    shapes = [shape for norm, x in nearest.items() for shape in _ball(norm, x, share)]
+    if segment := window.segment(line):
+        shapes.append(Path(segment, role="constraint", label=label))
+    if share == 1:
+        shapes += [Point(x, role=ROLES[norm], label=brief_point(x)) for norm, x in nearest.items()]
+    return Scene(shapes, window, Axes("x1", "x2"), name="balls", legend=_LEGEND)
+
+
+def _points(problem: Problem) -> list[XY]:
+    return [(a[0], b) for a, b in zip(problem.A[::2], problem.b[::2], strict=True)]
+
+
+def _fitted_norm(problem: Problem) -> str | None:
+    """Which norm's `line_fit` the problem is, if it is one."""
+    if problem.names[:2] != ("slope", "intercept") or not problem.m:
+        return None
+    points = _points(problem)
+    return next((k for k, v in _NORMS.items() if line_fit(points, norm=v) == problem), None)
+
+
+def _least_squares(points: list[XY]) -> XY:
+    mean_x, mean_y = (sum(values, ZERO) / len(points) for values in zip(*points, strict=True))
+    spread = [x - mean_x for x, _ in points]
+    slope = dot(spread, (y for _, y in points)) / (dot(spread, spread) or ONE)
+    return slope, mean_y - slope * mean_x
+
+
+@shows(Problem, "fit", when=_fitted_norm)
+class FitView(View):
+    shared = ("problem", "points")
+
+    def __init__(self, problem: Problem) -> None:
+        super().__init__()
+        self.points = _points(problem)
+        self.norm = self.add(Choice("misses in", list(_NORMS), _fitted_norm(problem) or ""))
+        self._refit_lines()
+
+    @property
+    def problem(self) -> Problem:
+        return line_fit(self.points, norm=_NORMS[self.norm.value])
+
+    def _refit_lines(self) -> None:
+        results = {k: solve(line_fit(self.points, norm=v)) for k, v in _NORMS.items()}
+        self.lines = {norm: xy(result.x or ()) for norm, result in results.items()}
+        self.lines["2-norm"] = _least_squares(self.points)
+
+    def drag(self, event: Drag) -> None:
+        k = int(event.handle.removeprefix("point-")) - 1
+        if self.points[k] != event.at:
+            self.points[k] = event.at
+            self._refit_lines()
+
+    def figure(self) -> Figure:
+        points, norm = self.points, self.norm.value
+        window = self.hold("fit", lambda: Window.around(points, margin=0.2))
+        slope, intercept = line = self.lines[norm]
+        sizes = list(map(abs, misses(points, line)))
+        hit, worst = (count(sizes.count(size), "point") for size in (ZERO, max(sizes)))
+        if norm == "1-norm":
+            score = f"passes through {hit} and misses by {brief(sum(sizes, ZERO))} in total"
+        else:
+            score = f"misses by {brief(max(sizes))} at worst, and does so at {worst}"
+        formula = linear([slope], ["x"], intercept, brief)
+        panels = fit_scene(points, self.lines, norm, window), fit_table(points, self.lines)
+        summary = "; ".join(
+            f"{k} slope {show(a)}, intercept {show(b)}" for k, (a, b) in self.lines.items()
+        )
+        return Figure(panels, summary, f"The {norm} line y = {formula} {score}.")
+
+
+def _is_least_norm(problem: Problem) -> bool:
+    if problem.m != 5 or problem.n < 3:
+        return False
+    data = [problem.A[-1][:2]], problem.b[-1:]
+    return any(least_norm(*data, norm=norm) == problem for norm in _NORMS.values())
+
+
+@shows(Problem, "balls", when=_is_least_norm)
+class BallsView(View):
+    """The shortest solution of one equation in two variables, in each norm."""
+
+    def __init__(self, problem: Problem) -> None:
+        super().__init__()
+        a, self.b = problem.A[-1][:2], problem.b[-1]
+        self.share = self.add(Slider("size", notches(0, 1, "1/20"), ONE))
+        steps = notches_around(ZERO, max(map(abs, a)))
+        self.a = [self.add(Slider(f"a{j + 1}", steps, entry)) for j, entry in enumerate(a)]
+
+    def _nearest(self, a: XY) -> dict[str, XY]:
+        if not any(a):
+            return {} if self.b else dict.fromkeys(ROLES, (ZERO, ZERO))
+        results = {k: solve(least_norm([a], [self.b], norm=v)) for k, v in _NORMS.items()}
+        scale = self.b / dot(a, a)
+        return {k: xy(r.x or ()) for k, r in results.items()} | {
+            "2-norm": (scale * a[0], scale * a[1])
+        }
+
+    def figure(self) -> Figure:
+        a = self.a[0].value, self.a[1].value
+        nearest, label = (
+            self._nearest(a),
+            f"{linear(a, ['x1', 'x2'], write=brief)} = {brief(self.b)}",
+        )
+        reach = max((abs(x) + abs(y) for x, y in nearest.values()), default=ONE) or ONE
+        corners = [(-reach, -reach), (reach, reach)]
+        window = self.hold("balls", lambda: Window.around(corners, margin=0.1))
+        scene = ball_scene(HalfPlane.of(a, self.b), label, nearest, self.share.value, window)
+        rows = [[norm, brief_point(x), str(x.count(ZERO))] for norm, x in nearest.items()]
+        table = Table(rows, ["least", "solution", "zeros"], align="lr")
+        caption = (
+            f"No point solves {label}."
+            if not nearest
+            else "Each ball first touches the line at the solution that is shortest in its norm."
+            if self.share.value == 1
+            else "No ball has reached the line yet, so no solution is this short."
+        )
+        summary = "; ".join(f"{norm} {show_point(x)}" for norm, x in nearest.items()) or caption
+        return Figure([scene, table], summary, caption)

@@ -1,0 +1,289 @@
+"""A region by its vertices and rays, a point as their combination, and the walk to a vertex."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from fractions import Fraction
+from itertools import combinations, groupby, pairwise
+from typing import Any
+
+from lpviz.drawing.figure import Figure, Note, Panel
+from lpviz.drawing.region import RegionPicture, xy
+from lpviz.drawing.shapes import Arrow, Path, Point, Polygon, Shape
+from lpviz.drawing.table import Cell, Table, tabulate
+from lpviz.engines.vertices.outline import Combination, Outline, polyhedron
+from lpviz.engines.vertices.walk import WalkStep, WalkTrace, walk_to_vertex
+from lpviz.figures.controls import Slider, notches
+from lpviz.figures.registry import shows
+from lpviz.figures.runs import RunView
+from lpviz.figures.turntable import AZIMUTH, ELEVATION, Turntable
+from lpviz.figures.vertices.layers import OnRegion, Picture, around, pointer, seen
+from lpviz.figures.vertices.probing import movable_point
+from lpviz.figures.view import Drag
+from lpviz.geometry.generators import negated
+from lpviz.model.numbers import (
+    ONE,
+    ZERO,
+    Vector,
+    brief,
+    brief_point,
+    count,
+    dot,
+    joined,
+    show_point,
+    vector,
+)
+from lpviz.model.problem import Problem
+
+_SHOWN_POINTS = 16
+
+
+def outline_table(outline: Outline, chosen: Vector | None = None) -> Table:
+    """With a `chosen` vertex, it and its neighbours are marked, and the others can be clicked."""
+    points, problem = outline.points, outline.problem
+    near = outline.neighbours(chosen) if chosen else []
+    shown = around(len(points), points.index(chosen) if chosen else 0, _SHOWN_POINTS)
+    rows: list[list[Cell | str]] = []
+    for k in shown:
+        x, noun = points[k], "point" if outline.lines else "vertex"
+        cell = Cell(brief_point(x), "chosen" * (x == chosen), click=f"vertex-{k}" * bool(chosen))
+        rows.append([noun, cell, brief(problem.value(x)), Cell("adjacent" * (x in near), "good")])
+    for noun, ways in (("ray", outline.rays), ("line", outline.lines)):
+        for way in ways[:_SHOWN_POINTS]:
+            gain = problem.value(way) - problem.constant
+            rows.append([noun, brief_point(way), f"{'+' * (gain >= 0)}{brief(gain)} a step"])
+    is_cut = len(rows) < len(points) + len(outline.rays) + len(outline.lines)
+    title = f"Part of {counts(outline)}" if is_cut else ""
+    return Table(rows or [["empty"]], ["", "", "z", ""], title, align="lrrl")
+
+
+def counts(outline: Outline) -> str:
+    parts = [count(len(outline.vertices), "vertex", "vertices")]
+    parts += [count(len(outline.rays), "ray")] * bool(outline.rays)
+    return joined(parts + [count(len(outline.lines), "line")] * bool(outline.lines))
+
+
+def outline_shapes(picture: Picture, outline: Outline, chosen: Vector | None) -> Iterator[Shape]:
+    near = outline.neighbours(chosen) if chosen else []
+    for other in near:
+        yield Path([seen(picture, chosen or other), seen(picture, other)], role="hull")
+    starts = {way: x for x, way in reversed(outline.endless_edges)}
+    for way in outline.rays:
+        start = starts.get(way, outline.points[0])
+        yield from pointer(picture, start, way, "ray", f"ray {brief_point(way)}")
+    for way in outline.lines:
+        yield from pointer(picture, outline.points[0], way, "cut", f"line {brief_point(way)}")
+        yield from pointer(picture, outline.points[0], negated(way), "cut")
+    for k, x in enumerate(outline.points):
+        yield Point(
+            seen(picture, x),
+            role="selected" if x == chosen else "good" if x in near else "vertex",
+            label=brief_point(x) if x == chosen or x in near or outline.lines else "",
+            tip=brief_point(x),
+            click=f"vertex-{k}" if chosen else "",
+        )
+
+
+def combination_shapes(picture: Picture, made: Combination) -> Iterator[Shape]:
+    """The simplex of the points used, then a step along each ray and line."""
+    corners = [seen(picture, x) for x in made.points]
+    yield from (Polygon(three, role="cone") for three in combinations(corners, 3))
+    if len(corners) == 2:
+        yield Path(corners, role="cone")
+    here = tuple(dot(made.points.values(), column) for column in zip(*made.points, strict=True))
+    yield from (Path([corner, seen(picture, here)], role="guide") for corner in corners)
+    for way, weight in (*made.rays.items(), *made.lines.items()):
+        start, here = here, tuple(x + weight * d for x, d in zip(here, way, strict=True))
+        label = f"{brief(weight)} × {brief_point(way)}"
+        role = "ray" if way in made.rays else "cut"
+        yield Arrow(seen(picture, start), seen(picture, here), role=role, label=label)
+    for x, weight in made.points.items():
+        yield Point(seen(picture, x), role="good", label=brief(weight), tip=brief_point(x))
+
+
+def combination_table(made: Combination) -> Table:
+    noun = "point" if made.lines else "vertex"
+    kinds = ((noun, made.points), ("ray", made.rays), ("line", made.lines))
+    rows: list[list[Cell | str]] = [
+        [kind, brief(weight), f"× {brief_point(v)}"]
+        for kind, terms in kinds
+        for v, weight in terms.items()
+    ]
+    total: list[Cell | str] = ["sum", "", Cell(f"= {brief_point(made.x)}", "strong")]
+    return Table([*rows, total], ["", "weight", ""], align="lrl", rules=[len(rows)])
+
+
+def walk_shapes(picture: Picture, steps: Sequence[WalkStep]) -> Iterator[Shape]:
+    stops, last = [seen(picture, x) for x, _ in groupby(step.x for step in steps)], steps[-1]
+    yield from (Arrow(start, end, gap=5, role="path") for start, end in pairwise(stops))
+    if last.kind in ("line", "unbounded") and last.direction:
+        yield from pointer(picture, last.x, last.direction, "ray", brief_point(last.direction))
+    if last.kind == "line" and last.direction:
+        yield from pointer(picture, last.x, negated(last.direction), "ray")
+    role = "good" if last.kind == "vertex" else "current"
+    yield Point(stops[-1], role=role, label=brief_point(last.x) * (len(stops) > 1))
+
+
+def walk_table(steps: Sequence[WalkStep]) -> Table:
+    rows = [
+        [brief_point(step.x), brief(step.objective), ", ".join(step.tight) or "nothing"]
+        for step in steps
+        if step.kind in ("start", "move")
+    ]
+    return Table(rows[-_SHOWN_POINTS:], ["point", "z", "tight"], align="rrl", wrap=True)
+
+
+tabulate.register(Outline, lambda outline: [outline_table(outline)])
+
+
+@shows(Outline)
+class OutlineView(OnRegion):
+    """Click a vertex to see its neighbours."""
+
+    def __init__(
+        self,
+        outline: Outline,
+        sliders: Mapping[str, Any],
+        *,
+        azimuth: Any = AZIMUTH,
+        elevation: Any = ELEVATION,
+    ) -> None:
+        super().__init__()
+        self.turntable, self.outline = Turntable(self, azimuth, elevation), outline
+        self.use(outline.problem, sliders, parts="")
+        self.index = -1
+
+    def problem_changed(self) -> None:
+        self.outline = polyhedron(self.problem)
+
+    def click(self, target: str) -> None:
+        self.index = int(target.removeprefix("vertex-"))
+
+    def figure(self) -> Figure:
+        outline, corners = self.outline, self.outline.vertices
+        chosen = corners[min(self.index, len(corners) - 1)] if corners else None
+        panels: list[Panel] = [outline_table(outline, chosen)]
+        if picture := self.picture(draggable=True):
+            grips = picture.grips() if isinstance(picture, RegionPicture) else ()
+            shapes = outline_shapes(picture, outline, chosen)
+            panels.insert(0, picture.scene(picture.base(), grips, shapes))
+        caption = "The region is empty."
+        if chosen:
+            near = count(len(outline.neighbours(chosen)), "neighbour")
+            caption = f"{counts(outline)}; {brief_point(chosen)} has {near}."
+        elif outline.lines:
+            way = brief_point(outline.lines[0])
+            caption = f"The region holds a line along {way}, so it has no vertex."
+        return Figure(panels, repr(outline), caption)
+
+
+def _outside(problem: Problem, x: Vector) -> str:
+    broken = problem.relax().violations(x)
+    return f"is not feasible: it breaks {joined(broken[:3])}" if broken else ""
+
+
+def _marker(picture: Picture, x: Vector, is_feasible: bool) -> list[Shape]:
+    if isinstance(picture, RegionPicture):
+        return list(movable_point(picture, xy(x), "point"))
+    role = "current" if is_feasible else "outside"
+    return [Point(seen(picture, x), role=role, label=brief_point(x))]
+
+
+@shows(Problem, "combination")
+class CombinationView(OnRegion):
+    """In the plane the point is dragged; otherwise each coordinate has a slider."""
+
+    def __init__(self, problem: Problem, sliders: Mapping[str, Any], *, at: Any = None) -> None:
+        super().__init__()
+        self.turntable, self.outline = Turntable(self), polyhedron(problem)
+        self.use(problem, sliders, parts="")
+        self.at = _inner_point(self.outline) if at is None else vector(at, "at", problem.n)
+        self.coordinates = []
+        for j, name in enumerate(problem.names if problem.n != 2 else ()):
+            values = [x[j] for x in (*self.outline.points, self.at)]
+            room = (
+                0 if not (self.outline.rays or self.outline.lines) and len(set(values)) > 1 else 4
+            )
+            steps = notches(min(values) - room, max(values) + room)
+            self.coordinates.append(self.add(Slider(name, steps, self.at[j], on_change=self._slid)))
+
+    def _slid(self) -> None:
+        self.at = tuple(slider.value for slider in self.coordinates)
+
+    def problem_changed(self) -> None:
+        self.outline = polyhedron(self.problem)
+
+    def drag(self, event: Drag) -> None:
+        if not self.turntable.drag(event):
+            self.at = event.at
+
+    def figure(self) -> Figure:
+        fault = _outside(self.problem, self.at)
+        made = None if fault else self.outline.combination(self.at)
+        panels: list[Panel] = [combination_table(made) if made else Note("No combination.")]
+        if picture := self.picture([self.at]):
+            shapes = combination_shapes(picture, made) if made else ()
+            panels.insert(
+                0, picture.scene(picture.base(), shapes, _marker(picture, self.at, not fault))
+            )
+        if not made:
+            return Figure(
+                panels, f"{show_point(self.at)} {fault}", f"{brief_point(self.at)} {fault}."
+            )
+        nouns = ("point", "points") if self.outline.lines else ("vertex", "vertices")
+        kinds = ((made.points, nouns), (made.rays, ("ray",)), (made.lines, ("line",)))
+        used = joined(count(len(terms), *words) for terms, words in kinds if terms)
+        return Figure(panels, repr(made), f"{brief_point(self.at)} is made of {used}.")
+
+
+def _inner_point(outline: Outline) -> Vector:
+    terms = [(x, Fraction(1, len(outline.points))) for x in outline.points]
+    terms += [(way, ONE) for way in outline.rays]
+    return tuple(sum((w * v[j] for v, w in terms), ZERO) for j in range(outline.problem.n))
+
+
+@shows(Combination)
+def _one_combination(made: Combination, sliders: Mapping[str, Any]) -> CombinationView:
+    return CombinationView(made.problem, sliders, at=made.x)
+
+
+@shows(WalkTrace)
+class WalkView(OnRegion, RunView[WalkStep]):
+    """In the plane, the start and the objective can be dragged."""
+
+    shared = RunView.shared
+
+    def __init__(self, trace: WalkTrace, sliders: Mapping[str, Any]) -> None:
+        super().__init__(trace, sliders, parts="")
+        self.turntable, self.start, self.fault = Turntable(self), trace[0].x, ""
+
+    def problem_changed(self) -> None:
+        self.fault = _outside(self.problem, self.start)
+        if not self.fault:
+            was_at_end = self.index == len(self.steps) - 1
+            self.load(walk_to_vertex(self.problem, self.start))
+            if was_at_end:
+                self.player.wanted = len(self.steps) - 1
+
+    def drag(self, event: Drag) -> None:
+        if event.handle == "point":
+            self.start = event.at
+            self.problem_changed()
+        else:
+            super().drag(event)
+
+    def panels(self) -> list[Panel]:
+        steps = [] if self.fault else self.steps[: self.index + 1]
+        table = walk_table(steps)
+        if not (picture := self.picture([self.start, *(step.x for step in self.steps)])):
+            return [table]
+        arrow = (
+            picture.objective(True) if isinstance(picture, RegionPicture) else picture.objective()
+        )
+        moves = walk_shapes(picture, steps) if steps else ()
+        start = _marker(picture, self.start, not self.fault)
+        return [picture.scene(picture.base(), arrow, moves, start), table]
+
+    def figure(self) -> Figure:
+        if not self.fault:
+            return RunView.figure(self)
+        sentence = f"{brief_point(self.start)} {self.fault}"
+        return Figure(self.panels(), sentence, f"{sentence}. The walk needs a feasible start.")

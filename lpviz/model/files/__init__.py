@@ -1,1 +1,0 @@
-"""Problems in files: MPS, CPLEX-LP, spreadsheets and typed text."""

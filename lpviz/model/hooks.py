@@ -1,0 +1,20 @@
+"""The one way up from low layers: to the file formats, and to the display in a notebook."""
+
+from importlib import import_module
+from typing import Any
+
+
+def _late(module: str) -> Any:
+    return import_module(f"lpviz.{module}")
+
+
+def formats(module: str) -> Any:
+    """A module of `formats`. They all need `Problem`, and some need SymPy or NumPy."""
+    return _late(f"formats.{module}")
+
+
+class Displayable:
+    """Shown in a notebook as the table registered with `drawing.table.tabulate`, else as text."""
+
+    def _repr_mimebundle_(self, **_: Any) -> dict[str, str]:
+        return dict(_late("figures.registry").bundle(self))

@@ -1,1 +1,0 @@
-"""Scenes and tables as SVG, HTML, text, LaTeX and matplotlib."""

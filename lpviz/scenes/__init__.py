@@ -1,1 +1,0 @@
-"""Plain shapes and tables, and pure functions that turn mathematics into them."""

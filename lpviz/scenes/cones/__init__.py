@@ -1,1 +1,0 @@
-"""Pictures of cones, shadows and convex sets."""

@@ -1,1 +1,0 @@
-"""Pictures and tables of multipliers, dual pivots and sensitivity."""

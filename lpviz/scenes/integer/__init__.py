@@ -1,1 +1,0 @@
-"""Lattices, search trees and cuts as shapes and tables."""

@@ -1,1 +1,0 @@
-"""Pictures of subgradients, dual functions and generated columns."""

@@ -1,1 +1,0 @@
-"""Pictures of forms, bases, combinations and fits."""

@@ -1,1 +1,0 @@
-"""Figures with state and controls. They run engines, call scenes and need no notebook."""

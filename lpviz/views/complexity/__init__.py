@@ -1,1 +1,0 @@
-"""Sizes, certificates, reductions and rewriting."""

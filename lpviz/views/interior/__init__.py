@@ -1,1 +1,0 @@
-"""Pictures of the ellipsoid method and the central path."""

@@ -1,1 +1,0 @@
-"""Live figures of subgradients, dual functions and generated columns."""

@@ -1,1 +1,0 @@
-"""Graphs, matchings and flows."""

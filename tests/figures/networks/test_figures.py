@@ -1,0 +1,188 @@
+from itertools import combinations, permutations
+from math import dist
+from random import Random
+
+import networkx as nx
+import pytest
+
+import lpviz as lv
+from lpviz.drawing.labels import Board, overlap
+from lpviz.drawing.layout import lay_out
+from lpviz.drawing.shapes import Arrow, Point
+from tests.support.figures import click, control, drag, work_everything
+
+PIPES = [("s", "a", 5), ("s", "b", 6), ("a", "c", 4), ("a", "d", 4)]
+PIPES += [("b", "c", 5), ("c", "t", 4), ("d", "t", 7)]
+CREW = {"A": ["oven", "till"], "B": ["oven"], "C": ["oven", "till"], "D": ["till", "van"]}
+AWKWARD = [
+    ("the northern depot", (1, 2), 3),
+    ("the northern depot", (1, 2), "1/2"),
+    ((1, 2), "the northern depot", 0),
+    ((1, 2), (1, 2), 1),
+    ((1, 2), 7, None),
+    ("7", 7, 2),
+]
+
+
+def scene_of(figure):
+    return next(figure.figure.scenes())
+
+
+def nodes_with(figure, role):
+    return {shape.text for shape in scene_of(figure).with_role(role) if isinstance(shape, Point)}
+
+
+def test_a_capacity_slider_moves_the_cut_and_stays_at_the_end():
+    figure = lv.explore(lv.max_flow(PIPES, "s", "t"), step=-1)
+    assert nodes_with(figure, "dual-cone") == set("sabc")
+    assert {arc.label for arc in scene_of(figure).with_role("leaving")} == {"4 of 4"}
+    for capacity, value, side in [(0, 4, "sabc"), (5, 9, "sabc"), (6, 10, "sb")]:
+        control(figure, "c→t").value = capacity
+        assert figure.step.objective == lv.solve(figure.problem).objective == value
+        assert nodes_with(figure, "dual-cone") == set(side)
+
+
+def test_a_click_closes_an_arc_and_a_second_opens_it():
+    figure = lv.explore(lv.max_flow(PIPES, "s", "t"))
+    for value, capacity in [(4, 0), (8, 5)]:
+        click(figure, "arc 0")
+        assert (figure.trace.result.objective, control(figure, "s→a").value) == (value, capacity)
+
+
+def test_the_residual_network_turns_a_full_arc_round():
+    figure = lv.explore(lv.max_flow([("s", "t", 3)], "s", "t"), residual=True, step=-1)
+    drag(figure, "node 0", (130, 70))
+    source, sink = (shape.at for shape in scene_of(figure).shapes if isinstance(shape, Point))
+    (arrow,) = (shape for shape in scene_of(figure).shapes if isinstance(shape, Arrow))
+    assert (arrow.start, arrow.end, arrow.label) == (sink, source, "3")
+    assert source == (130, 70)
+
+
+def test_the_reader_finds_a_cut():
+    figure = lv.explore(lv.max_flow(PIPES, "s", "t"), view="cut")
+    assert "11 through. There is a smaller" in figure.figure.caption
+    for node in (1, 2, 3):
+        click(figure, f"node {node}")
+    assert "8 through. No cut is smaller" in figure.figure.caption
+
+
+def test_the_reader_matches_and_covers():
+    figure = lv.explore(lv.max_matching(CREW), view="try")
+    for target in ("edge 0 0", "edge 1 0", "edge 0 1", "edge 3 2", "node 1 0", "node 1 1"):
+        click(figure, target)
+    assert "3 edges. Your nodes are not a cover yet: they miss D–van" in figure.figure.caption
+    click(figure, "node 0 3")
+    assert "both are best" in figure.figure.caption
+
+
+def test_editing_edges_and_costs_changes_the_run():
+    figure = lv.explore(lv.max_matching(CREW), step=-2)
+    assert (nodes_with(figure, "dual-cone"), nodes_with(figure, "good")) == (
+        set("ABC"),
+        {"oven", "till"},
+    )
+    click(figure, "edge 3 2")
+    assert figure.trace.result.objective == 2
+    figure = lv.explore(lv.min_cost_matching([[4, 1], [3, 2]]), step=-1)
+    click(figure, "edge 0 1")
+    control(figure, "cost").value = 5
+    assert (figure.step.kind, figure.step.bound) == ("optimal", 6)
+    for target in ("edge 0 1", "edge 1 1"):
+        click(figure, target)
+        control(figure, "edge exists").value = False
+    assert figure.step.kind == "infeasible"
+
+
+def test_an_odd_cycle_shows_in_the_matrix_and_in_the_lp():
+    square = lv.Graph(nx.cycle_graph(4))
+    figure = lv.explore(square)
+    click(figure, "node 0")
+    click(figure, "node 2")
+    assert len(list(scene_of(figure).with_role("leaving"))) == 3
+    cells = [cell for row in next(figure.figure.tables()).grid() for cell in row]
+    assert sum(cell.role == "pivot" for cell in cells) == 9
+    figure = lv.explore(lv.Graph(nx.path_graph(3)), view="matching")
+    click(figure, "edge 0 2")
+    assert [arc.label for arc in scene_of(figure).with_role("series-2")] == ["1/2"] * 3
+
+
+def test_an_arc_is_added_then_turned_then_removed():
+    figure = lv.explore(lv.Graph([], nodes=["a", "b"], directed=True))
+    for edges in [(("a", "b"),), (("b", "a"),), ()]:
+        click(figure, next(s.click for s in scene_of(figure).shapes if isinstance(s, Arrow)))
+        assert figure.graph.edges == edges
+
+
+@pytest.mark.parametrize(
+    "graph",
+    [
+        nx.grid_2d_graph(4, 4),
+        nx.path_graph(25),
+        nx.star_graph(12),
+        nx.florentine_families_graph(),
+        nx.disjoint_union(nx.petersen_graph(), nx.empty_graph(3)),
+    ],
+)
+def test_a_users_graph_has_every_node_apart_and_named(graph):
+    nx.set_edge_attributes(graph, 2, "capacity")
+    first, *_, last = graph
+    for thing in (lv.Graph(graph), lv.max_flow(graph, first, last)):
+        scene = scene_of(lv.explore(thing))
+        nodes = [shape for shape in scene.shapes if isinstance(shape, Point)]
+        assert all(dist(a.at, b.at) > a.radius + b.radius for a, b in combinations(nodes, 2))
+        assert set(map(str, graph)) <= {text.text for text in lay_out(scene).texts}
+
+
+def test_labels_of_crowded_networks_keep_off_the_arcs():
+    labelled = crossed = 0
+    for seed in range(10):
+        pairs = Random(seed).sample(list(permutations(range(8), 2)), 16)
+        layout = lay_out(scene_of(lv.explore(lv.max_flow([(*pair, 5) for pair in pairs], 0, 7))))
+        lines = []
+        for mark in (mark for mark in layout.marks if mark.kind == "stroke"):
+            board = Board(layout.size)
+            board.add_stroke(mark.points)
+            lines += board.strokes
+        boxes = [text.box for text in layout.texts if " of " in text.text]
+        labelled += len(boxes)
+        crossed += sum(any(overlap(box, line) for line in lines) for box in boxes)
+    assert labelled == 160
+    assert crossed <= 4
+
+
+def test_parallel_and_opposite_arcs_lie_apart():
+    scene = scene_of(lv.explore(lv.max_flow(AWKWARD, "the northern depot", 7)))
+    first, second, opposite, *_ = (shape for shape in scene.shapes if isinstance(shape, Arrow))
+    assert len({first.bend, second.bend, -opposite.bend}) == 3
+
+
+@pytest.mark.parametrize(
+    "build",
+    [
+        lambda: lv.max_flow(AWKWARD, "the northern depot", 7),
+        lambda: lv.max_flow([("s", "t", None)], "s", "t"),
+        lambda: lv.max_flow([], "s", "t"),
+        lambda: lv.max_flow([(k, k + 1, 1) for k in range(50)], 0, 50),
+        lambda: lv.min_cost_flow([(*arc, -1) for arc in AWKWARD], {"7": 1, 7: -1}),
+        lambda: lv.min_cost_flow([(0, 1, None, -2), (1, 0, None, 1)], {}),
+        lambda: lv.max_matching([]),
+        lambda: lv.max_matching([(k, k // 2) for k in range(20)]),
+        lambda: lv.min_cost_matching([[None]]),
+        lambda: lv.min_cost_matching([["-1/3", 10**20], [0, None]]),
+        lambda: lv.min_cost_matching([[i * j % 7 for j in range(11)] for i in range(11)]),
+        lambda: lv.min_cost_matching([[i != j for j in range(17)] for i in range(17)]),
+    ],
+)
+def test_odd_runs_with_their_steps_and_results_can_be_explored(build):
+    trace = build()
+    assert work_everything(lv.explore(trace)) > 0
+    assert lv.explore(trace.result).step == trace[-1]
+    assert repr(lv.explore(trace[0])) == repr(trace[0])
+
+
+def test_a_matrix_is_edited_by_clicks():
+    figure = lv.explore(lv.total_unimodularity([[1, 1], [1, 1]]))
+    click(figure, "1 1")
+    assert figure.figure.caption.endswith("have determinant -2.")
+    click(figure, "1 1")
+    assert figure.figure.caption == "Totally unimodular."
