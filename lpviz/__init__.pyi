@@ -36,6 +36,7 @@ from .engines.simplex.primal import simplex as simplex
 from .engines.simplex.primal import two_phase as two_phase
 from .engines.simplex.warm import dictionary as dictionary
 from .engines.solve import solve as solve
+from .engines.source import source as source
 from .engines.subgradient.lagrangian import lagrangian as lagrangian
 from .engines.subgradient.subgradient import subgradient as subgradient
 from .engines.trace import Trace as Trace

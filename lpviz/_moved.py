@@ -8,6 +8,8 @@ from types import ModuleType
 _MOVED: dict[str, tuple[str, ...]] = {
     "model.text": (),
     "model.text.parse": ("formats.text.parse",),
+    "engines.simplex.improve": ("engines.simplex.sentences",),
+    "engines.simplex.restore": ("engines.simplex.sentences",),
     "engines.large": (),
     "engines.large.blocks": ("engines.decomposition.blocks",),
     "engines.large.cutting": ("engines.decomposition.cutting_stock",),
@@ -19,6 +21,10 @@ _MOVED: dict[str, tuple[str, ...]] = {
     "engines.large.orders": ("engines.decomposition.orders",),
     "engines.large.projection": ("engines.subgradient.projection",),
     "engines.large.relaxation": ("engines.subgradient.lagrangian",),
+}
+_RENAMED = {
+    "engines.simplex.improve": {"_retell": "retell_pivot"},
+    "engines.simplex.restore": {"_retell": "retell_dual_pivot"},
 }
 
 
@@ -34,6 +40,9 @@ class FormerModules:
         return None
 
     def exec_module(self, module: ModuleType) -> None:
-        for home in _MOVED[module.__name__.removeprefix("lpviz.")]:
+        former = module.__name__.removeprefix("lpviz.")
+        for home in _MOVED[former]:
             names = vars(import_module(f"lpviz.{home}"))
             vars(module).update({k: v for k, v in names.items() if not k.startswith("__")})
+        for then, now in _RENAMED.get(former, {}).items():
+            setattr(module, then, getattr(module, now))

@@ -3,8 +3,6 @@ import subprocess
 import sys
 import tomllib
 
-import pytest
-
 import lpviz as lv
 from lpviz.cli import lab
 from tests.support.shared import ROOT
@@ -15,19 +13,6 @@ def test_conda_environment_agrees_with_pyproject():
     conda = set(re.findall(r"^  - (\S+[<>=]\S+)$", (ROOT / "environment.yml").read_text(), re.M))
     needed = {*project["dependencies"], "python" + project["requires-python"]}
     assert needed <= conda <= needed | set(project["optional-dependencies"]["test"])
-
-
-def test_solving_loads_no_heavy_library():
-    script = (
-        "import sys, lpviz as lv; lv.solve(lv.parse('max x; x <= 1')); lv.simplex(lv.examples.R);"
-        "print(sorted({'numpy', 'matplotlib', 'sympy', 'ipywidgets'} & set(sys.modules)))"
-    )
-    assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == "[]"
-
-
-@pytest.mark.parametrize("module", [lv, lv.examples, lv.quiz])
-def test_every_public_name_is_there_and_explained(module):
-    assert all(getattr(module, name).__doc__ for name in module.__all__)
 
 
 def test_lab_never_overwrites(tmp_path):

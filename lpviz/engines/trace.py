@@ -87,6 +87,11 @@ class Trace(Displayable, Sequence[S], Generic[S, R]):
         while self._advance():
             pass
 
+    def __getstate__(self) -> dict[str, Any]:
+        """A generator cannot be pickled or copied, so the run goes to its end first."""
+        self._finish()
+        return vars(self)
+
     def __iter__(self) -> Iterator[S]:
         k = 0
         while k < len(self._steps) or self._advance():

@@ -1,5 +1,6 @@
 """Integer problems that show what makes a model easy or hard."""
 
+from collections.abc import Hashable, Iterable
 from fractions import Fraction
 from itertools import combinations
 from random import Random
@@ -7,7 +8,7 @@ from typing import Any
 
 from lpviz.examples.classic import R
 from lpviz.model.errors import LimitError, LpvizError
-from lpviz.model.numbers import count, listed, quoted, vector
+from lpviz.model.numbers import MatrixLike, VectorLike, count, listed, quoted, vector
 from lpviz.model.options import whole_number
 from lpviz.model.problem import Problem
 
@@ -55,7 +56,7 @@ def random_knapsack(n: int, *, rows: int = 2, seed: int = 0) -> Problem:
     return _binary(c, A, [sum(row) // 2 for row in A], sense="max")
 
 
-def facility_location(opening: Any, serving: Any, *, summed: bool = False) -> Problem:
+def facility_location(opening: VectorLike, serving: MatrixLike, *, summed: bool = False) -> Problem:
     """Opening site i (y_i) costs `opening[i]`, and serving customer j from it `serving[i][j]`.
 
     The rows x_ij ≤ y_i keep closed sites idle; `summed` adds them up to one row for each site.
@@ -86,7 +87,7 @@ def facility_location(opening: Any, serving: Any, *, summed: bool = False) -> Pr
     )
 
 
-def three_dimensional_matching(triples: Any) -> Problem:
+def three_dimensional_matching(triples: Iterable[Iterable[Hashable]]) -> Problem:
     """Choose as many triples as possible, no two of which agree in any place."""
     given = [t if isinstance(t, str) else listed(t, "a triple") for t in listed(triples, "triples")]
     if not given or any(len(triple) != 3 for triple in given):

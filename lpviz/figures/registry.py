@@ -62,16 +62,19 @@ def shows(
     return register
 
 
-def _topics_of(thing: Any) -> Iterator[str]:
+def _topics_of_type(kind: type) -> Iterator[str]:
     """The figures of a type from engines/<topic> are in figures/<topic>."""
-    for kind in type(thing).__mro__:
-        match kind.__module__.split("."):
+    for base in kind.__mro__:
+        match base.__module__.split("."):
             case ["lpviz", "engines", topic, _]:
                 yield topic
             case ["lpviz", _, module, *_] if module in _TOPIC_OF_MODULE:
                 yield _TOPIC_OF_MODULE[module]
-    if isinstance(thing, Problem) and thing.integer:
-        yield "integer"
+
+
+def _topics_of(thing: object) -> Iterable[str]:
+    is_integer = isinstance(thing, Problem) and thing.integer
+    return ["integer"] if is_integer else _topics_of_type(type(thing))
 
 
 def _load(topics: Iterable[str]) -> None:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from contextlib import nullcontext
 from numbers import Integral
 from os import PathLike
-from typing import Any
+from typing import Any, cast
 
 from lpviz.drawing import page, tex
 from lpviz.drawing.figure import Figure
@@ -30,7 +30,7 @@ _OWN_OPTIONS = {name for names in FORMATS.values() for name in names}
 SINGLE = (".png", ".svg")
 
 
-def save(thing: Any, path: str | PathLike[str], **options: Any) -> None:
+def save(thing: object, path: str | PathLike[str], **options: Any) -> None:
     """Save anything that `explore` shows, with the same options, or a live figure as it stands.
 
     The name's ending chooses the format. A .png or .svg holds one step of a run, the last unless
@@ -41,7 +41,7 @@ def save(thing: Any, path: str | PathLike[str], **options: Any) -> None:
     file = checked_target(path, [*FORMATS, *(write.ENDINGS if is_problem else ())])
     if (ending := "." + file.name.lower().rpartition(".")[2]) not in FORMATS:
         _refuse_options(list(options), ending)
-        return write.write(thing, file)
+        return write.write(cast(Problem, thing), file)
     own = {key: options.pop(key) for key in list(options) if key in _OWN_OPTIONS}
     _refuse_options([key for key in own if key not in FORMATS[ending]], ending)
     dpi = round(_within(own, "dpi", 200 if ending == ".png" else 120, 20, 1200))

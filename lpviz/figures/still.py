@@ -35,7 +35,7 @@ def without_grips(figure: Figure) -> Figure:
 
 
 def plot(
-    thing: Any, /, ax: "matplotlib.axes.Axes | None" = None, **options: Any
+    thing: object, /, ax: "matplotlib.axes.Axes | None" = None, **options: Any
 ) -> "matplotlib.figure.Figure":
     """A matplotlib figure of anything that `explore` shows, with the same options.
 

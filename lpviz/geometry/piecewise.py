@@ -8,7 +8,20 @@ from typing import Any
 from lpviz.geometry.plane import XY, HalfPlane, clipped
 from lpviz.model.errors import LpvizError
 from lpviz.model.notation import linear
-from lpviz.model.numbers import ONE, ZERO, Vector, count, dot, quoted, rows_of, vector, whole
+from lpviz.model.numbers import (
+    ONE,
+    ZERO,
+    MatrixLike,
+    Number,
+    Vector,
+    VectorLike,
+    count,
+    dot,
+    quoted,
+    rows_of,
+    vector,
+    whole,
+)
 from lpviz.model.problem import Problem, fresh_name
 
 _MOST_SHOWN = 120  # coefficients
@@ -35,7 +48,9 @@ class PiecewiseLinear:
     offsets: Vector
     kind: str
 
-    def __init__(self, slopes: Any, offsets: Any, kind: str = "min") -> None:
+    def __init__(
+        self, slopes: MatrixLike | VectorLike, offsets: VectorLike, kind: str = "min"
+    ) -> None:
         given = rows_of(slopes, "slopes")
         if not given or not (first := as_vector(given[0], "slopes[0]")):
             raise LpvizError("slopes is empty; give a row of coefficients for each piece")
@@ -62,25 +77,25 @@ class PiecewiseLinear:
     def sign(self) -> int:
         return 1 if self.kind == "min" else -1
 
-    def values(self, x: Any) -> Vector:
+    def values(self, x: VectorLike | Number) -> Vector:
         """The value of every piece at a point."""
         point = as_vector(x, "the point", self.n)
         return tuple(dot(a, point) + k for a, k in zip(self.slopes, self.offsets, strict=True))
 
-    def __call__(self, x: Any) -> Fraction:
+    def __call__(self, x: VectorLike | Number) -> Fraction:
         return (min if self.kind == "min" else max)(self.values(x))
 
-    def active(self, x: Any) -> tuple[int, ...]:
+    def active(self, x: VectorLike | Number) -> tuple[int, ...]:
         """The 0-based indices of the pieces that give the value at a point."""
         values = self.values(x)
         value = (min if self.kind == "min" else max)(values)
         return tuple(i for i, other in enumerate(values) if other == value)
 
-    def subgradient(self, x: Any) -> Vector:
+    def subgradient(self, x: VectorLike | Number) -> Vector:
         """The slope of the first active piece."""
         return self.slopes[self.active(x)[0]]
 
-    def subdifferential(self, x: Any) -> tuple[Vector, ...]:
+    def subdifferential(self, x: VectorLike | Number) -> tuple[Vector, ...]:
         """The slopes of the active pieces; the subgradients are their convex combinations."""
         return tuple(dict.fromkeys(self.slopes[i] for i in self.active(x)))
 

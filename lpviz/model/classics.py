@@ -3,14 +3,25 @@
 from typing import Any
 
 from lpviz.model.errors import LpvizError
-from lpviz.model.numbers import ONE, ZERO, Vector, count, quoted, rows_of, vector
+from lpviz.model.numbers import (
+    ONE,
+    ZERO,
+    MatrixLike,
+    Number,
+    Vector,
+    VectorLike,
+    count,
+    quoted,
+    rows_of,
+    vector,
+)
 from lpviz.model.problem import Problem, fresh_name, require_problem
 
 _FREE, _NONNEGATIVE = (None, None), (0, None)
 _SIDES = {"<=": [1], ">=": [-1], "=": [1, -1]}
 
 
-def least_violation(problem: Problem, *, norm: Any = 1) -> Problem:
+def least_violation(problem: Problem, *, norm: Number = 1) -> Problem:
     """Break the rows as little as possible: in total (norm=1), or at worst (norm="inf").
 
     Row i may be missed by e_i, or every row by the same e. The bounds stay in force.
@@ -40,12 +51,12 @@ def least_violation(problem: Problem, *, norm: Any = 1) -> Problem:
     )
 
 
-def fit(A: Any, b: Any, *, norm: Any = 1) -> Problem:
+def fit(A: MatrixLike, b: VectorLike, *, norm: Number = 1) -> Problem:
     """Minimise ‖Ax − b‖ over free x, which is the least violation of Ax = b."""
     return least_violation(_system(A, b), norm=norm)
 
 
-def line_fit(points: Any, *, norm: Any = 1) -> Problem:
+def line_fit(points: MatrixLike, *, norm: Number = 1) -> Problem:
     """The line y = slope·x + intercept that misses the points (x, y) least, measured upright.
 
     >>> line_fit([(1, 2)], norm="inf")
@@ -60,7 +71,7 @@ def line_fit(points: Any, *, norm: Any = 1) -> Problem:
     return least_violation(through.replace(names=["slope", "intercept"]), norm=norm)
 
 
-def least_norm(A: Any, b: Any, *, norm: Any = 1) -> Problem:
+def least_norm(A: MatrixLike, b: VectorLike, *, norm: Number = 1) -> Problem:
     """Minimise ‖x‖ subject to Ax = b: insist on Ax = b, and violate x = 0 as little as possible."""
     system = _system(A, b)
     n = system.n
@@ -70,7 +81,7 @@ def least_norm(A: Any, b: Any, *, norm: Any = 1) -> Problem:
     return problem
 
 
-def game(payoffs: Any, *, player: str = "row") -> Problem:
+def game(payoffs: MatrixLike, *, player: str = "row") -> Problem:
     """The safest mixed strategy in a zero-sum game; the column player pays payoffs[i][j].
 
     The row player's chances p guarantee at least v; the column player's q concede at most v.
@@ -102,7 +113,7 @@ def game(payoffs: Any, *, player: str = "row") -> Problem:
     )
 
 
-def assignment(costs: Any, *, sense: str = "min") -> Problem:
+def assignment(costs: MatrixLike, *, sense: str = "min") -> Problem:
     """Pair workers with jobs; x_ij is the share of job j that worker i does, at costs[i][j].
 
     If one side is larger, some of its members go without.

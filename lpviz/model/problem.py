@@ -3,20 +3,36 @@
 from __future__ import annotations
 
 import copy
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from os import PathLike
-from typing import Any, cast
+from typing import Any, SupportsInt, cast
 
 from lpviz.model import arguments
 from lpviz.model.arguments import Bound
 from lpviz.model.errors import LpvizError
 from lpviz.model.hooks import formats
 from lpviz.model.notation import SIGNS, declarations, linear
-from lpviz.model.numbers import ZERO, Vector, brief, count, dot, exact, joined, show, vector
+from lpviz.model.numbers import (
+    ZERO,
+    MatrixLike,
+    Number,
+    Vector,
+    VectorLike,
+    brief,
+    count,
+    dot,
+    exact,
+    joined,
+    show,
+    vector,
+)
 
 __all__ = ["Bound", "Problem", "Template"]
+
+# One pair (low, high) for all variables, or a pair each; None is no limit.
+BoundsLike = Iterable[Number | None] | Iterable[Iterable[Number | None]] | MatrixLike
 
 _LARGEST_SHOWN = (40, 20)  # rows, variables
 
@@ -58,17 +74,17 @@ class Problem:
 
     def __init__(
         self,
-        c: Any,
-        A: Any,
-        b: Any,
+        c: VectorLike,
+        A: MatrixLike,
+        b: VectorLike,
         *,
         sense: str,
-        relations: Any = "<=",
-        bounds: Any = (0, None),
-        integer: Any = (),
-        names: Any = None,
-        constant: Any = 0,
-        labels: Any = None,
+        relations: str | Iterable[str] = "<=",
+        bounds: BoundsLike = (0, None),
+        integer: bool | Iterable[SupportsInt | str] = (),
+        names: Iterable[str] | None = None,
+        constant: Number = 0,
+        labels: Iterable[object] | None = None,
     ) -> None:
         costs = vector(c, "c")
         if not costs:
@@ -104,7 +120,7 @@ class Problem:
         """The values of the keywords given to `parse`."""
         return dict(self._template.values) if self._template else {}
 
-    def with_parameters(self, /, **values: Any) -> Problem:
+    def with_parameters(self, /, **values: Number) -> Problem:
         """The same text with other values of its parameters."""
         for name in values:
             if name not in self.parameters:
@@ -130,7 +146,7 @@ class Problem:
             template = Template(_Relaxed(template.build), template.values, template.text)
         return self._with(integer=(), _template=template)
 
-    def with_row(self, a: Any, relation: str, b: Any, label: str = "") -> Problem:
+    def with_row(self, a: VectorLike, relation: str, b: Number, label: str = "") -> Problem:
         """The problem with one more row, a·x (relation) b."""
         return self._with(
             A=(*self.A, vector(a, "the new row", self.n)),
@@ -139,7 +155,7 @@ class Problem:
             labels=(*self.labels, label),
         )
 
-    def with_column(self, cost: Any, column: Any, name: str | None = None) -> Problem:
+    def with_column(self, cost: Number, column: VectorLike, name: str | None = None) -> Problem:
         """The problem with one more variable, which is at least 0."""
         entries = vector(column, "the new column", self.m)
         name = name or fresh_name(f"x{self.n + 1}", self.names)
@@ -156,11 +172,11 @@ class Problem:
         vars(twin).update({"_template": None} | checked)
         return twin
 
-    def value(self, x: Any) -> Fraction:
+    def value(self, x: VectorLike) -> Fraction:
         """The objective at a point."""
         return dot(self.c, vector(x, "the point", self.n)) + self.constant
 
-    def violations(self, x: Any) -> list[str]:
+    def violations(self, x: VectorLike) -> list[str]:
         """What a point breaks, such as 'row 2 by 3'; empty when it is feasible."""
         return list(self._violations(vector(x, "the point", self.n)))
 
@@ -193,7 +209,11 @@ class Problem:
 
     @staticmethod
     def from_sympy(
-        objective: Any, constraints: Any, *, sense: str, variables: Any = None
+        objective: object,
+        constraints: Iterable[object],
+        *,
+        sense: str,
+        variables: Iterable[object] | None = None,
     ) -> Problem:
         """From an expression and a list of comparisons. `variables` fixes the symbols' order.
 
@@ -208,14 +228,14 @@ class Problem:
 
     @staticmethod
     def from_linprog(
-        c: Any,
-        A_ub: Any = None,
-        b_ub: Any = None,
-        A_eq: Any = None,
-        b_eq: Any = None,
-        bounds: Any = (0, None),
+        c: VectorLike,
+        A_ub: MatrixLike | None = None,
+        b_ub: VectorLike | None = None,
+        A_eq: MatrixLike | None = None,
+        b_eq: VectorLike | None = None,
+        bounds: BoundsLike | None = (0, None),
         *,
-        integrality: Any = None,
+        integrality: VectorLike | Number | None = None,
     ) -> Problem:
         """The problem that `scipy.optimize.linprog` would minimise with these arguments."""
         read = formats("linprog").from_linprog
@@ -254,7 +274,7 @@ class Problem:
 class _Relaxed:
     build: Callable[..., Problem]
 
-    def __call__(self, /, **values: Any) -> Problem:
+    def __call__(self, /, **values: Number) -> Problem:
         return self.build(**values).relax()
 
 

@@ -21,7 +21,7 @@ from lpviz.widgets.canvas import Canvas
 _ZOOM = Fraction(3, 2)
 
 
-def explore(thing: Any, /, **sliders: Any) -> "Explorer":
+def explore(thing: object, /, **sliders: Any) -> "Explorer":
     """A live figure of a problem, a run, a step and so on.
 
     `b=(8, 30)` or `b=(8, 30, 1)` gives a slider to the parameter b, or to an entry named like

@@ -3,7 +3,7 @@
 from lpviz.engines.simplex import advice as primal
 from lpviz.engines.simplex.advice import Hint
 from lpviz.engines.simplex.dictionary import Dictionary
-from lpviz.engines.simplex.restore import dual_ratios
+from lpviz.engines.simplex.rules import dual_ratios
 from lpviz.model.numbers import brief, joined
 
 

@@ -4,15 +4,14 @@ from collections.abc import Callable
 from functools import partial
 
 from lpviz.engines.duality.bounded import Bounded
-from lpviz.engines.duality.dual_simplex import concluded, result_of, verdict_step
+from lpviz.engines.duality.dual_simplex import concluded
 from lpviz.engines.duality.dual_start import make_dual_feasible
 from lpviz.engines.simplex.cycles import CYCLE_TEXT, Stall
 from lpviz.engines.simplex.dictionary import Dictionary
-from lpviz.engines.simplex.improve import Pivots
-from lpviz.engines.simplex.outcome import Outcome, impossible_row, unbounded
+from lpviz.engines.simplex.outcome import Outcome, Pivots, impossible_row, result_of, unbounded
 from lpviz.engines.simplex.phase_one import needs_phase_one, phase_one
-from lpviz.engines.simplex.restore import dual_ratios
-from lpviz.engines.simplex.rules import RULES
+from lpviz.engines.simplex.rules import RULES, dual_ratios
+from lpviz.engines.simplex.sentences import dual_verdict
 from lpviz.engines.simplex.steps import Recorder, SimplexStep, SimplexTrace, cut_short, note
 from lpviz.model.errors import LpvizError
 from lpviz.model.numbers import ZERO, brief, quoted
@@ -146,7 +145,7 @@ def _dual(dictionary: Dictionary) -> Pivots:
         if outcome.status != "dual feasible":
             return outcome
         kind, state = "phase", Bounded.of(outcome.dictionary)
-    yield verdict_step(kind, state.full)
+    yield dual_verdict(kind, state.full)
     return (yield from _restore(state))
 
 

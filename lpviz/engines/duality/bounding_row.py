@@ -5,9 +5,8 @@ from fractions import Fraction
 
 from lpviz.engines.duality.moves import along, with_data
 from lpviz.engines.simplex.dictionary import Dictionary
-from lpviz.engines.simplex.improve import Pivots
-from lpviz.engines.simplex.outcome import Outcome, impossible_row, unbounded
-from lpviz.engines.simplex.restore import restore
+from lpviz.engines.simplex.dual_loop import restore
+from lpviz.engines.simplex.outcome import Outcome, Pivots, impossible_row, unbounded
 from lpviz.engines.simplex.steps import Recorder, SimplexStep, note
 from lpviz.engines.simplex.warm import at_basis, with_row
 from lpviz.model.numbers import ONE, ZERO, brief

@@ -1,32 +1,32 @@
 """The dual simplex method."""
 
-from collections.abc import Generator
-from dataclasses import replace
 from functools import partial
 from typing import Any
 
 from lpviz.engines.duality.dual_start import make_dual_feasible
 from lpviz.engines.simplex.dictionary import Dictionary
-from lpviz.engines.simplex.improve import Pivots
-from lpviz.engines.simplex.restore import restore
-from lpviz.engines.simplex.steps import SimplexStep, SimplexTrace, cut_short, note
-from lpviz.engines.simplex.warm import BasisError, at_given_basis
+from lpviz.engines.simplex.dual_loop import restore
+from lpviz.engines.simplex.outcome import Pivots, result_of
+from lpviz.engines.simplex.sentences import dual_verdict, retell_dual_verdict
+from lpviz.engines.simplex.steps import SimplexTrace, cut_short
+from lpviz.engines.simplex.warm import BasisError, BasisLike, at_given_basis
+from lpviz.engines.source import main_loop
 from lpviz.model.errors import LpvizError
 from lpviz.model.numbers import brief, joined
 from lpviz.model.problem import Problem, require_problem
-from lpviz.model.result import Result
 
 
 class DualTrace(SimplexTrace):
     """A run whose pivots choose the leaving variable first."""
 
 
-def dual_simplex(problem: Problem, basis: Any = None) -> DualTrace:
+@main_loop(restore)
+def dual_simplex(problem: Problem, basis: BasisLike | None = None) -> DualTrace:
     """Keep the reduced costs optimal, and pivot until the point is feasible as well.
 
     `basis` names a dual feasible basis to start from. Without one the slacks are tried, and then
     an artificial bounding row. The most negative variable leaves; if a basis comes up twice,
-    Bland's rule takes over. Integrality is ignored.
+    Bland's rule takes over. Integrality is ignored. `lv.source(lv.dual_simplex)` shows the loop.
 
     >>> diet = Problem([3, 2], [[2, 1], [1, 2]], [8, 7], sense="min", relations=">=")
     >>> [(step.leaving, step.entering) for step in dual_simplex(diet) if step.kind == "pivot"]
@@ -59,10 +59,6 @@ def _again(problem: Problem, basis: Any) -> DualTrace:
         return trace
 
 
-def result_of(pivots: Pivots) -> Generator[SimplexStep, None, Result]:
-    return (yield from pivots).result
-
-
 def dual_optimise(dictionary: Dictionary) -> Pivots:
     """Both phases, from any dictionary."""
     kind = "start"
@@ -71,32 +67,16 @@ def dual_optimise(dictionary: Dictionary) -> Pivots:
         if outcome.status != "dual feasible":
             return outcome
         kind, dictionary = "phase", outcome.dictionary
-    yield verdict_step(kind, dictionary)
+    yield dual_verdict(kind, dictionary)
     return (yield from concluded(restore(dictionary)))
-
-
-def verdict_step(kind: str, dictionary: Dictionary) -> SimplexStep:
-    return replace(note(kind, _verdict_text(kind, dictionary), dictionary), retell=_retell)
 
 
 def concluded(pivots: Pivots) -> Pivots:
     """The pivots, and a last word if they reach the optimum."""
     outcome = yield from pivots
     if outcome.status == "optimal":
-        yield verdict_step("optimal", outcome.dictionary)
+        yield dual_verdict("optimal", outcome.dictionary)
     return outcome
 
 
-def _verdict_text(kind: str, dictionary: Dictionary) -> str:
-    goal = dictionary.goal_name
-    value = f"{goal} = {brief(dictionary.objective)}"
-    if kind == "optimal":
-        return f"The point is feasible and no variable improves {goal}, so {value} is optimal."
-    return (
-        f"No variable improves {goal}, so the basis is dual feasible "
-        f"and no feasible point beats {value}."
-    )
-
-
-def _retell(step: SimplexStep, dictionary: Dictionary) -> str:
-    return _verdict_text(step.kind, dictionary)
+_retell = retell_dual_verdict  # the name in released pickles

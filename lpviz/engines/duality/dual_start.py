@@ -5,10 +5,9 @@ from dataclasses import dataclass, replace
 
 from lpviz.engines.duality.bounding_row import under_a_bounding_row
 from lpviz.engines.simplex.dictionary import Dictionary
-from lpviz.engines.simplex.improve import Pivots
-from lpviz.engines.simplex.outcome import Outcome, impossible_row, unbounded
-from lpviz.engines.simplex.phase_one import replacement
-from lpviz.engines.simplex.restore import restore
+from lpviz.engines.simplex.dual_loop import restore
+from lpviz.engines.simplex.outcome import Outcome, Pivots, impossible_row, unbounded
+from lpviz.engines.simplex.rules import replacement
 from lpviz.engines.simplex.steps import Recorder, SimplexStep, note
 from lpviz.model.numbers import ONE, brief
 

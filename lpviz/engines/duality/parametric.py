@@ -9,7 +9,7 @@ from lpviz.engines.duality.moves import Move, requested_move, rhs_rates
 from lpviz.engines.simplex.dictionary import Dictionary
 from lpviz.engines.simplex.outcome import Outcome, finish
 from lpviz.engines.simplex.primal import optimise
-from lpviz.engines.simplex.restore import dual_ratios
+from lpviz.engines.simplex.rules import dual_ratios
 from lpviz.engines.solve import solve
 from lpviz.model.dual import dual, require_continuous
 from lpviz.model.errors import LpvizError

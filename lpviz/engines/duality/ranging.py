@@ -7,7 +7,7 @@ from typing import NamedTuple
 from lpviz.engines.duality.moves import goal_for, rhs_rates
 from lpviz.engines.duality.parametric import Range
 from lpviz.engines.simplex.dictionary import Dictionary
-from lpviz.engines.simplex.restore import dual_ratios
+from lpviz.engines.simplex.rules import dual_ratios
 from lpviz.model.numbers import ZERO, Vector
 
 

@@ -4,14 +4,14 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
-from lpviz.engines.duality.dual_simplex import DualTrace, concluded, result_of
+from lpviz.engines.duality.dual_simplex import DualTrace, concluded
 from lpviz.engines.duality.moves import with_data
 from lpviz.engines.simplex.dictionary import Dictionary
-from lpviz.engines.simplex.improve import Pivots, improve
-from lpviz.engines.simplex.outcome import Outcome, finish
+from lpviz.engines.simplex.dual_loop import restore
+from lpviz.engines.simplex.outcome import Outcome, Pivots, finish, result_of
 from lpviz.engines.simplex.phase_one import needs_phase_one
 from lpviz.engines.simplex.primal import optimise
-from lpviz.engines.simplex.restore import restore
+from lpviz.engines.simplex.primal_loop import improve
 from lpviz.engines.simplex.rules import RULES
 from lpviz.engines.simplex.steps import SimplexTrace, cut_short, note
 from lpviz.engines.simplex.warm import with_column, with_row

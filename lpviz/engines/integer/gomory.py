@@ -13,8 +13,8 @@ from lpviz.engines.integer.steps import Settings, rule_named
 from lpviz.engines.integer.vertex import to_lexicographic_optimum, to_vertex
 from lpviz.engines.progress import watched
 from lpviz.engines.simplex.dictionary import Dictionary
+from lpviz.engines.simplex.dual_loop import restore
 from lpviz.engines.simplex.outcome import finish
-from lpviz.engines.simplex.restore import restore
 from lpviz.engines.simplex.steps import Recorder, SimplexStep, Snapshot
 from lpviz.engines.trace import Trace
 from lpviz.model.cuts import Cut

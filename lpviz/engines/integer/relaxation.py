@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 from lpviz.engines.simplex import rows as arithmetic
 from lpviz.engines.simplex.dictionary import Dictionary
+from lpviz.engines.simplex.dual_loop import restore
 from lpviz.engines.simplex.form import StandardForm
 from lpviz.engines.simplex.primal import optimise
-from lpviz.engines.simplex.restore import restore
 from lpviz.engines.simplex.warm import with_row
 from lpviz.model.cuts import Cut
 from lpviz.model.numbers import ONE, ZERO, Vector

@@ -4,9 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from lpviz.engines.simplex.dictionary import Dictionary
-from lpviz.engines.simplex.phase_one import replacement
-from lpviz.engines.simplex.restore import dual_ratios
-from lpviz.engines.simplex.rules import RULES
+from lpviz.engines.simplex.rules import RULES, dual_ratios, replacement
 from lpviz.model.numbers import brief, joined
 
 _MOST_NAMED = 6  # variables that a sentence lists

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
@@ -127,6 +127,9 @@ class Dictionary(Displayable):
         row = self.row_of(name)
         return Fraction(row[1], row[0])
 
+    def is_zero(self, basic: str) -> bool:
+        return not self.row_of(basic)[1]
+
     def coefficient(self, basic: str, nonbasic: str) -> Fraction:
         """How fast a basic variable changes as a nonbasic one grows."""
         row = self.row_of(basic)
@@ -186,6 +189,11 @@ class Dictionary(Displayable):
         pairs = zip(self.basis, self.rows, strict=True)
         return [name for name, row in pairs if row[1] < 0 or (row[1] and name in locked)]
 
+    def misses(self) -> dict[str, Fraction]:
+        """How far each of those is from 0, by index."""
+        broken = sorted(self.broken(), key=self.form.order.__getitem__)
+        return {name: abs(self.value(name)) for name in broken}
+
     def negative(self) -> list[str]:
         """The basic variables below 0."""
         return [name for name, row in zip(self.basis, self.rows, strict=True) if row[1] < 0]
@@ -238,7 +246,7 @@ class Dictionary(Displayable):
             for name in start
         ]
 
-    def perturbed(self, start: Sequence[str] | None = None) -> dict[str, Any]:
+    def perturbed(self, start: Iterable[str] | None = None) -> dict[str, Any]:
         """Each basic value as a SymPy polynomial in ε, had row k of a basis got εᵏ more.
 
         `start` is that basis, by default the slacks.

@@ -6,6 +6,7 @@ from fractions import Fraction
 from typing import Any, TypeVar
 
 from lpviz.engines.simplex.dictionary import Dictionary
+from lpviz.engines.simplex.steps import SimplexStep
 from lpviz.model.numbers import ONE, Vector, whole
 from lpviz.model.result import Result
 
@@ -29,6 +30,13 @@ class Outcome:
         if self.status == "unbounded":
             return Result(last.problem, "unbounded", x=last.x, ray=self.ray)
         return Result(last.problem, self.status, farkas=self.farkas)
+
+
+Pivots = Generator[SimplexStep, None, Outcome]
+
+
+def result_of(pivots: Pivots) -> Generator[SimplexStep, None, Result]:
+    return (yield from pivots).result
 
 
 def unbounded(dictionary: Dictionary, entering: str) -> Outcome:

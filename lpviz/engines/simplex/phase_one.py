@@ -5,9 +5,9 @@ from dataclasses import replace
 
 from lpviz.engines.simplex import rows as arithmetic
 from lpviz.engines.simplex.dictionary import Dictionary
-from lpviz.engines.simplex.improve import Pivots, improve
-from lpviz.engines.simplex.outcome import Outcome, impossible_row, infeasible
-from lpviz.engines.simplex.rules import Rule
+from lpviz.engines.simplex.outcome import Outcome, Pivots, impossible_row, infeasible
+from lpviz.engines.simplex.primal_loop import improve
+from lpviz.engines.simplex.rules import Rule, replacement
 from lpviz.engines.simplex.steps import Recorder, SimplexStep, note
 from lpviz.model.numbers import ONE, ZERO, brief, joined
 
@@ -80,12 +80,6 @@ def _lower_artificials(dictionary: Dictionary, rule: Rule) -> Pivots:
 
 def _basic_artificials(dictionary: Dictionary) -> list[str]:
     return [name for name in dictionary.basis if name in dictionary.form.artificials]
-
-
-def replacement(dictionary: Dictionary, artificial: str) -> str | None:
-    """The first variable that can take a basic artificial's place."""
-    terms = dictionary.terms(dictionary.row_of(artificial))
-    return next((name for name in dictionary.movable() if name in terms), None)
 
 
 def _negatives(dictionary: Dictionary) -> str:

@@ -1,36 +1,38 @@
 """The two-phase simplex method."""
 
-from collections.abc import Callable, Generator
-from dataclasses import replace
+from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from lpviz.engines.simplex.advice import standing
 from lpviz.engines.simplex.dictionary import Dictionary
-from lpviz.engines.simplex.improve import Pivots, improve
+from lpviz.engines.simplex.outcome import Pivots, result_of
 from lpviz.engines.simplex.phase_one import (
     needs_phase_one,
     phase_one,
     phase_one_single,
     without_artificials,
 )
-from lpviz.engines.simplex.rules import RULES, Rule, find_rule
-from lpviz.engines.simplex.steps import SimplexStep, SimplexTrace, cut_short, note
-from lpviz.engines.simplex.warm import BasisError, at_given_basis
+from lpviz.engines.simplex.primal_loop import improve
+from lpviz.engines.simplex.rules import RULES, Rule, RuleLike, find_rule
+from lpviz.engines.simplex.sentences import primal_verdict, retell_primal_verdict
+from lpviz.engines.simplex.steps import SimplexTrace, cut_short
+from lpviz.engines.simplex.warm import BasisError, BasisLike, at_given_basis
+from lpviz.engines.source import main_loop
 from lpviz.model.errors import LpvizError
 from lpviz.model.numbers import brief, joined, quoted
 from lpviz.model.problem import Problem, require_problem
-from lpviz.model.result import Result
 
 
+@main_loop(improve)
 def simplex(
-    problem: Problem, rule: str | Callable[[Dictionary], Any] = "dantzig", basis: Any = None
+    problem: Problem, rule: RuleLike = "dantzig", basis: BasisLike | None = None
 ) -> SimplexTrace:
     """Walk from vertex to better vertex, in exact arithmetic. Integrality is ignored.
 
     `rule` is "dantzig", "bland", "lexicographic", "steepest", "greatest", or a function from a
     dictionary to the entering variable (or to an entering and a leaving one). `basis` names a
     feasible basis to start from. If a basis comes up twice, Bland's rule takes over.
+    `lv.source(lv.simplex)` shows the main loop.
 
     >>> trace = simplex(Problem([3, 2], [[1, 1], [2, 1]], [4, 6], sense="max"))
     >>> [(step.entering, step.leaving) for step in trace if step.kind == "pivot"]
@@ -46,12 +48,13 @@ def simplex(
     return _trace(problem, run, partial(simplex, rule=rule), basis)
 
 
+@main_loop(improve)
 def two_phase(
     problem: Problem,
     *,
     artificials: str = "each",
-    rule: str | Callable[[Dictionary], Any] = "dantzig",
-    basis: Any = None,
+    rule: RuleLike = "dantzig",
+    basis: BasisLike | None = None,
 ) -> SimplexTrace:
     """`simplex` with a choice of phase one, which starts from any basis, feasible or not.
 
@@ -76,11 +79,8 @@ def _start(problem: Problem, basis: Any, function: str) -> Dictionary:
 def _trace(
     problem: Problem, run: Pivots, engine: Callable[..., SimplexTrace], basis: Any
 ) -> SimplexTrace:
-    def steps() -> Generator[SimplexStep, None, Result]:
-        return (yield from run).result
-
     again, stopped = partial(_again, engine, basis), partial(cut_short, problem.relax())
-    return SimplexTrace(problem, steps(), again=again, stopped=stopped)
+    return SimplexTrace(problem, result_of(run), again=again, stopped=stopped)
 
 
 def _again(engine: Callable[..., SimplexTrace], basis: Any, problem: Problem) -> SimplexTrace:
@@ -108,28 +108,11 @@ def optimise(
         kind = "phase"
     else:
         kind = "start"
-    yield replace(note(kind, _opening(kind, dictionary), dictionary), retell=_retell)
+    yield primal_verdict(kind, dictionary)
     outcome = yield from improve(dictionary, rule)
     if outcome.status == "optimal":
-        last = outcome.dictionary
-        sign = "positive" if last.shown_sign > 0 else "negative"
-        text = (
-            f"No coefficient in the row of {last.goal_name} is {sign}, "
-            f"so {last.goal_name} = {brief(last.objective)} is optimal."
-        )
-        yield replace(note("optimal", text, last), retell=_retell)
+        yield primal_verdict("optimal", outcome.dictionary)
     return outcome
 
 
-def _opening(kind: str, dictionary: Dictionary) -> str:
-    subject = (
-        "The artificials are gone and the point is feasible, so phase two"
-        if kind == "phase"
-        else "No basic variable is negative, so the method"
-    )
-    return f"{subject} starts here, at {dictionary.goal_name} = {brief(dictionary.objective)}."
-
-
-def _retell(step: SimplexStep, dictionary: Dictionary) -> str:
-    """The verdict names no sign here, since a tableau's last row has the opposite ones."""
-    return standing(dictionary) if step.kind == "optimal" else _opening(step.kind, dictionary)
+_retell = retell_primal_verdict  # the name in released pickles

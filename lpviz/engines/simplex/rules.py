@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import partial
 from typing import Any
 
 from lpviz.engines.simplex.dictionary import Dictionary
@@ -11,6 +12,7 @@ from lpviz.model.numbers import ONE, ZERO, joined, quoted
 from lpviz.model.options import require_one_argument
 
 Pivot = tuple[str, str | None]  # entering, and leaving unless nothing blocks
+RuleLike = str | Callable[[Dictionary], str | Sequence[str | None]]
 
 
 @dataclass(frozen=True)
@@ -22,14 +24,17 @@ class Rule:
     tie_break: str = "has the smallest index"
 
 
-def _by_score(score: Callable[[Dictionary, str], Any]) -> Callable[..., Pivot]:
+def _by_score(
+    score: Callable[[Dictionary, str], Any], dictionary: Dictionary, _: Sequence[str]
+) -> Pivot:
     """The best score enters; all ties go to the smallest index."""
+    entering = max(dictionary.candidates(), key=partial(score, dictionary))
+    return entering, next(iter(dictionary.blocking(entering)), None)
 
-    def choose(dictionary: Dictionary, _: Sequence[str]) -> Pivot:
-        entering = max(dictionary.candidates(), key=lambda name: score(dictionary, name))
-        return entering, next(iter(dictionary.blocking(entering)), None)
 
-    return choose
+def _bland(dictionary: Dictionary, _: Sequence[str]) -> Pivot:
+    entering = dictionary.candidates()[0]
+    return entering, next(iter(dictionary.blocking(entering)), None)
 
 
 def _dantzig(dictionary: Dictionary, _: Sequence[str]) -> Pivot:
@@ -65,39 +70,59 @@ def _lexicographic(dictionary: Dictionary, start: Sequence[str]) -> Pivot:
 
 RULES = {
     "dantzig": Rule(_dantzig, "has the best rate"),
-    "bland": Rule(_by_score(lambda dictionary, name: 0), "is the first that helps"),
+    "bland": Rule(_bland, "is the first that helps"),
     "lexicographic": Rule(_lexicographic, "has the best rate", "has the smallest ratio with ε"),
-    "steepest": Rule(_by_score(_slope_squared), "has the steepest edge"),
-    "greatest": Rule(_by_score(_improvement), "gains the most in one pivot"),
+    "steepest": Rule(partial(_by_score, _slope_squared), "has the steepest edge"),
+    "greatest": Rule(partial(_by_score, _improvement), "gains the most in one pivot"),
 }
 
 
-def _from_function(function: Callable[[Dictionary], Any]) -> Rule:
-    def choose(dictionary: Dictionary, _: Sequence[str]) -> Pivot:
-        choice = function(dictionary)
-        is_pair = isinstance(choice, tuple | list) and len(choice) == 2
-        entering, leaving = choice if is_pair else (choice, None)
-        if entering not in dictionary.candidates():
-            raise LpvizError(
-                f"your rule chose {quoted(entering)} to enter; it must return a variable that "
-                f"improves the objective: {joined(dictionary.candidates(), 'or')}"
-            )
-        tied = dictionary.blocking(entering)
-        if leaving is not None and leaving not in tied:
-            raise LpvizError(
-                f"your rule chose {quoted(leaving)} to leave; the ratio test for {entering} "
-                f"allows {joined(tied, 'or') or 'none'}"
-            )
-        return entering, leaving or next(iter(tied), None)
+def _by_function(
+    function: Callable[[Dictionary], Any], dictionary: Dictionary, _: Sequence[str]
+) -> Pivot:
+    choice = function(dictionary)
+    is_pair = isinstance(choice, tuple | list) and len(choice) == 2
+    entering, leaving = choice if is_pair else (choice, None)
+    if entering not in dictionary.candidates():
+        raise LpvizError(
+            f"your rule chose {quoted(entering)} to enter; it must return a variable that "
+            f"improves the objective: {joined(dictionary.candidates(), 'or')}"
+        )
+    tied = dictionary.blocking(entering)
+    if leaving is not None and leaving not in tied:
+        raise LpvizError(
+            f"your rule chose {quoted(leaving)} to leave; the ratio test for {entering} "
+            f"allows {joined(tied, 'or') or 'none'}"
+        )
+    return entering, leaving or next(iter(tied), None)
 
-    return Rule(choose, "is your rule's choice", "is chosen")
 
-
-def find_rule(rule: Any) -> Rule:
+def find_rule(rule: RuleLike) -> Rule:
     if callable(rule):
         require_one_argument(rule, "your rule", "the dictionary")
-        return _from_function(rule)
+        return Rule(partial(_by_function, rule), "is your rule's choice", "is chosen")
     if not isinstance(rule, str) or rule.lower() not in RULES:
         names = ", ".join(map(repr, RULES))
         raise LpvizError(f"rule is {quoted(rule)}; choose {names} or a function of the dictionary")
     return RULES[rule.lower()]
+
+
+def dual_ratios(dictionary: Dictionary, leaving: str, rise: bool = False) -> dict[str, Fraction]:
+    """For each variable that moves `leaving` toward 0, the objective lost per unit, by index.
+
+    With `rise`, for each variable that raises it, whatever its value.
+    """
+    row, goal = dictionary.row_of(leaving), dictionary.goals[-1]
+    toward_zero = -1 if row[1] > 0 and not rise else 1
+    places = {name: dictionary.position(name) for name in dictionary.movable()}
+    return {
+        name: Fraction(-goal[k] * row[0], abs(row[k]) * goal[0])
+        for name, k in places.items()
+        if toward_zero * row[k] > 0
+    }
+
+
+def replacement(dictionary: Dictionary, artificial: str) -> str | None:
+    """The first variable that can take a basic artificial's place."""
+    terms = dictionary.terms(dictionary.row_of(artificial))
+    return next((name for name in dictionary.movable() if name in terms), None)

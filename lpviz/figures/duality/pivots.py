@@ -13,7 +13,7 @@ from lpviz.engines.duality.bounded_simplex import BoundedTrace
 from lpviz.engines.duality.dual_simplex import DualTrace, dual_optimise
 from lpviz.engines.simplex.advice import Hint
 from lpviz.engines.simplex.dictionary import Dictionary
-from lpviz.engines.simplex.restore import dual_ratios
+from lpviz.engines.simplex.rules import dual_ratios
 from lpviz.engines.simplex.steps import SimplexStep
 from lpviz.figures.registry import shows
 from lpviz.figures.runs import RunView

@@ -10,7 +10,7 @@ from lpviz.drawing.problem_table import MAX_COLUMNS, MAX_ROWS
 from lpviz.drawing.table import Cell
 from lpviz.engines.simplex.advice import faults
 from lpviz.engines.simplex.dictionary import Dictionary
-from lpviz.engines.simplex.restore import dual_ratios
+from lpviz.engines.simplex.rules import dual_ratios
 from lpviz.model.notation import linear
 from lpviz.model.numbers import brief
 

@@ -9,7 +9,7 @@ from lpviz.drawing.problem_table import signed_terms
 from lpviz.drawing.table import Cell, Table, tabulate
 from lpviz.engines.simplex.advice import faults, standing
 from lpviz.engines.simplex.dictionary import Dictionary
-from lpviz.engines.simplex.restore import dual_ratios
+from lpviz.engines.simplex.rules import dual_ratios
 from lpviz.engines.simplex.steps import SimplexStep
 from lpviz.figures.simplex.marks import Sheet, Style
 from lpviz.figures.simplex.tableau import revised_form, tableau

@@ -15,7 +15,7 @@ from lpviz.geometry.plane import COMPASS
 from lpviz.geometry.sets.pieces import Flat, Pair, Piece, cross, inner, plus, unit
 from lpviz.geometry.sets.search import PARALLEL, Overlap, Shares
 from lpviz.model.errors import CertificateError, LimitError, LpvizError
-from lpviz.model.numbers import Vector, joined, vector, whole
+from lpviz.model.numbers import Vector, VectorLike, joined, vector, whole
 
 MAX_PIECES = 60
 MAX_SIZE = 10**30
@@ -67,7 +67,7 @@ class ConvexSet(ABC):
         return (self,)
 
     @abstractmethod
-    def moved(self, by: Any) -> ConvexSet:
+    def moved(self, by: VectorLike) -> ConvexSet:
         """The same shape, shifted by a vector."""
 
     @cached_property
@@ -80,19 +80,19 @@ class ConvexSet(ABC):
     def is_empty(self) -> bool:
         return self.overlap.nearest((0, 0)) is None
 
-    def __contains__(self, point: Any) -> bool:
+    def __contains__(self, point: VectorLike) -> bool:
         return self.overlap.holds(pair(point, "the point"))
 
     def __and__(self, other: ConvexSet) -> Intersection:
         return Intersection(self, other)
 
-    def nearest(self, point: Any) -> Pair:
+    def nearest(self, point: VectorLike) -> Pair:
         """The point of the set that is nearest to a given one."""
         if (found := self.overlap.nearest(pair(point, "the point"))) is None:
             raise LpvizError("the set is empty, so it has no nearest point")
         return found
 
-    def separate(self, point: Any) -> Line | None:
+    def separate(self, point: VectorLike) -> Line | None:
         """None inside; else a line that has the set on one side and the point on the other."""
         x = pair(point, "the point")
         if self.overlap.holds(x):
@@ -105,7 +105,7 @@ class ConvexSet(ABC):
             (a,) = normals.values()  # The same direction, but sharp however near x is.
         return Line(a, inner(a, foot), foot, self)
 
-    def support(self, direction: Any) -> Line | None:
+    def support(self, direction: VectorLike) -> Line | None:
         """The line that touches the set and faces this way; None if the set goes on for ever."""
         a = unit(pair(direction, "the direction"))
         if not any(a):
@@ -119,7 +119,7 @@ class ConvexSet(ABC):
         x = self.overlap.furthest(c)
         return -inf if x is None else inf if self.overlap.ray(c) else inner(c, x)
 
-    def normals(self, point: Any) -> Sequence[Vector]:
+    def normals(self, point: VectorLike) -> Sequence[Vector]:
         """Generators of the outward normal cone at a point, as short whole vectors."""
         x = pair(point, "the point")
         if missed := [repr(one) for one in self.sets if x not in one]:
@@ -140,7 +140,7 @@ class ConvexSet(ABC):
                 found[a] = found[twin] if inner(a, twin) > 0 else negated(found[twin])
         return list(dict.fromkeys(found.values()))
 
-    def maximise(self, c: Any) -> Maximum:
+    def maximise(self, c: VectorLike) -> Maximum:
         """The largest c·x, with c split into one part for each of `sets` as the proof.
 
         >>> from lpviz.geometry.sets.shapes import Disc
@@ -178,7 +178,7 @@ class Intersection(ConvexSet):
     def sets(self) -> tuple[ConvexSet, ...]:
         return self._sets
 
-    def moved(self, by: Any) -> Intersection:
+    def moved(self, by: VectorLike) -> Intersection:
         return Intersection(*(one.moved(by) for one in self._sets))
 
     def __repr__(self) -> str:

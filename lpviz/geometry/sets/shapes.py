@@ -8,7 +8,19 @@ from lpviz.geometry.plane import XY, convex_hull
 from lpviz.geometry.sets.base import ConvexSet, pair, sized
 from lpviz.geometry.sets.pieces import Flat, Oval, unit
 from lpviz.model.errors import LimitError, LpvizError
-from lpviz.model.numbers import ONE, ZERO, brief, brief_point, dot, exact, listed, vector
+from lpviz.model.numbers import (
+    ONE,
+    ZERO,
+    MatrixLike,
+    Number,
+    VectorLike,
+    brief,
+    brief_point,
+    dot,
+    exact,
+    listed,
+    vector,
+)
 
 _SMALLEST = Fraction(1, 10**6)
 
@@ -36,7 +48,7 @@ class Ellipse(ConvexSet):
     (1, 0)·x <= 2, touching at (2, 0)
     """
 
-    def __init__(self, centre: Any, radii: Any, *, angle: Any = 0) -> None:
+    def __init__(self, centre: VectorLike, radii: VectorLike, *, angle: Number = 0) -> None:
         self.centre, self.radii = _point(centre, "centre"), _point(radii, "radii")
         self.angle = exact(angle, "angle")
         if min(self.radii) <= 0:
@@ -50,7 +62,7 @@ class Ellipse(ConvexSet):
         (p, q), c, s = pair(self.radii, "radii"), cos(turn), sin(turn)
         self.pieces = (Oval(pair(self.centre, "centre"), (p * c, p * s), (-q * s, q * c)),)
 
-    def moved(self, by: Any) -> "Ellipse":
+    def moved(self, by: VectorLike) -> "Ellipse":
         return Ellipse(_shifted(self.centre, by), self.radii, angle=self.angle)
 
     def __repr__(self) -> str:
@@ -64,11 +76,11 @@ class Disc(Ellipse):
     (0.6, 0.8)·x <= 5, touching at (3, 4)
     """
 
-    def __init__(self, centre: Any, radius: Any) -> None:
+    def __init__(self, centre: VectorLike, radius: Number) -> None:
         self.radius = exact(radius, "radius")
         super().__init__(centre, (self.radius, self.radius))
 
-    def moved(self, by: Any) -> "Disc":
+    def moved(self, by: VectorLike) -> "Disc":
         return Disc(_shifted(self.centre, by), self.radius)
 
     def __repr__(self) -> str:
@@ -78,13 +90,13 @@ class Disc(Ellipse):
 class HalfPlane(ConvexSet):
     """The points with a·x ≤ b."""
 
-    def __init__(self, a: Any, b: Any) -> None:
+    def __init__(self, a: VectorLike, b: Number) -> None:
         self.a, self.b = _point(a, "a"), exact(b, "b")
         if not any(self.a):
             raise LpvizError("a is (0, 0), so a·x ≤ b has no boundary line")
         self.pieces = (_flat(self.a, self.b),)
 
-    def moved(self, by: Any) -> "HalfPlane":
+    def moved(self, by: VectorLike) -> "HalfPlane":
         return HalfPlane(self.a, self.b + dot(self.a, _point(by, "the shift")))
 
     def __repr__(self) -> str:
@@ -98,7 +110,7 @@ class Polygon(ConvexSet):
     True
     """
 
-    def __init__(self, points: Any) -> None:
+    def __init__(self, points: MatrixLike) -> None:
         given = listed(points, "points")
         self.vertices = ring = convex_hull(_point(p, f"points[{k}]") for k, p in enumerate(given))
         if not ring:
@@ -110,7 +122,7 @@ class Polygon(ConvexSet):
             normals = [(p, q), (-q, p), (-p, -q), (q, -p)]
         self.pieces = tuple(_flat(a, max(dot(a, corner) for corner in ring)) for a in normals)
 
-    def moved(self, by: Any) -> "Polygon":
+    def moved(self, by: VectorLike) -> "Polygon":
         return Polygon([_shifted(corner, by) for corner in self.vertices])
 
     def __repr__(self) -> str:

@@ -1,3 +1,4 @@
+import pickle
 import random
 from dataclasses import replace
 from fractions import Fraction as F
@@ -9,9 +10,9 @@ from hypothesis import strategies as st
 import lpviz as lv
 from lpviz.engines.simplex import warm
 from lpviz.engines.simplex.dictionary import Dictionary
+from lpviz.engines.simplex.dual_loop import restore
 from lpviz.engines.simplex.outcome import finish
 from lpviz.engines.simplex.primal import optimise
-from lpviz.engines.simplex.restore import restore
 from lpviz.engines.simplex.rules import RULES
 from lpviz.examples import P, R, T, beale, klee_minty
 from tests.support.oracle import assert_agrees
@@ -183,3 +184,14 @@ INFEASIBLE = lv.parse("max x1 + x2; x1 - x2 <= -1; -x1 + x2 <= -1; x >= 0")
 def test_verify_rejects_a_tampered_certificate(problem, change, message):
     with pytest.raises(lv.CertificateError, match=message):
         replace(lv.solve(problem), **change).verify()
+
+
+def first_candidate(dictionary):
+    return dictionary.candidates()[0]
+
+
+@pytest.mark.parametrize("rule", ["dantzig", "bland", "steepest", "greatest", first_candidate])
+def test_a_run_that_nobody_has_read_can_be_pickled(rule):
+    copy = pickle.loads(pickle.dumps(lv.simplex(lv.examples.T, rule)))
+    assert repr(copy) == repr(lv.simplex(lv.examples.T, rule))
+    assert copy.rerun(lv.examples.R).result == lv.solve(lv.examples.R)

@@ -8,7 +8,7 @@ import lpviz as lv
 from lpviz.drawing.figure import Note
 from lpviz.drawing.html import figure_html
 from lpviz.drawing.shapes import Arrow
-from lpviz.engines.simplex.restore import restore
+from lpviz.engines.simplex.dual_loop import restore
 from lpviz.examples import P, R, T, beale, klee_minty
 from lpviz.figures.registry import open_view
 from lpviz.figures.simplex.tables import step_tables
