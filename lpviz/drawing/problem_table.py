@@ -1,10 +1,10 @@
-"""Problems, results and runs as tables."""
+"""A problem as a table, with its terms in columns."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from fractions import Fraction
 
 from lpviz.drawing.figure import Note
-from lpviz.drawing.table import Cell, Table
+from lpviz.drawing.table import Row, Table, cells
 from lpviz.model.notation import SIGNS, declarations, term
 from lpviz.model.numbers import brief, count, dot
 from lpviz.model.problem import Problem
@@ -12,6 +12,11 @@ from lpviz.model.result import Result
 
 MAX_ROWS = 30
 MAX_COLUMNS = 16
+
+
+def row_label(problem: Problem, i: int) -> str:
+    """What a table or an axis calls a row: its own name, or else its number."""
+    return problem.labels[i] or f"row {i + 1}"
 
 
 def signed_terms(row: Iterable[Fraction], names: Iterable[str], lead: bool = False) -> list[str]:
@@ -33,19 +38,14 @@ def problem_parts(
     constant = problem.constant
     offset = f"{'+' if constant > 0 else '−'} {brief(abs(constant))}" if constant else ""
     objective = [problem.sense, *signed_terms(problem.c, problem.names, lead=True), offset]
-    rows: list[Sequence[Cell | str]] = [[Cell(text, "objective") for text in objective]]
+    rows: list[Row] = [cells(objective, "objective")]
     x = result.x if result and result.status == "optimal" else None
     for i, a in enumerate(problem.A):
         right = f"{SIGNS[problem.relations[i]]} {brief(problem.b[i])}"
         texts = [*signed_terms(a, problem.names, lead=True), right]
         is_tight = x is not None and dot(a, x) == problem.b[i]
         role = (roles or {}).get(i, "")
-        rows.append(
-            [
-                Cell(problem.labels[i] or f"row {i + 1}", "muted"),
-                *(Cell(text, role) for text in texts),
-                Cell("clashes" if role == "clash" else "tight" if is_tight else "", "muted"),
-            ]
-        )
+        remark = "clashes" if role == "clash" else "tight" if is_tight else ""
+        rows.append(cells([row_label(problem, i), *cells(texts, role), remark], "muted"))
     bounds = ";  ".join(declarations(problem, SIGNS, brief))
     return [Table(rows, align="l" + "r" * problem.n + "l", tight=True), Note(bounds)]

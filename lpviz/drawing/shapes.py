@@ -82,6 +82,7 @@ class Label(Shape):
 
 
 Ticks = Sequence[tuple[Number, str]]
+Legend = Sequence[tuple[str, str]]
 
 
 @dataclass(frozen=True)
@@ -111,7 +112,7 @@ class Scene:
     title: str = ""
     name: str = ""
     handle: str = ""
-    legend: Sequence[tuple[str, str]] = ()
+    legend: Legend = ()
 
     def with_role(self, *roles: str) -> Iterator[Shape]:
         return (shape for shape in self.shapes if shape.role in roles)

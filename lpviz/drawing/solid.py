@@ -4,11 +4,11 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property, partial
-from itertools import groupby, pairwise
 
 from lpviz.drawing.camera import Camera, Triple, axis_ends
 from lpviz.drawing.mesh import Mesh
-from lpviz.drawing.shapes import Arrow, Path, Point, Polygon, Scene, Shape
+from lpviz.drawing.problem_table import row_label
+from lpviz.drawing.shapes import Arrow, Legend, Path, Point, Polygon, Scene, Shape
 from lpviz.drawing.verdicts import result_sentence
 from lpviz.drawing.window import Window, round_step
 from lpviz.geometry.polyhedron import HalfSpace
@@ -37,11 +37,9 @@ class Stage:
     size: tuple[int, int]
     names: Sequence[str]
 
-    def scene(
-        self, *layers: Iterable[Shape], title: str = "", legend: Sequence[tuple[str, str]] = ()
-    ) -> Scene:
+    def scene(self, *layers: Iterable[Shape], legend: Legend = ()) -> Scene:
         shapes = tuple(shape for layer in layers for shape in layer)
-        return Scene(shapes, self.window, None, self.size, title, "space", TURN_HANDLE, legend)
+        return Scene(shapes, self.window, None, self.size, "", "space", TURN_HANDLE, legend)
 
     def project(self, point: Position) -> tuple[float, float]:
         """Where a point of space is in the scene."""
@@ -93,20 +91,14 @@ class Stage:
             half = HalfSpace.of(a, b)
             yield from self.body(self.mesh.part(half, half.opposite()), role, label)
 
-    def path(self, points: Iterable[Position], role: str = "path") -> Iterator[Shape]:
-        """An arrow for each move."""
-        stops = [self.project(point) for point, _ in groupby(map(tuple, points))]
-        for start, end in pairwise(stops):
-            yield Arrow(start, end, gap=5, role=role)
-
-    def ray(self, start: Position, direction: Vector, role: str = "ray") -> Iterator[Shape]:
+    def ray(self, start: Position, direction: Vector) -> Iterator[Shape]:
         here, way = self.mesh.unit(start), self.mesh.frame.heading(direction)
         # It ends on the unit ball, which is always in view.
         along = sum(x * d for x, d in zip(here, way, strict=True))
         length = max(max(along**2 + 1 - sum(x * x for x in here), 0) ** 0.5 - along, 0.25)
         x, y, z = (x + length * d for x, d in zip(here, way, strict=True))
         label = f"ray {brief_point(direction)}"
-        yield Arrow(self.camera.see(here), self.camera.see((x, y, z)), role=role, label=label)
+        yield Arrow(self.camera.see(here), self.camera.see((x, y, z)), role="ray", label=label)
         yield Point(self.camera.see(here), role="current", tip=brief_point(start))
 
 
@@ -147,7 +139,7 @@ class SpacePicture(Stage):
             (f"{problem.row_name(s[1])}: " if s[0] == "row" else "") + source_text(problem, s)
             for s in sources
         )
-        name = problem.labels[k] or f"row {k + 1}" if kind == "row" else ""
+        name = row_label(problem, k) if kind == "row" else ""
         is_sign = kind != "row" and not problem.bounds[k][kind == "high"]
         return name or ("" if is_sign else source_text(problem, sources[0])), "\n".join(tips)
 
@@ -155,13 +147,9 @@ class SpacePicture(Stage):
         """The faces, back ones first and front ones labelled; if empty, the planes that clash."""
         for half in self.solid.clash:
             if any(half.a):
-                sheet, words = (
-                    self.mesh.part(half, half.opposite()),
-                    self._face_words([half.source]),
-                )
-                yield from self.body(
-                    sheet, "clash", source_name(self.problem, half.source), words[1]
-                )
+                plane = self.mesh.part(half, half.opposite())
+                _, tip = self._face_words([half.source])
+                yield from self.body(plane, "clash", source_name(self.problem, half.source), tip)
         facets = self.mesh.facets
         for f in sorted(range(len(facets)), key=self._facing.__getitem__):
             ring, sources = [self._corners[k] for k in facets[f].corners], facets[f].sources
@@ -214,7 +202,11 @@ class SpacePicture(Stage):
                 self._corners[k], role="hidden" if self._hides(facets) else "vertex", tip=tip
             )
 
-    def objective(self) -> Iterator[Shape]:
+    def grips(self) -> Iterator[Shape]:
+        """None: a drag turns a solid, so neither its faces nor its objective have handles."""
+        return iter(())
+
+    def objective(self, draggable: bool = False) -> Iterator[Shape]:
         """An arrow in the top right corner, the way the objective improves."""
         if any(self.problem.c):
             sign = 1 if self.problem.sense == "max" else -1
@@ -228,11 +220,6 @@ class SpacePicture(Stage):
             else:
                 label = "better: toward you" if depth > 0 else "better: away from you"
                 yield Point(start, role="objective", label=label, tip=words)
-
-    def level(self, value: Fraction, role: str = "level") -> Iterator[Shape]:
-        """The slice of the solid on which the objective has this value."""
-        if any(self.problem.c):
-            yield from self.body(self._slice(value), role)
 
     def _slice(self, value: Fraction) -> Mesh:
         plane = HalfSpace.of(self.problem.c, value - self.problem.constant)

@@ -4,6 +4,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import singledispatch
 
+_MOST_ROWS = 16
+
 
 @dataclass(frozen=True)
 class Cell:
@@ -11,6 +13,9 @@ class Cell:
     role: str = ""
     tip: str = ""
     click: str = ""
+
+
+Row = Sequence[Cell | str]
 
 
 @dataclass(frozen=True)
@@ -22,8 +27,8 @@ class Table:
     cells break into lines.
     """
 
-    rows: Sequence[Sequence[Cell | str]]
-    header: Sequence[Cell | str] = ()
+    rows: Sequence[Row]
+    header: Row = ()
     title: str = ""
     align: str = "r"
     rules: Sequence[int] = ()
@@ -45,8 +50,27 @@ class Table:
         return line - 1 in (0, *self.rules) if self.header else line in self.rules
 
 
-def cells(items: Iterable[Cell | str]) -> list[Cell]:
-    return [item if isinstance(item, Cell) else Cell(item) for item in items]
+def cells(items: Iterable[Cell | str], role: str = "") -> list[Cell]:
+    """Texts become cells with this role; cells stay as they are."""
+    return [item if isinstance(item, Cell) else Cell(item, role) for item in items]
+
+
+def sentences(*texts: str) -> Table:
+    return Table([[text] for text in texts], align="l", wrap=True)
+
+
+def abridged(rows: Sequence[Row]) -> Sequence[Row]:
+    """A long table's first and last rows, and how many lie between."""
+    if len(rows) <= _MOST_ROWS:
+        return rows
+    hidden = len(rows) - _MOST_ROWS + 1
+    return [*rows[: _MOST_ROWS - 4], [Cell(f"… {hidden} more", "muted")], *rows[-3:]]
+
+
+def around(size: int, index: int, room: int) -> range:
+    """The part of a long list that is shown, with `index` near its middle."""
+    first = min(max(index - room // 2, 0), max(size - room, 0))
+    return range(first, min(first + room, size))
 
 
 @singledispatch

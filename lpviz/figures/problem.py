@@ -1,16 +1,21 @@
 """A problem with its answer, and the base of all views whose problem the reader changes."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable
 from typing import Any
 
 from lpviz.drawing.figure import Figure, Stack
 from lpviz.drawing.problem_table import problem_parts
-from lpviz.drawing.region import xy
+from lpviz.drawing.region import RegionPicture, xy
+from lpviz.drawing.solid import space_verdict
 from lpviz.drawing.verdicts import result_sentence, verdict
+from lpviz.drawing.window import SIZE
 from lpviz.engines.solve import solve
+from lpviz.figures.layers import Picture, solved_scene
 from lpviz.figures.problem_data import ProblemData
 from lpviz.figures.registry import open_view, shows
-from lpviz.figures.view import Drag, View
+from lpviz.figures.turntable import is_spatial, turnable
+from lpviz.figures.view import Drag, Sliders, View
+from lpviz.model.numbers import Vector
 from lpviz.model.problem import Problem
 from lpviz.model.result import Result
 
@@ -19,14 +24,22 @@ def is_planar(problem: Problem) -> bool:
     return problem.n == 2
 
 
+def has_picture(problem: Problem) -> bool:
+    return is_planar(problem) or is_spatial(problem)
+
+
 class DataView(View):
-    """Subclasses add their own controls, then call `use` for the problem's sliders and drags."""
+    """`__init__` adds the problem's sliders, after any controls that a subclass has added.
+
+    Unless the user names some, the entries in `usual_sliders` get them: "c", "b" and "a".
+    """
 
     shared: tuple[str, ...] = ("problem",)
-    data: ProblemData
+    usual_sliders = ""
+    region_size = SIZE
 
-    def use(self, problem: Problem, sliders: Mapping[str, Any], parts: str = "cba") -> None:
-        self.data = ProblemData(self, problem, sliders, self.problem_changed, parts)
+    def __init__(self, problem: Problem, sliders: Sliders) -> None:
+        self.data = ProblemData(self, problem, sliders, self.problem_changed, self.usual_sliders)
 
     @property
     def problem(self) -> Problem:
@@ -38,30 +51,57 @@ class DataView(View):
     def drag(self, event: Drag) -> None:
         self.data.drag(event)
 
+    def picture(
+        self,
+        include: Iterable[Vector] = (),
+        *,
+        draggable: bool = False,
+        equal: bool | None = None,
+        **looks: Any,
+    ) -> Picture | None:
+        """The problem flat or solid, if it can be drawn, first fitted to hold `include` too."""
+        if is_planar(self.problem):
+            return self.data.picture(
+                map(xy, include), equal=equal, size=self.region_size, draggable=draggable, **looks
+            )
+        if is_spatial(self.problem):
+            return self.turntable.picture(self.problem, include, **looks)
+        return None
+
 
 @shows(Problem)
 class ProblemView(DataView):
-    """The region in two variables; the rows and the answer in any number."""
+    """The region in two or three variables; the rows and the answer in any number."""
 
-    def __init__(self, problem: Problem, sliders: Mapping[str, Any]) -> None:
-        super().__init__()
-        self.use(problem, sliders)
+    usual_sliders = "cba"
+
+    def __init__(self, problem: Problem, sliders: Sliders) -> None:
+        super().__init__(problem, sliders)
+        self.problem_changed()
+
+    def problem_changed(self) -> None:
+        self.result = solve(self.problem)
 
     def figure(self) -> Figure:
-        problem = self.problem
-        result = solve(problem)
-        if problem.n != 2:
-            parts = problem_parts(problem, result)
+        result = self.result
+        if not (picture := self.picture([result.x] if result.x else [], draggable=True)):
+            parts = problem_parts(self.problem, result)
             return Figure([Stack(parts)], repr(result), result_sentence(result))
-        picture = self.data.picture([xy(result.x)] if result.x else [])
-        scene = picture.scene(
-            picture.base(), picture.answer(result), picture.objective(True), picture.grips()
-        )
-        clashing = {h.source[1]: "clash" for h in picture.region.clash if h.source[0] == "row"}
-        parts = problem_parts(problem, result, clashing)
-        return Figure([scene, Stack(parts)], repr(result), verdict(picture, result))
+        if isinstance(picture, RegionPicture):
+            clash, caption = [h.source for h in picture.region.clash], verdict(picture, result)
+        else:
+            clash, caption = [h.source for h in picture.solid.clash], space_verdict(picture, result)
+        roles = {i: "clash" for kind, i in clash if kind == "row"}
+        parts = problem_parts(self.problem, result, roles)
+        return Figure([solved_scene(picture, result), Stack(parts)], repr(result), caption)
+
+
+@shows(Problem, when=lambda problem: is_spatial(problem) and not problem.integer)
+@turnable
+class SpaceView(ProblemView):
+    pass
 
 
 @shows(Result)
-def _result_view(result: Result, sliders: Mapping[str, Any]) -> View:
+def _result_view(result: Result, sliders: Sliders) -> View:
     return open_view(result.problem, sliders)

@@ -11,8 +11,8 @@ from lpviz.drawing.region import OBJECTIVE_HANDLE, RegionPicture, handle_name
 from lpviz.drawing.window import SIZE, fit_region, landmarks, snap, snap_step
 from lpviz.figures.controls import Slider, requested_notches
 from lpviz.figures.entries import Entry, edited, entries, notches_around
-from lpviz.figures.turning import turned_objective
-from lpviz.figures.view import Drag, View
+from lpviz.figures.objective import turned_objective
+from lpviz.figures.view import Drag, Sliders, View
 from lpviz.geometry.plane import COMPASS, XY, Region
 from lpviz.model.errors import LpvizError
 from lpviz.model.inequalities import Source
@@ -34,9 +34,9 @@ class ProblemData:
         self,
         view: View,
         problem: Problem,
-        sliders: Mapping[str, Any],
-        on_change: Callable[[], object] | None = None,
-        parts: str = "cba",
+        sliders: Sliders,
+        on_change: Callable[[], object],
+        parts: str = "",
     ) -> None:
         self.problem = self._first = self._unedited = problem
         self._view, self._on_change = view, on_change
@@ -105,8 +105,7 @@ class ProblemData:
         for entry, slider in self._entries.items():
             if (value := entry.read(self.problem)) != slider.value:
                 slider.show(value)
-        if self._on_change:
-            self._on_change()
+        self._on_change()
 
     # The rest is for problems in two variables.
 

@@ -1,6 +1,5 @@
-"""The step player that every run shares."""
+"""The step player that every run shares, and the figures of one step and of a result."""
 
-from collections.abc import Mapping
 from typing import Any, Generic, TypeVar
 
 from lpviz.drawing.figure import Figure, Note, Panel
@@ -8,9 +7,8 @@ from lpviz.drawing.table import Cell, Table, tabulate
 from lpviz.engines.trace import Step, Trace
 from lpviz.figures.controls import Player
 from lpviz.figures.problem import DataView
-from lpviz.figures.registry import shows
-from lpviz.figures.view import View
-from lpviz.model.problem import Problem
+from lpviz.figures.registry import open_view, shows
+from lpviz.figures.view import FixedView, Sliders, View
 
 S = TypeVar("S", bound=Step)
 
@@ -33,16 +31,24 @@ class StepView(View, Generic[S]):
     max_steps = 10_000
 
     def __init__(self, trace: Trace[S, Any]) -> None:
-        super().__init__()
         self.player = self.add(Player("step", 1))
         self.load(trace)
 
     def load(self, trace: Trace[S, Any]) -> None:
         """Show another run, at the same step."""
         steps = trace[: self.max_steps + 1]
-        self.trace, self.steps = trace, steps[: self.max_steps]
-        self.is_whole = len(steps) <= self.max_steps
-        self.player.count = len(self.steps)
+        self.trace, self.is_whole = trace, len(steps) <= self.max_steps
+        self.offer(steps[: self.max_steps])
+
+    def offer(self, steps: list[S]) -> None:
+        """Put steps on the player. A figure of only some steps overrides this to choose."""
+        self.steps, self.player.count = steps, len(steps)
+
+    def rerun(self, data: Any) -> None:
+        """Run on other data. A reader who was at the last step stays at the last step."""
+        if self.index == self.player.count - 1:
+            self.player.wanted = self.max_steps
+        self.load(self.trace.rerun(data))
 
     @property
     def problem(self) -> Any:
@@ -56,17 +62,24 @@ class StepView(View, Generic[S]):
     def step(self) -> S:
         return self.steps[self.index]
 
+    @property
+    def so_far(self) -> list[S]:
+        """The steps up to the one shown."""
+        return self.steps[: self.index + 1]
+
     def panels(self) -> list[Panel]:
         return [Note(self.step.kind.capitalize(), "strong")]
 
+    def caption(self) -> str:
+        if self.is_whole or self.index != len(self.steps) - 1:
+            return self.step.text
+        limit = f"a figure shows the first {self.max_steps:,} steps"
+        return f"{self.step.text} The run goes on; {limit}."
+
     def figure(self) -> Figure:
-        last = len(self.steps) - 1
         ending = f"ends {self.trace.result!r}" if self.is_whole else "goes on past the steps shown"
-        caption = self.step.text
-        if self.index == last and not self.is_whole:
-            caption += f" The run goes on; a figure shows the first {self.max_steps:,} steps."
-        summary = f"step {self.index} of {last}: {self.step.text} The run {ending}"
-        return Figure(self.panels(), summary, caption)
+        summary = f"step {self.index} of {len(self.steps) - 1}: {self.step.text} The run {ending}"
+        return Figure(self.panels(), summary, self.caption())
 
 
 class RunView(DataView, StepView[S]):
@@ -74,12 +87,26 @@ class RunView(DataView, StepView[S]):
 
     shared = StepView.shared
 
-    def __init__(
-        self, trace: Trace[S, Any], sliders: Mapping[str, Any], parts: str = "cba"
-    ) -> None:
-        super().__init__(trace)
-        problem: Problem = trace.problem
-        self.use(problem, sliders, parts)
+    def __init__(self, trace: Trace[S, Any], sliders: Sliders) -> None:
+        StepView.__init__(self, trace)
+        super().__init__(trace.problem, sliders)
 
     def problem_changed(self) -> None:
         self.load(self.trace.rerun(self.problem))
+
+
+def one_step(step: Step, *panels: Panel) -> View:
+    """A step by itself, with its sentence."""
+    return FixedView(panels, repr(step), step.text)
+
+
+def frame_of(trace: Trace[Any, Any], step: Step) -> View:
+    """A step by itself, as the figure of its run draws it."""
+    index = next(k for k, other in enumerate(trace) if other == step)
+    frame = open_view(trace, {"step": min(index, StepView.max_steps - 1)}).figure()
+    return FixedView(frame.panels, repr(step), frame.caption)
+
+
+def at_end(trace: Trace[Any, Any]) -> View:
+    """The figure of a result: its run, at the last step."""
+    return open_view(trace, {}, at_end=True)

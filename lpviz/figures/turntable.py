@@ -1,27 +1,23 @@
-"""Three variables: a turntable that any view can own, and the figure of a problem on it."""
+"""Three dimensions for any view: a camera that the reader turns, and a scale that holds still."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
-from typing import Any
+from inspect import Signature, signature
+from typing import Any, TypeVar
 
 from lpviz.drawing.camera import Camera, Frame, fit_frame
-from lpviz.drawing.figure import Figure, Stack
 from lpviz.drawing.mesh import Mesh
-from lpviz.drawing.problem_table import problem_parts
-from lpviz.drawing.solid import SPACE_SIZE, TURN_HANDLE, SpacePicture, Stage, space_verdict
+from lpviz.drawing.solid import SpacePicture, Stage
 from lpviz.drawing.window import Window
-from lpviz.engines.solve import solve
-from lpviz.figures.problem import DataView
-from lpviz.figures.registry import shows
-from lpviz.figures.view import Drag, View
 from lpviz.geometry.polyhedron import HalfSpace
 from lpviz.geometry.space import Solid
 from lpviz.model.errors import LpvizError
 from lpviz.model.numbers import brief, exact
 from lpviz.model.problem import Problem
 
+V = TypeVar("V", bound=type[Any])
 MAX_SPACE_ROWS = 200
-AZIMUTH, ELEVATION = Camera().azimuth, Camera().elevation
+_BALL = (-1, -1), (1, 1)
 _NOTHING = Solid([HalfSpace((0, 0, 0), -1)])
 _DEGREES_ACROSS = 240  # for a drag from one side of the picture to the other
 
@@ -31,30 +27,17 @@ def is_spatial(problem: Problem) -> bool:
 
 
 class Turntable:
-    """Draws in three dimensions for a view, which passes its drags on to `drag`.
+    """The scale is fitted once, and the exact geometry is kept until the problem changes."""
 
-    The scale is fitted once, and the exact geometry is kept until the problem changes.
-    """
-
-    def __init__(
-        self,
-        view: View,
-        azimuth: Any = AZIMUTH,
-        elevation: Any = ELEVATION,
-        size: tuple[int, int] = SPACE_SIZE,
-    ) -> None:
-        if abs(tilt := exact(elevation, "elevation")) > 90:
-            raise LpvizError(f"elevation is {brief(tilt)}; give degrees from -90 to 90")
-        self.camera = Camera(float(exact(azimuth, "azimuth") % 360), float(tilt))
-        self._view, self._size = view, size
+    def __init__(self, windows: dict[str, Window], size: tuple[int, int]) -> None:
+        self.camera = Camera()
+        self._windows, self._size = windows, size
         self._frame: Frame | None = None
         self._meshed: tuple[Problem | None, Mesh] | None = None
 
-    def drag(self, event: Drag) -> bool:
-        """Turn, if this is a drag of the picture, and say whether it was."""
-        if event.handle == TURN_HANDLE:
-            self.camera = self.camera.turned(*(share * _DEGREES_ACROSS for share in event.moved))
-        return event.handle == TURN_HANDLE
+    def turn(self, right: float, up: float) -> None:
+        """By a drag across these shares of the picture."""
+        self.camera = self.camera.turned(right * _DEGREES_ACROSS, up * _DEGREES_ACROSS)
 
     def picture(
         self, problem: Problem, include: Iterable[Sequence[Fraction]] = (), **looks: Any
@@ -62,19 +45,18 @@ class Turntable:
         """The problem's solid, in a frame first fitted to hold `include` as well."""
         mesh = self._mesh(problem, include)
         return SpacePicture(
-            mesh, self.camera, self._window(), self._size, problem.names, problem, **looks
+            mesh, self.camera, self._windows["space"], self._size, problem.names, problem, **looks
         )
 
     def stage(self, names: Sequence[str], include: Iterable[Sequence[Fraction]]) -> Stage:
         """Empty space with named axes, first fitted to hold `include`."""
-        return Stage(self._mesh(None, include), self.camera, self._window(), self._size, names)
-
-    def _window(self) -> Window:
-        ball = [(-1, -1), (1, 1)]
-        return self._view.hold("space", lambda: Window.around(ball, size=self._size, margin=0.02))
+        return Stage(
+            self._mesh(None, include), self.camera, self._windows["space"], self._size, names
+        )
 
     def _mesh(self, problem: Problem | None, include: Iterable[Sequence[Fraction]]) -> Mesh:
-        if "space" not in self._view.windows:
+        if "space" not in self._windows:
+            self._windows["space"] = Window.around(_BALL, size=self._size, margin=0.02)
             self._frame = self._meshed = None
         if not self._meshed or self._meshed[0] is not problem:
             solid = Solid.of(problem) if problem else None
@@ -83,31 +65,25 @@ class Turntable:
         return self._meshed[1]
 
 
-@shows(Problem, when=lambda problem: is_spatial(problem) and not problem.integer)
-class SpaceView(DataView):
-    def __init__(
-        self,
-        problem: Problem,
-        sliders: Mapping[str, Any],
-        *,
-        azimuth: Any = AZIMUTH,
-        elevation: Any = ELEVATION,
+def turnable(kind: V) -> V:
+    """Gives a view, and its subclasses, the options `azimuth` and `elevation`, in degrees."""
+    plain, usual = kind.__init__, Camera()
+
+    def start(
+        view: Any,
+        *given: Any,
+        azimuth: Any = usual.azimuth,
+        elevation: Any = usual.elevation,
+        **options: Any,
     ) -> None:
-        super().__init__()
-        self.turntable = Turntable(self, azimuth, elevation)
-        self.use(problem, sliders)
-        self.problem_changed()
+        if abs(tilt := exact(elevation, "elevation")) > 90:
+            raise LpvizError(f"elevation is {brief(tilt)}; give degrees from -90 to 90")
+        camera = Camera(float(exact(azimuth, "azimuth") % 360), float(tilt))
+        plain(view, *given, **options)
+        view.turntable.camera = camera
 
-    def problem_changed(self) -> None:
-        self.result = solve(self.problem)
-
-    def drag(self, event: Drag) -> None:
-        self.turntable.drag(event)
-
-    def figure(self) -> Figure:
-        result = self.result
-        picture = self.turntable.picture(self.problem, [result.x] if result.x else [])
-        scene = picture.scene(picture.base(), picture.answer(result), picture.objective())
-        clashing = {h.source[1]: "clash" for h in picture.solid.clash if h.source[0] == "row"}
-        parts = problem_parts(self.problem, result, clashing)
-        return Figure([scene, Stack(parts)], repr(result), space_verdict(picture, result))
+    # The registry reads a view's options from its signature.
+    angles = [p for p in signature(start).parameters.values() if p.kind is p.KEYWORD_ONLY]
+    vars(start)["__signature__"] = Signature([*signature(plain).parameters.values(), *angles])
+    kind.__init__ = start
+    return kind

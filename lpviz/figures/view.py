@@ -1,18 +1,22 @@
 """What every live figure is: state, controls, and a function from them to a Figure."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import TypeVar
+from functools import cached_property
+from typing import Any, TypeVar
 
-from lpviz.drawing.figure import Figure
+from lpviz.drawing.figure import Figure, Panel
 from lpviz.drawing.shapes import Point, Scene
+from lpviz.drawing.solid import SPACE_SIZE, TURN_HANDLE
 from lpviz.drawing.window import Window, exactly
 from lpviz.figures.controls import Control, Player
+from lpviz.figures.turntable import Turntable
 from lpviz.geometry.plane import XY
 
 C = TypeVar("C", bound=Control)
 Shares = tuple[float, float]
+Sliders = Mapping[str, Any]  # the ranges that the user asked for, by name
 
 
 @dataclass(frozen=True)
@@ -38,10 +42,20 @@ class View:
     """
 
     shared: tuple[str, ...] = ()
+    space_size = SPACE_SIZE
 
-    def __init__(self) -> None:
-        self.controls: list[Control] = []
-        self.windows: dict[str, Window] = {}
+    @cached_property
+    def controls(self) -> list[Control]:
+        return []
+
+    @cached_property
+    def windows(self) -> dict[str, Window]:
+        return {}
+
+    @cached_property
+    def turntable(self) -> Turntable:
+        """What is drawn on it turns when dragged, with no help from `drag`."""
+        return Turntable(self.windows, self.space_size)
 
     def figure(self) -> Figure:
         raise NotImplementedError
@@ -80,7 +94,7 @@ class View:
             free = scene.window.at(
                 *(Fraction(round(min(max(s, 0.02), 0.98) * 4096), 4096) for s in to)
             )
-            self.drag(Drag(handle, scene.window.snapped(free), free, moved, scene.window))
+            self._dragged(Drag(handle, scene.window.snapped(free), free, moved, scene.window))
         elif scene.name in self.windows:
             u, v = (Fraction(round(-share * 512), 512) for share in moved)
             self.windows[scene.name] = self.windows[scene.name].shifted(u, v)
@@ -95,4 +109,20 @@ class View:
         free = x + keys[0] * window.grid[0], y + keys[1] * window.grid[1]
         if window.contains(free):
             moved = keys[0] / 32, keys[1] / 32
-            self.drag(Drag(handle, window.snapped(free), free, moved, window, keys))
+            self._dragged(Drag(handle, window.snapped(free), free, moved, window, keys))
+
+    def _dragged(self, event: Drag) -> None:
+        if event.handle == TURN_HANDLE:
+            self.turntable.turn(*event.moved)
+        else:
+            self.drag(event)
+
+
+class FixedView(View):
+    """A figure with nothing to change, such as that of one step."""
+
+    def __init__(self, panels: Sequence[Panel], summary: str, caption: str = "") -> None:
+        self._figure = Figure(panels, summary, caption)
+
+    def figure(self) -> Figure:
+        return self._figure

@@ -7,7 +7,7 @@ from functools import lru_cache
 from lpviz.drawing.chart import Series, chart
 from lpviz.drawing.figure import Figure, Note, Stack
 from lpviz.drawing.shapes import Axes
-from lpviz.drawing.table import Cell, Table, tabulate
+from lpviz.drawing.table import Cell, Table, abridged, tabulate
 from lpviz.drawing.window import Window
 from lpviz.engines.complexity.checkers import Verdict
 from lpviz.engines.complexity.reductions import clique_problem, missing_edges, undirected
@@ -16,10 +16,9 @@ from lpviz.engines.networks.graph import Graph, Pair
 from lpviz.engines.networks.naming import some
 from lpviz.engines.solve import solve
 from lpviz.figures.controls import Slider, notches
-from lpviz.figures.networks.diagram import clipped
 from lpviz.figures.networks.graph import GraphEditor
 from lpviz.figures.registry import shows
-from lpviz.figures.view import View
+from lpviz.figures.view import FixedView, View
 from lpviz.model.numbers import brief
 from lpviz.model.problem import Problem
 
@@ -34,7 +33,7 @@ def verdict_tables(verdict: Verdict) -> list[Table]:
         for what, found, passed in verdict.checks
     ]
     title = f"Accepted: {verdict.claim}." if verdict else "Rejected: this proves nothing."
-    return [Table(clipped(rows) or [["nothing to check"]], title=title, align="l")]
+    return [Table(abridged(rows) or [["nothing to check"]], title=title, align="l")]
 
 
 @tabulate.register(Cramer)
@@ -44,7 +43,7 @@ def cramer_tables(system: Cramer) -> list[Table]:
         for j, (top, x) in enumerate(zip(system.numerators, system.x, strict=True))
     ]
     title = f"n = {len(rows)} and U = {brief(system.largest)} allow {system.bound} bits an entry"
-    return [Table(clipped(rows), ["", "determinants", "value", "bits"], title, align="lr")]
+    return [Table(abridged(rows), ["", "determinants", "value", "bits"], title, align="lr")]
 
 
 def growth_series(growth: Growth) -> list[Series]:
@@ -60,7 +59,7 @@ def growth_table(growth: Growth) -> Table:
         [str(n), str(size([system.A, system.b])), str(system.size), str(system.bound)]
         for n, system in enumerate(growth.systems, 1)
     ]
-    return Table(clipped(rows), ["n", "A and b", "entry of x", "bound"], "sizes in bits")
+    return Table(abridged(rows), ["n", "A and b", "entry of x", "bound"], "sizes in bits")
 
 
 def clique_parts(graph: Graph, problem: Problem, missing: Sequence[Pair]) -> list[Table | Note]:
@@ -71,25 +70,19 @@ def clique_parts(graph: Graph, problem: Problem, missing: Sequence[Pair]) -> lis
         [Cell(f"{names[i]} + {names[j]} ≤ 1"), Cell(f"no edge {graph.edge_name((i, j))}", "muted")]
         for i, j in missing
     ]
-    table = Table(clipped(rows) or [[Cell("no rows: no edge is missing", "muted")]], align="l")
+    table = Table(abridged(rows) or [[Cell("no rows: no edge is missing", "muted")]], align="l")
     return [Note(f"max {total}", "objective"), table, Note("every variable is 0 or 1")]
 
 
 @shows(Verdict)
 @shows(Cramer)
-class TablesView(View):
-    def __init__(self, thing: Verdict | Cramer) -> None:
-        super().__init__()
-        self.thing = thing
-
-    def figure(self) -> Figure:
-        return Figure([Stack(tabulate(self.thing))], repr(self.thing))
+def _tables(thing: Verdict | Cramer) -> View:
+    return FixedView([Stack(tabulate(thing))], repr(thing))
 
 
 @shows(Growth)
 class GrowthView(View):
     def __init__(self, first: Growth) -> None:
-        super().__init__()
         self.n, self.seed = len(first.systems), first.seed
         most = max(_MOST_BITS, first.bits)
         self.bits = self.add(Slider("bits of U", notches(1, most, 1), Fraction(first.bits)))

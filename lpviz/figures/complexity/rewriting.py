@@ -4,17 +4,16 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from lpviz.drawing.figure import Figure, Panel
-from lpviz.drawing.table import Cell, Table, tabulate
+from lpviz.drawing.figure import Panel
+from lpviz.drawing.table import Cell, Table, abridged, cells, tabulate
 from lpviz.engines.complexity.rewriting import (
     RewriteResult,
     RewriteStep,
     RewriteTrace,
     rewriting_run,
 )
-from lpviz.figures.networks.diagram import clipped
-from lpviz.figures.networks.runs import OneStep, RerunView
-from lpviz.figures.registry import open_view, shows
+from lpviz.figures.registry import shows
+from lpviz.figures.runs import StepView, at_end, frame_of
 from lpviz.figures.view import View
 
 MAX_WORDS = 14
@@ -34,7 +33,7 @@ def rules_table(step: RewriteStep) -> Table:
             Cell(literal(side), role) if side else Cell("nothing", "muted") for side in rule[:2]
         )
         rows.append([Cell(str(k + 1), "muted"), old, Cell("→"), new, Cell("stop" * rule.stops)])
-    return Table(clipped(rows), title="rules", align="rrcl")
+    return Table(abridged(rows), title="rules", align="rrcl")
 
 
 def words_table(steps: Sequence[RewriteStep], total: int) -> Table:
@@ -52,10 +51,7 @@ def words_table(steps: Sequence[RewriteStep], total: int) -> Table:
 
 def _word_row(k: int, step: RewriteStep) -> list[Cell]:
     written = 0 if step.rule is None else len(step.system.rules[step.rule].new)
-    row = [
-        Cell(str(k), "muted"),
-        Cell("input" if step.rule is None else f"rule {step.rule + 1}", "muted"),
-    ]
+    row = cells([str(k), "input" if step.rule is None else f"rule {step.rule + 1}"], "muted")
     for at, letter in enumerate(step.word[:MAX_LETTERS]):
         if step.rule is None:
             row.append(Cell(letter, "strong", f"letter {at + 1}: click to change it", str(at)))
@@ -73,7 +69,7 @@ def _steps(trace: RewriteTrace) -> list[Table]:
 
 
 @shows(RewriteTrace)
-class RewriteView(RerunView[RewriteStep]):
+class RewriteView(StepView[RewriteStep]):
     shared = ("trace", "step")
 
     def __init__(self, trace: RewriteTrace) -> None:
@@ -90,19 +86,18 @@ class RewriteView(RerunView[RewriteStep]):
         self.rerun(replace(system, word=system.word[:at] + letter + system.word[at + 1 :]))
 
     def panels(self) -> list[Panel]:
-        words = words_table(self.steps[: self.index + 1], len(self.steps) - 1)
+        words = words_table(self.so_far, len(self.steps) - 1)
         return [rules_table(self.step), words]
 
-    def figure(self) -> Figure:
-        figure = super().figure()
-        return replace(figure, caption=literal(figure.caption))
+    def caption(self) -> str:
+        return literal(super().caption())
 
 
 @shows(RewriteStep)
 def _one_step(step: RewriteStep) -> View:
-    return OneStep(rewriting_run(step.system), step)
+    return frame_of(rewriting_run(step.system), step)
 
 
 @shows(RewriteResult)
 def _result(result: RewriteResult) -> View:
-    return open_view(rewriting_run(result.system), {}, at_end=True)
+    return at_end(rewriting_run(result.system))

@@ -2,14 +2,16 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
+from itertools import zip_longest
 
 from lpviz.drawing.region import xy
-from lpviz.drawing.shapes import Arrow, Path, Point, Polygon, Shape
+from lpviz.drawing.shapes import Arrow, Point, Polygon, Shape
 from lpviz.drawing.solid import Stage
-from lpviz.drawing.table import Cell, Table
+from lpviz.drawing.table import Cell, Row, Table
 from lpviz.drawing.window import SIZE, Window
 from lpviz.engines.cones.cone import Cone, Membership
 from lpviz.figures.cones.rose import Rose
+from lpviz.figures.layers import line_in
 from lpviz.geometry.plane import HalfPlane, clipped
 from lpviz.geometry.polyhedron import HalfSpace
 from lpviz.model.errors import LimitError
@@ -58,8 +60,7 @@ def proof_shapes(found: Membership, window: Window) -> Iterator[Shape]:
     if found.y is not None:
         rose, line = Rose((0, 0), window, SIZE), HalfPlane.of(found.y, ZERO)
         yield Polygon(clipped(window.corners, line), role="clash-side")
-        if segment := window.segment(line):
-            yield Path(segment, role="separator", label="y·v = 0")
+        yield from line_in(window, line, "separator", "y·v = 0")
         yield from rose.arrow(found.y, 52, "ray", "y")
     here = ZERO, ZERO
     for weight, g in found.terms():
@@ -71,7 +72,7 @@ def proof_shapes(found: Membership, window: Window) -> Iterator[Shape]:
 def proof_table(found: Membership, names: Sequence[str], point: str, noun: str) -> Table:
     """Each generator's weight, or its product with y."""
     y, generators = found.y, found.cone.generators
-    rows: list[list[Cell | str]] = []
+    rows: list[Row] = []
     for k, (name, g) in enumerate(zip(names[:MAX_LINES], generators, strict=False)):
         value = dot(y, g) if y is not None else found.weights[k] if found.weights else ZERO
         rows.append([name, brief_point(g), Cell(brief(value), "strong" if value and not y else "")])
@@ -97,8 +98,7 @@ def cone_table(cone: Cone, title: str) -> Table:
         made = [*map(brief_point, cone.generators)] if cone.is_generated else [_TOO_MANY]
         cut = [_TOO_MANY] if cone.is_generated else rows_of(cone.inequalities, "≤")
     left, right = (shortened(column or ["none"]) for column in (made, cut))
-    rows = [[*left[k : k + 1]] or [""] for k in range(max(len(left), len(right)))]
-    rows = [[*row, *right[k : k + 1]] for k, row in enumerate(rows)]
+    rows = list(zip_longest(left, right, fillvalue=""))
     return Table(rows, ["generators", "inequalities"], title, align="lr", bars=[1])
 
 

@@ -1,28 +1,28 @@
 """Fourier–Motzkin elimination, step by step: its shadows, and how its rows multiply."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from math import ceil, log10
 from typing import Any
 
 from lpviz.drawing.camera import axis_ends
 from lpviz.drawing.chart import Series, chart
-from lpviz.drawing.figure import Figure, Panel, Stack
+from lpviz.drawing.figure import Panel, Stack
 from lpviz.drawing.mesh import Mesh
 from lpviz.drawing.region import RegionPicture, xy
 from lpviz.drawing.shapes import Axes, Path, Point, Scene, Shape
 from lpviz.drawing.solid import SpacePicture
-from lpviz.drawing.table import Cell, Table
+from lpviz.drawing.table import Cell, Table, cells
 from lpviz.drawing.window import Window
 from lpviz.engines.cones.elimination import EliminationStep, EliminationTrace, Row, fourier_motzkin
 from lpviz.engines.cones.feasibility import Feasibility
 from lpviz.engines.trace import Trace
 from lpviz.figures.controls import Toggle
+from lpviz.figures.layers import line_in
 from lpviz.figures.registry import open_view, shows
-from lpviz.figures.runs import RunView
-from lpviz.figures.turntable import AZIMUTH, ELEVATION, Turntable, is_spatial
-from lpviz.figures.view import Drag, View
+from lpviz.figures.runs import RunView, one_step
+from lpviz.figures.turntable import is_spatial, turnable
+from lpviz.figures.view import Sliders, View
 from lpviz.geometry.plane import COMPASS, HalfPlane
 from lpviz.geometry.polyhedron import HalfSpace, unit_vector
 from lpviz.geometry.space import Box, Solid
@@ -74,28 +74,21 @@ def system_table(step: EliminationStep, variable: str | None) -> Table:
         side = "" if j is None or not row.a[j] else "upper" if row.a[j] > 0 else "lower"
         role = "bad" if row.is_false else {"upper": "leaving", "lower": "entering", "": ""}[side]
         tip = " + ".join(f"{brief(w)}·A{i + 1}" for i, w in enumerate(row.multipliers) if w)
-        lines.append(
-            [
-                Cell(f"{_letter(depth)}{k + 1}", "muted"),
-                Cell(linear(row.a, problem.names, write=brief), role, tip),
-                Cell(f"≤ {brief(row.b)}", role),
-                Cell(side, "muted"),
-                Cell(_origin(row, depth) if depth else given[k], "muted"),
-                Cell(brief_point(row.multipliers) if has_multipliers else "", "muted"),
-            ]
-        )
+        terms = Cell(linear(row.a, problem.names, write=brief), role, tip)
+        origin = _origin(row, depth) if depth else given[k]
+        weights = brief_point(row.multipliers) if has_multipliers else ""
+        name, limit = f"{_letter(depth)}{k + 1}", Cell(f"≤ {brief(row.b)}", role)
+        lines.append([*cells([name, terms, limit, side, origin, weights], "muted")])
     if more := len(step.rows) - len(lines):
         lines.append(["", Cell(f"and {more:,} more", "muted")])
-    names = (
-        ", ".join(step.variables) if len(step.variables) < 7 else f"{len(step.variables)} variables"
-    )
+    left = len(step.variables)
+    names = ", ".join(step.variables) if left < 7 else f"{left} variables"
     header: list[Cell | str] = [
         "",
         "",
         "",
         "",
-        Cell("from", "muted"),
-        Cell("multipliers" * has_multipliers, "muted"),
+        *cells(["from", "multipliers" * has_multipliers], "muted"),
     ]
     title = f"System {_letter(depth)}, in {names or 'no variables'}"
     return Table(lines or [["", "no rows"]], header * bool(depth), title, align="lrl", tight=True)
@@ -118,14 +111,14 @@ def plane_shadow(picture: RegionPicture, steps: Sequence[EliminationStep]) -> It
         for vertex in picture.region.vertices:
             foot = (floor[0], vertex[1]) if j == 0 else (vertex[0], floor[1])
             yield Path([vertex, foot], role="guide")
-        if segment := window.segment(HalfPlane.of(COMPASS[j], floor[j]), *halves):
-            yield Path(segment, role="shadow-line", label="shadow")
+        axis = HalfPlane.of(COMPASS[j], floor[j])
+        yield from line_in(window, axis, "shadow-line", "shadow", halves)
     for step in steps:
         if step.kind == "substitute":
             j, at = picture.problem.names.index(step.variable), xy(_placed(step, floor))
             halves = [HalfPlane.of(row.a, row.b) for row in step.rows]
-            if segment := window.segment(HalfPlane.of(COMPASS[1 - j], at[1 - j]), *halves):
-                yield Path(segment, role="path" if step is last else "guide")
+            line = HalfPlane.of(COMPASS[1 - j], at[1 - j])
+            yield from line_in(window, line, "path" if step is last else "guide", within=halves)
             yield _choice(step, at, step is last)
 
 
@@ -197,10 +190,10 @@ def growth_table(steps: Sequence[EliminationStep]) -> Table:
 class _EliminationView(RunView[EliminationStep]):
     """A run that meets the limit on rows is shown as far as it got."""
 
-    def __init__(self, trace: EliminationTrace, sliders: Mapping[str, Any], parts: str) -> None:
+    def __init__(self, trace: EliminationTrace, sliders: Sliders) -> None:
         self.order, self.max_rows = trace.order, trace.max_rows
         self._runs = {trace.prune: trace}  # so that the box can be ticked again at no cost
-        super().__init__(trace, sliders, parts)
+        super().__init__(trace, sliders)
         self.prune = self.add(Toggle("prune", trace.prune, on_change=self.problem_changed))
 
     def problem_changed(self) -> None:
@@ -215,32 +208,20 @@ class _EliminationView(RunView[EliminationStep]):
         try:
             super().load(trace)
         except LimitError as error:
-            self.trace, self.steps, self.is_whole = trace, list(trace.steps_so_far), False
-            self.player.count, self.refusal = len(self.steps), str(error)
+            self.trace, self.is_whole, self.refusal = trace, False, str(error)
+            self.offer(list(trace.steps_so_far))
 
-    def figure(self) -> Figure:
-        figure = super().figure()
-        if not self.refusal:
-            return figure
-        return replace(figure, caption=f"{self.step.text} The run stops early: {self.refusal}.")
+    def caption(self) -> str:
+        if self.refusal:
+            return f"{self.step.text} The run stops early: {self.refusal}."
+        return super().caption()
 
 
 @shows(EliminationTrace)
+@turnable
 class ShadowView(_EliminationView):
-    def __init__(
-        self,
-        trace: EliminationTrace,
-        sliders: Mapping[str, Any],
-        *,
-        azimuth: Any = AZIMUTH,
-        elevation: Any = ELEVATION,
-    ) -> None:
-        super().__init__(trace, sliders, "b")
-        self.turntable = Turntable(self, azimuth, elevation, size=(340, 340))
-
-    def drag(self, event: Drag) -> None:
-        if not self.turntable.drag(event):
-            super().drag(event)
+    usual_sliders = "b"
+    space_size = (340, 340)
 
     def _tables(self) -> list[Table]:
         """An elimination shows the system before it too, since its rows refer to that one."""
@@ -251,7 +232,7 @@ class ShadowView(_EliminationView):
         return [system_table(before, step.variable), system_table(step, None)]
 
     def panels(self) -> list[Panel]:
-        problem, steps, tables = self.problem, self.steps[: self.index + 1], Stack(self._tables())
+        problem, steps, tables = self.problem, self.so_far, Stack(self._tables())
         if problem.n == 2:
             flat = self.data.picture(size=(350, 320))
             return [flat.scene(flat.base(), plane_shadow(flat, steps), flat.grips()), tables]
@@ -264,31 +245,20 @@ class ShadowView(_EliminationView):
 
 @shows(EliminationTrace, "growth")
 class GrowthView(_EliminationView):
-    def __init__(self, trace: EliminationTrace, sliders: Mapping[str, Any]) -> None:
-        super().__init__(trace, sliders, "")
-
-    def load(self, trace: Trace[EliminationStep, Any]) -> None:
-        super().load(trace)
-        self.steps = systems(self.steps)
-        self.player.count = len(self.steps)
+    def offer(self, steps: list[EliminationStep]) -> None:
+        super().offer(systems(steps))
 
     def panels(self) -> list[Panel]:
-        steps = self.steps[: self.index + 1]
+        steps = self.so_far
         window = self.hold("growth", lambda: fit_growth(self.steps))
         return [growth_chart(steps, window), growth_table(steps)]
 
 
 @shows(EliminationStep)
-class OneSystemView(View):
-    def __init__(self, step: EliminationStep) -> None:
-        super().__init__()
-        self.step = step
-
-    def figure(self) -> Figure:
-        step = self.step
-        return Figure([system_table(step, step.variable)], repr(step), step.text)
+def _one_system(step: EliminationStep) -> View:
+    return one_step(step, system_table(step, step.variable))
 
 
 @shows(Feasibility)
-def _verdict(result: Feasibility, sliders: Mapping[str, Any]) -> View:
+def _verdict(result: Feasibility, sliders: Sliders) -> View:
     return open_view(result.problem.relax().replace(c=[0] * result.problem.n), sliders)

@@ -1,6 +1,5 @@
 """A region with its cones: at a point that slides, at infinity, and at every vertex at once."""
 
-from collections.abc import Mapping
 from dataclasses import replace
 from fractions import Fraction
 from math import ceil
@@ -12,39 +11,54 @@ from lpviz.drawing.window import Window, exactly
 from lpviz.engines.cones.cone import Cone, Membership, planar_shape
 from lpviz.engines.cones.local import ConeAt, Fan, RecessionCone, normal_cone, tight_at
 from lpviz.engines.solve import solve
-from lpviz.figures.cones import local_picture as draw
 from lpviz.figures.cones.cone_picture import cone_table
-from lpviz.figures.cones.local_picture import C_HANDLE, DIAL_HANDLE, POINT_HANDLE, Pull
+from lpviz.figures.cones.local_picture import (
+    C_HANDLE,
+    DIAL_HANDLE,
+    REACH,
+    Pull,
+    arrows_at,
+    cone_pair,
+    direction_dial,
+    escape,
+    fan_dial,
+    fan_on_region,
+    fan_table,
+    normal_name,
+    plain_region,
+    weights_table,
+)
 from lpviz.figures.cones.rose import Rose, dial
 from lpviz.figures.cones.sticking import boundary_stops, stuck
 from lpviz.figures.controls import Slider, Toggle, notches
+from lpviz.figures.layers import POINT_HANDLE, movable
 from lpviz.figures.problem import DataView
 from lpviz.figures.registry import shows
-from lpviz.figures.view import Drag, View
+from lpviz.figures.view import Drag, Sliders, View
 from lpviz.geometry.plane import XY
 from lpviz.model.inequalities import as_inequalities
 from lpviz.model.numbers import ZERO, Vector, brief, brief_point, dot, joined, show_point
 from lpviz.model.options import switch
 from lpviz.model.problem import Problem
 
-_ROOM = draw.REACH + 8  # pixels round each vertex, for its cones and the label of c
+_ROOM = REACH + 8  # pixels round each vertex, for its cones and the label of c
 _EMPTY = "The region is empty, so it has no cones."
 
 
-class _TurningView(DataView):
+class PullView(DataView):
     """Equal axes, an objective that turns, and a choice of which way the normals point."""
 
-    def __init__(self, problem: Problem, sliders: Mapping[str, Any], inward: Any) -> None:
-        super().__init__()
+    def __init__(self, problem: Problem, sliders: Sliders, inward: Any) -> None:
         self.inward = self.add(Toggle("inward normals", switch(inward, "inward")))
         self.point: Vector = ()
-        self.use(problem.relax(), sliders, parts="" if problem.n == 2 else "c")
+        self.usual_sliders = "" if problem.n == 2 else "c"
+        super().__init__(problem.relax(), sliders)
 
     @property
     def pull(self) -> Pull:
         return Pull.of(self.problem, self.inward.value)
 
-    def picture(self, **looks: Any) -> RegionPicture:
+    def flat(self, **looks: Any) -> RegionPicture:
         self.hold("region", self._fit)
         return self.data.picture(draggable=False, **looks)
 
@@ -62,23 +76,25 @@ class _TurningView(DataView):
         if event.handle in (C_HANDLE, DIAL_HANDLE):
             x, y = self.point if event.handle == C_HANDLE else (ZERO, ZERO)
             way = -1 if self.inward.value else 1
-            ax, ay = exactly(self.picture().anchor)
+            ax, ay = exactly(self.flat().anchor)
             free = ax + way * (event.free[0] - x), ay + way * (event.free[1] - y)
             self.data.drag(replace(event, handle=OBJECTIVE_HANDLE, free=free))
 
     def empty(self) -> Figure:
         if self.problem.n != 2:
             return Figure([Note("Infeasible", "strong")], _EMPTY, _EMPTY)
-        picture = self.picture()
+        picture = self.flat()
         return Figure([picture.scene(picture.base()), dial(title="No directions")], _EMPTY, _EMPTY)
 
 
-class _PointView(_TurningView):
+class _PointView(PullView):
     """A point that stays in the region. It starts at `at`, or else at an optimum."""
 
     shared = ("problem", "point")
 
-    def __init__(self, problem: Problem, sliders: Mapping[str, Any], at: Any, inward: Any) -> None:
+    def __init__(
+        self, problem: Problem, sliders: Sliders, *, at: Any = None, inward: Any = False
+    ) -> None:
         super().__init__(problem, sliders, inward)
         self.placed = () if at is None else ConeAt(problem, at, "tangent").point
         self.problem_changed()
@@ -89,21 +105,21 @@ class _PointView(_TurningView):
         if self.point and not self.problem.violations(self.point):
             return
         if self.point and self.problem.n == 2 and not self.data.region.is_empty:
-            self.point = stuck(self.picture(), xy(self.point))
+            self.point = stuck(self.flat(), xy(self.point))
         else:
             self.point = solve(self.problem).x or ()
             self.placed = self.placed or self.point
 
     def drag(self, event: Drag) -> None:
         if event.handle == POINT_HANDLE and self.point:
-            self.point = self.placed = stuck(self.picture(), event.free, magnetic=not event.keys)
+            self.point = self.placed = stuck(self.flat(), event.free, magnetic=not event.keys)
         elif self.point:
             super().drag(event)
 
     def proof(self, found: Membership, names: list[str]) -> str:
         """The sum that puts the pull in the cone, or the direction that shows it is not."""
         pull = self.pull
-        if way := draw.escape(found, pull):
+        if way := escape(found, pull):
             gain = dot(self.problem.c, way)
             return f"d = {brief_point(way)} has c·d = {brief(gain)} {'>' if gain > 0 else '<'} 0"
         terms = zip(found.weights or (), names, strict=True)
@@ -114,25 +130,20 @@ class _PointView(_TurningView):
 @shows(Problem, "cones")
 class TangentView(_PointView):
     def __init__(
-        self, problem: Problem, sliders: Mapping[str, Any], *, at: Any = None, inward: Any = False
+        self, problem: Problem, sliders: Sliders, *, at: Any = None, inward: Any = False
     ) -> None:
         self.walk: Slider | None = None
-        super().__init__(problem, sliders, at, inward)
+        super().__init__(problem, sliders, at=at, inward=inward)
         if problem.n == 2 and len(stops := self._stops()) > 1:
             values = tuple(map(Fraction, range(len(stops))))
-            self.walk = Slider(
-                "round the boundary",
-                values,
-                ZERO,
-                lambda k: f"{100 * k // len(values)}%",
-                on_change=self._walked,
-            )
+            self.walk = Slider("round the boundary", values, ZERO, on_change=self._walked)
+            self.walk.write = lambda k: f"{100 * k // len(values)}%"
             self.controls.insert(1, self.walk)
             self._follow()
 
     def _stops(self) -> list[XY]:
         """A row that starts to bite adds stops but no notches, so points of edges give way."""
-        stops = list(dict.fromkeys(boundary_stops(self.picture())))
+        stops = list(dict.fromkeys(boundary_stops(self.flat())))
         spare = [stop for stop in stops if stop not in self.data.region.vertices]
         excess = min(len(stops) - len(self.walk.values), len(spare)) if self.walk else 0
         dropped = {spare[k * len(spare) // excess] for k in range(excess)}
@@ -140,9 +151,8 @@ class TangentView(_PointView):
 
     def _walked(self) -> None:
         if self.walk and (stops := self._stops()):
-            self.point = self.placed = stops[
-                int(self.walk.value) * len(stops) // len(self.walk.values)
-            ]
+            k = int(self.walk.value) * len(stops) // len(self.walk.values)
+            self.point = self.placed = stops[k]
 
     def _follow(self) -> None:
         """Put the slider at the stop nearest the point, so that it goes on from there."""
@@ -162,8 +172,8 @@ class TangentView(_PointView):
         rows, normal = tight_at(problem, at), normal_cone(problem, at, inward=pull.inward)
         tangent = normal.dual() if pull.inward else normal.polar()
         found = normal.membership(pull.vector)
-        names = [draw.normal_name(row, pull) for row in rows]
-        table = draw.weights_table(problem, rows, found, pull)
+        names = [normal_name(row, pull) for row in rows]
+        table = weights_table(problem, rows, found, pull)
         cone_name = f"{pull.facing} normal cone"
         proof = self.proof(found, names)
         verdict = (
@@ -177,16 +187,16 @@ class TangentView(_PointView):
             return Figure(
                 panels, f"at {show_point(at)}: {verdict}", f"At {brief_point(at)}, {verdict}"
             )
-        picture = self.picture(roles={row.source: "tight" for row in rows})
+        picture = self.flat(roles={row.source: "tight" for row in rows})
         rose = Rose(xy(at), picture.window, picture.size)
         scene = picture.scene(
-            draw.plain_region(picture),
-            draw.cone_pair(rose, tangent, normal, draw.REACH),
-            draw.arrows_at(rose, found, pull),
-            draw.movable(xy(at), brief_point(at), "optimum" if found else "current"),
+            plain_region(picture),
+            cone_pair(rose, tangent, normal, REACH),
+            arrows_at(rose, found, pull),
+            movable(xy(at), brief_point(at), "optimum" if found else "current"),
         )
         legend = [("cone-area", "tangent cone"), ("dual-cone-area", cone_name)]
-        side = draw.direction_dial(tangent, found, pull, names, "The same cones, from the origin")
+        side = direction_dial(tangent, found, pull, names, "The same cones, from the origin")
         place = "At this vertex" if not tangent.lines else "On this edge" if rows else "Inside,"
         shapes = (
             f"the tangent cone is {planar_shape(tangent)} and the normal cone is "
@@ -198,11 +208,6 @@ class TangentView(_PointView):
 
 @shows(Problem, "recession")
 class RecessionView(_PointView):
-    def __init__(
-        self, problem: Problem, sliders: Mapping[str, Any], *, at: Any = None, inward: Any = False
-    ) -> None:
-        super().__init__(problem, sliders, at, inward)
-
     def figure(self) -> Figure:
         if not self.point:
             return self.empty()
@@ -211,7 +216,7 @@ class RecessionView(_PointView):
         bounded = endless.dual() if pull.inward else endless.polar()
         found = bounded.membership(pull.vector)
         partner = "dual" if pull.inward else "polar"
-        names = [draw.normal_name(row, pull) for row in as_inequalities(problem)]
+        names = [normal_name(row, pull) for row in as_inequalities(problem)]
         verdict = (
             f"{self.proof(found, names)} is in its {partner}, so there is an optimum."
             if found
@@ -221,26 +226,22 @@ class RecessionView(_PointView):
         table = cone_table(endless, "The recession cone")
         if problem.n != 2:
             return Figure([table], f"{endless!r}; {verdict}", verdict)
-        picture, at = self.picture(), xy(self.point)
+        picture, at = self.flat(), xy(self.point)
         rose = Rose(at, picture.window, picture.size)
         scene = picture.scene(
-            draw.plain_region(picture),
+            plain_region(picture),
             rose.cone(endless, "cone"),
-            draw.movable(at, brief_point(at)),
+            movable(at, brief_point(at)),
         )
-        side = draw.direction_dial(
-            endless, found, pull, (), f"The recession cone and its {partner}"
-        )
+        side = direction_dial(endless, found, pull, (), f"The recession cone and its {partner}")
         legend = [("cone-area", "recession cone"), ("dual-cone-area", f"its {partner}")]
         sentence = f"The recession cone is {planar_shape(endless)}. Here {verdict}"
         return Figure([scene, Stack([replace(side, legend=legend), table])], sentence, sentence)
 
 
 @shows(Problem, "fan")
-class FanView(_TurningView):
-    def __init__(
-        self, problem: Problem, sliders: Mapping[str, Any], *, inward: Any = False
-    ) -> None:
+class FanView(PullView):
+    def __init__(self, problem: Problem, sliders: Sliders, *, inward: Any = False) -> None:
         super().__init__(problem, sliders, inward)
         self.shrink = Slider("shrink the region", notches(0, 1, "1/20"), ZERO)
         if problem.n == 2:
@@ -272,24 +273,24 @@ class FanView(_TurningView):
                 "so these and all points between them are optimal."
             )
         if self.problem.n != 2:
-            return Figure([draw.fan_table(fan, best, pull)], sentence, sentence)
-        picture = self.picture()
+            return Figure([fan_table(fan, best, pull)], sentence, sentence)
+        picture = self.flat()
         level = picture.level(result.objective or ZERO) if best and not self.shrink.value else ()
-        scene = picture.scene(level, draw.fan_on_region(picture, fan, best, self.shrink.value))
-        return Figure([scene, draw.fan_dial(fan, best, pull)], sentence, sentence)
+        scene = picture.scene(level, fan_on_region(picture, fan, best, self.shrink.value))
+        return Figure([scene, fan_dial(fan, best, pull)], sentence, sentence)
 
 
 @shows(ConeAt, when=lambda cone: isinstance(cone.problem, Problem))
-def _cone_at(cone: ConeAt, sliders: Mapping[str, Any]) -> View:
+def _cone_at(cone: ConeAt, sliders: Sliders) -> View:
     assert isinstance(cone.problem, Problem)
     return TangentView(cone.problem, sliders, at=cone.point, inward=cone.inward)
 
 
 @shows(RecessionCone)
-def _recession_cone(cone: RecessionCone, sliders: Mapping[str, Any]) -> View:
+def _recession_cone(cone: RecessionCone, sliders: Sliders) -> View:
     return RecessionView(cone.problem, sliders)
 
 
 @shows(Fan)
-def _fan(fan: Fan, sliders: Mapping[str, Any]) -> View:
+def _fan(fan: Fan, sliders: Sliders) -> View:
     return FanView(fan.problem, sliders, inward=fan.inward)

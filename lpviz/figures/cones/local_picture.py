@@ -6,19 +6,19 @@ from fractions import Fraction
 
 from lpviz.drawing.region import RegionPicture, xy
 from lpviz.drawing.shapes import Path, Point, Polygon, Scene, Shape
-from lpviz.drawing.table import Cell, Table
-from lpviz.drawing.window import Place
+from lpviz.drawing.table import Cell, Row, Table, cells
 from lpviz.engines.cones.cone import Cone, Membership
 from lpviz.engines.cones.local import Fan
 from lpviz.figures.cones.cone_picture import shortened
 from lpviz.figures.cones.rose import DIAL, ENDLESS, Rose, dial
+from lpviz.figures.layers import line_in
 from lpviz.geometry.generators import negated
 from lpviz.geometry.plane import XY, convex_hull
 from lpviz.model.inequalities import Inequality, source_name
 from lpviz.model.numbers import Vector, brief, brief_point
 from lpviz.model.problem import Problem
 
-POINT_HANDLE, C_HANDLE, DIAL_HANDLE = "point", "c", "dial"
+C_HANDLE, DIAL_HANDLE = "c", "dial"
 REACH = 74  # pixels of a cone that are drawn on a region
 _C_ON_REGION, _C_ON_DIAL, _NORMAL_ON_DIAL = 52, 78, 100
 _COLOURS = (2, 4, 3, 5, 6, 1)  # blue comes last, since it is the region's
@@ -60,12 +60,6 @@ def escape(found: Membership, pull: Pull) -> Vector | None:
     return found.y and (found.y if pull.inward else negated(found.y))
 
 
-def movable(at: Place, label: str, role: str = "current") -> Iterator[Shape]:
-    words = "Drag, or use the arrow keys, to move the point"
-    yield Point(at, role="selected", handle=POINT_HANDLE, label=label, tip=words)
-    yield Point(at, role=role)
-
-
 def arrows_at(rose: Rose, found: Membership, pull: Pull) -> Iterator[Shape]:
     if way := escape(found, pull):
         yield from rose.arrow(way, _C_ON_REGION - 12, "path", "d", pull.vector)
@@ -75,26 +69,22 @@ def arrows_at(rose: Rose, found: Membership, pull: Pull) -> Iterator[Shape]:
 def normal_name(row: Inequality, pull: Pull) -> str:
     """a2 for the left side of row 2, e1 for a bound on the first variable."""
     kind, k = row.source
-    return (
-        "−" if (row.sign < 0) != pull.inward else ""
-    ) + f"{'a' if kind == 'row' else 'e'}{k + 1}"
+    sign = "−" if (row.sign < 0) != pull.inward else ""
+    return f"{sign}{'a' if kind == 'row' else 'e'}{k + 1}"
 
 
 def direction_dial(
     allowed: Cone, found: Membership, pull: Pull, names: Sequence[str], title: str
 ) -> Scene:
     """The cones from the origin, and c either made up of the normals or beaten by a direction."""
-    arrows = zip(found.cone.generators, names, strict=False)
+    named = zip(found.cone.generators, names, strict=False)
+    normals = (DIAL.arrow(g, _NORMAL_ON_DIAL, "normal", name, pull.vector) for g, name in named)
     way = escape(found, pull)
     return dial(
         cone_pair(DIAL, allowed, found.cone),
         DIAL.parallelogram([[w * x for x in g] for w, g in found.terms()], _C_ON_DIAL),
         DIAL.pointer(pull.vector, _C_ON_DIAL, pull.name, DIAL_HANDLE),
-        (
-            shape
-            for g, name in arrows
-            for shape in DIAL.arrow(g, _NORMAL_ON_DIAL, "normal", name, pull.vector)
-        ),
+        *normals,
         DIAL.arrow(way, _C_ON_DIAL - 20, "path", "d", pull.vector) if way else (),
         [Point((0, 0), role="vertex")],
         title=title,
@@ -104,7 +94,7 @@ def direction_dial(
 def weights_table(
     problem: Problem, rows: Sequence[Inequality], found: Membership, pull: Pull
 ) -> Table:
-    lines: list[list[Cell | str]] = [
+    lines: list[Row] = [
         [
             source_name(problem, row.source),
             f"{normal_name(row, pull)} = {brief_point(g)}",
@@ -154,8 +144,7 @@ def fan_on_region(
     else:
         yield from picture.area()
         for edge in picture.region.edges:
-            if segment := picture.window.segment(edge.half, *picture.region.lines):
-                yield Path(segment, role="constraint")
+            yield from line_in(picture.window, edge.half, "constraint", within=picture.region.lines)
     for vertex, area in _areas(fan).items():
         rose = Rose(shrunk(vertex), picture.window, picture.size)
         yield from _sector(rose, fan[vertex], area, vertex in best, REACH * 0.8)
@@ -169,7 +158,7 @@ def fan_dial(fan: Fan, best: Sequence[Vector], pull: Pull) -> Scene:
     areas = sorted(_areas(fan).items(), key=lambda item: item[0] in best)
     return dial(
         (shape for v, area in areas for shape in _sector(DIAL, fan[v], area, v in best)),
-        (shape for v in fan for shape in DIAL.name(fan[v], brief_point(v), "text", 108)),
+        (DIAL.name(fan[v], brief_point(v), 108) for v in fan),
         DIAL.pointer(pull.vector, 62, pull.name, DIAL_HANDLE),
         title=f"The {pull.facing} normal fan",
     )
@@ -177,9 +166,9 @@ def fan_dial(fan: Fan, best: Sequence[Vector], pull: Pull) -> Scene:
 
 def fan_table(fan: Fan, best: Sequence[Vector], pull: Pull) -> Table:
     vertices = sorted(fan, key=lambda vertex: vertex not in best)
-    rows: list[list[Cell | str]] = []
+    rows: list[Row] = []
     for vertex, text in zip(vertices, shortened([*map(brief_point, vertices)]), strict=False):
         role = "chosen" if vertex in best else ""
         made = ", ".join(map(brief_point, fan[vertex].generators)) if text[0] == "(" else ""
-        rows.append([Cell(text, role), Cell(made, role)])
+        rows.append(cells([text, made], role))
     return Table(rows, ["vertex", f"its {pull.facing} normal cone is generated by"], align="l")

@@ -1,6 +1,5 @@
 """A cone whose vectors can be dragged, and Farkas' lemma as a point in or out of a cone."""
 
-from collections.abc import Mapping
 from contextlib import suppress
 from typing import Any
 
@@ -11,16 +10,23 @@ from lpviz.drawing.shapes import Axes, Point, Scene, Shape
 from lpviz.drawing.table import Table
 from lpviz.drawing.window import SIZE
 from lpviz.engines.cones.cone import Cone, Membership, planar_shape
-from lpviz.figures.cones import cone_picture as draw
-from lpviz.figures.cones.local_picture import POINT_HANDLE, movable
+from lpviz.figures.cones.cone_picture import (
+    cone_table,
+    fit_columns,
+    fit_vectors,
+    proof_shapes,
+    proof_table,
+    solid_cone,
+    vector_arrows,
+)
 from lpviz.figures.cones.rose import Rose
 from lpviz.figures.cones.sticking import coarsely
 from lpviz.figures.controls import Choice
 from lpviz.figures.entries import Entry
+from lpviz.figures.layers import POINT_HANDLE, grip, movable
 from lpviz.figures.problem import DataView
 from lpviz.figures.registry import shows
-from lpviz.figures.turntable import Turntable
-from lpviz.figures.view import Drag, View
+from lpviz.figures.view import Drag, Sliders, View
 from lpviz.geometry.generators import negated
 from lpviz.geometry.polyhedron import unit_vector
 from lpviz.model.errors import LimitError, LpvizError
@@ -35,8 +41,7 @@ class ConeView(View):
     shared = ("cone", "point")
 
     def __init__(self, cone: Cone, *, partner: str = "none", point: Any = None) -> None:
-        super().__init__()
-        self.cone, self.turntable = cone, Turntable(self)
+        self.cone = cone
         self.point = None if point is None else vector(point, "point", cone.n)
         self.partner = self.add(Choice("partner", ["none", "dual", "polar"], partner))
         self.vectors = list(cone.generators if cone.is_generated else cone.inequalities)
@@ -51,17 +56,15 @@ class ConeView(View):
             self.vectors[k] = coarsely(event, xy(self.vectors[k]))
             made = Cone(self.vectors)
             self.cone = made if self.cone.is_generated else made.polar()
-        else:
-            self.turntable.drag(event)
 
     def figure(self) -> Figure:
         cone, kind = self.cone, self.partner.value
         other = cone.dual() if kind == "dual" else cone.polar() if kind == "polar" else None
         found = None if self.point is None else cone.membership(self.point)
-        tables: list[Table] = [draw.cone_table(cone, "The cone K")]
+        tables: list[Table] = [cone_table(cone, "The cone K")]
         caption = f"K is {_description(cone)}."
         if other:
-            tables.append(draw.cone_table(other, f"Its {kind}"))
+            tables.append(cone_table(other, f"Its {kind}"))
             angle = "most" if kind == "dual" else "least"
             caption += (
                 f" Its {kind}, the vectors at an angle of at {angle} 90° to all of K, "
@@ -70,7 +73,7 @@ class ConeView(View):
         if found is not None:
             with suppress(LimitError):  # The table goes through the generators.
                 names = [f"g{k + 1}" for k in range(len(cone.generators))]
-                tables.append(draw.proof_table(found, names, "v", "generator"))
+                tables.append(proof_table(found, names, "v", "generator"))
             caption += f" The point v is {'inside' if found else 'outside'} K."
         panels: list[Panel] = [Stack(tables)]
         if cone.n in (2, 3):
@@ -78,20 +81,18 @@ class ConeView(View):
         return Figure(panels, repr(cone if found is None else found), caption)
 
     def _plane(self, other: Cone | None, found: Membership | None) -> Scene:
-        window = self.hold("cone", lambda: draw.fit_vectors([*self.vectors, self.point or ()]))
+        window = self.hold("cone", lambda: fit_vectors([*self.vectors, self.point or ()]))
         rose, legend = Rose((0, 0), window, SIZE), [("cone-area", "K")]
         shapes: list[Shape] = rose.cone(self.cone, "cone")
         if other:
             shapes += [*rose.cone(other, "dual-cone"), *rose.right_angles(self.cone, other)]
             legend.append(("dual-cone-area", f"its {self.partner.value}"))
         role = "cone" if self.cone.is_generated else "normal"
-        shapes += draw.vector_arrows(self.vectors, self.names, role)
+        shapes += vector_arrows(self.vectors, self.names, role)
         for name, v in zip(self.names, self.vectors, strict=True):
-            tip = f"Drag, or use the arrow keys, to move {name} = {brief_point(v)}"
-
-            shapes.append(Point(xy(v), role="handle", handle=name, tip=tip))
+            shapes.append(grip(xy(v), name, f"{name} = {brief_point(v)}"))
         if found is not None:
-            shapes += draw.proof_shapes(found, window)
+            shapes += proof_shapes(found, window)
             shapes += movable(xy(found.point), "v", "good" if found else "outside")
         return Scene(shapes, window, Axes("d1", "d2"), name="cone", legend=legend)
 
@@ -101,12 +102,10 @@ class ConeView(View):
         stage = self.turntable.stage(["d1", "d2", "d3"], [(reach,) * 3, (-reach,) * 3])
         shapes = [*stage.axes()]
         legend: list[tuple[str, str]] = []
-        for cone, role, name in (
-            (other, "dual-cone", f"its {self.partner.value}"),
-            (self.cone, "cone", "K"),
-        ):
+        cones = (other, "dual-cone", f"its {self.partner.value}"), (self.cone, "cone", "K")
+        for cone, role, name in cones:
             if cone:
-                shapes += draw.solid_cone(stage, cone, reach, role)
+                shapes += solid_cone(stage, cone, reach, role)
                 legend.insert(0, (role, name))
         if point:
             shapes.append(Point(stage.project(point), role="current", label="v"))
@@ -133,8 +132,7 @@ def _membership(found: Membership) -> View:
 class FarkasView(DataView):
     """The rows have a solution exactly when b is in the cone of the columns, slacks included."""
 
-    def __init__(self, problem: Problem, sliders: Mapping[str, Any]) -> None:
-        super().__init__()
+    def __init__(self, problem: Problem, sliders: Sliders) -> None:
         if not problem.m:
             raise LpvizError("view='farkas' needs a problem with at least one row")
         for name, pair in zip(problem.names, problem.bounds, strict=True):
@@ -143,7 +141,8 @@ class FarkasView(DataView):
                     f"view='farkas' needs each variable to be ≥ 0, ≤ 0 or free, and {name} has "
                     "another bound; write that bound as a row"
                 )
-        self.use(problem.relax(), sliders, parts="" if problem.m == 2 else "b")
+        self.usual_sliders = "" if problem.m == 2 else "b"
+        super().__init__(problem.relax(), sliders)
 
     def drag(self, event: Drag) -> None:
         moved = coarsely(event, xy(self.problem.b))
@@ -174,14 +173,14 @@ class FarkasView(DataView):
                 f"but y·b = {brief(dot(found.y, problem.b))}, so the rows have no solution."
             )
         panels: list[Panel] = [
-            Stack([draw.proof_table(found, names, "b", "column"), *problem_parts(problem)])
+            Stack([proof_table(found, names, "b", "column"), *problem_parts(problem)])
         ]
         if problem.m == 2:
-            window = self.hold("cone", lambda: draw.fit_columns([*columns, problem.b]))
+            window = self.hold("cone", lambda: fit_columns([*columns, problem.b]))
             shapes = [
                 *Rose((0, 0), window, SIZE).cone(found.cone, "cone"),
-                *draw.vector_arrows(columns, names, "cone"),
-                *draw.proof_shapes(found, window),
+                *vector_arrows(columns, names, "cone"),
+                *proof_shapes(found, window),
                 *movable(xy(problem.b), "b", "good" if found else "outside"),
             ]
             axes = Axes(problem.row_name(0), problem.row_name(1))

@@ -88,18 +88,15 @@ class Rose:
             )
         return [*shapes, *(Path(edge, role=role) for edge in edges)]
 
-    def name(self, cone: Cone, text: str, role: str, distance: float) -> Iterator[Shape]:
+    def name(self, cone: Cone, text: str, distance: float) -> Shape:
         """A label in the middle of a cone, or beside one that has no area."""
         if arc := sweep(cone):
-            yield Label(
-                self.toward(arc[0] + arc[1] * (0.5 if arc[1] < 4 else 0.7), distance),
-                text,
-                role=role,
-            )
+            at = self.toward(arc[0] + arc[1] * (0.5 if arc[1] < 4 else 0.7), distance)
         elif edges := borders(cone):
-            yield Label(self.toward(bearing(edges[0]) + 16 / distance, distance), text, role=role)
+            at = self.toward(bearing(edges[0]) + 16 / distance, distance)
         else:
-            yield Label(self.offset(0, -24), text, role=role)
+            at = self.offset(0, -24)
+        return Label(at, text, role="text")
 
     def right_angles(self, cone: Cone, partner: Cone) -> Iterator[Shape]:
         """A mark wherever an edge of a cone is square to an edge of its polar or dual."""
@@ -152,7 +149,7 @@ class Rose:
 DIAL = Rose((0, 0), DIAL_WINDOW, DIAL_SIZE)
 
 
-def dial(*layers: Iterable[Shape], title: str, legend: Sequence[tuple[str, str]] = ()) -> Scene:
+def dial(*layers: Iterable[Shape], title: str) -> Scene:
     """The plane of directions, with the origin in the middle."""
     frame = [
         Path([*_BORDER, _BORDER[0]], role="muted"),
@@ -160,4 +157,4 @@ def dial(*layers: Iterable[Shape], title: str, legend: Sequence[tuple[str, str]]
         Path([(0, DIAL_WINDOW.bottom), (0, DIAL_WINDOW.top)], role="guide"),
     ]
     shapes = (*frame, *(shape for layer in layers for shape in layer))
-    return Scene(shapes, DIAL_WINDOW, None, DIAL_SIZE, title, legend=legend)
+    return Scene(shapes, DIAL_WINDOW, None, DIAL_SIZE, title)

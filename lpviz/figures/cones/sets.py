@@ -7,14 +7,15 @@ from typing import Any
 
 from lpviz.drawing.figure import Figure
 from lpviz.drawing.region import xy
-from lpviz.drawing.shapes import Arrow, Axes, Path, Point, Polygon, Scene, Shape
-from lpviz.drawing.table import Cell, Table
+from lpviz.drawing.shapes import Arrow, Axes, Legend, Path, Point, Polygon, Scene, Shape
+from lpviz.drawing.table import Cell, Row, Table
 from lpviz.drawing.window import SIZE, Place, Window, exactly, snap
 from lpviz.engines.cones.cone import planar_shape
 from lpviz.engines.cones.local import ConeAt, normal_cone
-from lpviz.figures.cones.local_picture import POINT_HANDLE, REACH, cone_pair, movable
+from lpviz.figures.cones.local_picture import REACH, cone_pair
 from lpviz.figures.cones.rose import DIAL, Rose, dial
 from lpviz.figures.controls import Toggle
+from lpviz.figures.layers import POINT_HANDLE, grip, movable, patch
 from lpviz.figures.registry import shows
 from lpviz.figures.view import Drag, View
 from lpviz.geometry.plane import XY
@@ -29,9 +30,7 @@ EMPTY = "The sets have no point in common."
 _PULL = 11  # pixels from which a corner or the boundary draws a dragged point
 
 
-def set_scene(
-    window: Window, *layers: Iterable[Shape], legend: Sequence[tuple[str, str]] = ()
-) -> Scene:
+def set_scene(window: Window, *layers: Iterable[Shape], legend: Legend = ()) -> Scene:
     shapes = tuple(shape for layer in layers for shape in layer)
     return Scene(shapes, window, Axes("x1", "x2"), SIZE, name="sets", legend=legend)
 
@@ -75,10 +74,7 @@ def outline(pieces: Sequence[Piece], window: Window) -> list[Pair]:
 def set_shapes(region: ConvexSet, window: Window) -> Iterator[Shape]:
     """The set in blue. Each set of an intersection has its own outline and name."""
     ring = outline(region.pieces, window)
-    if len(ring) > 2:
-        yield Polygon(ring, role="feasible")
-    elif ring:
-        yield Path(ring, role="feasible-line") if ring[1:] else Point(ring[0], role="feasible-line")
+    yield from patch(ring, "feasible")
     for k, one in enumerate(region.sets):
         own = ring if one is region else outline(one.pieces, window)
         yield Path([*own, *own[:1]], role="constraint", tip=f"{set_name(region, k)} = {one!r}")
@@ -88,7 +84,7 @@ def set_name(region: ConvexSet, k: int) -> str:
     return f"K{k + 1}" if len(region.sets) > 1 else "K"
 
 
-def grip(one: ConvexSet, window: Window) -> Pair:
+def middle_of(one: ConvexSet, window: Window) -> Pair:
     """The middle of a set, or of a half-plane's line."""
     piece, corners = one.pieces[0], one.overlap.corners
     if isinstance(piece, Oval):
@@ -101,11 +97,9 @@ def grip(one: ConvexSet, window: Window) -> Pair:
 
 def set_grips(region: ConvexSet, window: Window) -> Iterator[Shape]:
     for k, one in enumerate(region.sets):
-        name, at = set_name(region, k), grip(one, window)
+        name, at = set_name(region, k), middle_of(one, window)
         yield Point(at, role="lattice", label=name)
-        yield Point(
-            at, role="handle", handle=name, tip=f"Drag, or use the arrow keys, to move {name}"
-        )
+        yield grip(at, name, name)
 
 
 def line_shapes(a: Pair, b: float, window: Window, role: str, label: str = "") -> Iterator[Shape]:
@@ -131,7 +125,7 @@ def split_table(
     def written(value: float) -> str:
         return "no limit" if value == inf else rounded(value)
 
-    rows: list[list[Cell | str]] = [
+    rows: list[Row] = [
         [set_name(region, k), f"c{k + 1} = {rounded_point(part)}", written(height)]
         for k, (part, height) in enumerate(zip(parts, heights, strict=True))
     ]
@@ -148,7 +142,6 @@ class SetView(View):
     shared: tuple[str, ...] = ("region",)
 
     def __init__(self, region: ConvexSet, *include: Place) -> None:
-        super().__init__()
         self.region, self._include = region, include
 
     @property
@@ -160,7 +153,7 @@ class SetView(View):
         for k, one in enumerate(sets):
             if event.handle == set_name(self.region, k):
                 # Whole steps of the grid, so that sets which touch exactly can do so again.
-                here, step = exactly(grip(one, self.window)), self.window.grid[0]
+                here, step = exactly(middle_of(one, self.window)), self.window.grid[0]
                 sets[k] = one.moved([snap(event.free[j] - here[j], step) for j in (0, 1)])
                 self.region = Intersection(*sets) if len(sets) > 1 else sets[0]
 

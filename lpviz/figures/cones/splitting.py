@@ -6,9 +6,17 @@ from math import dist, hypot, inf
 from lpviz.drawing.figure import Figure, Note, Stack
 from lpviz.drawing.shapes import Arrow, Axes, Path, Point, Scene, Shape
 from lpviz.drawing.window import Window
-from lpviz.figures.cones import sets as draw
 from lpviz.figures.cones.rose import DIAL_SIZE
-from lpviz.figures.cones.sets import EMPTY, SetView
+from lpviz.figures.cones.sets import (
+    EMPTY,
+    SetView,
+    line_shapes,
+    part_role,
+    set_grips,
+    set_scene,
+    set_shapes,
+    split_table,
+)
 from lpviz.figures.registry import shows
 from lpviz.figures.view import Drag, View
 from lpviz.geometry.sets.base import Line, Maximum, pair, rounded, rounded_point
@@ -62,18 +70,16 @@ class MaximumView(SetView):
         for k, (part, height) in enumerate(zip(parts, heights, strict=True)):
             if len(parts) > 1:
                 label = f"c{k + 1}·x = {rounded(height)}"
-                marks += draw.line_shapes(part, height, window, draw.part_role(k), label)
+                marks += line_shapes(part, height, window, part_role(k), label)
         if found.x and found.ray:
             end = plus(found.x, found.ray, float(window.height) / 3)
             marks.append(Arrow(found.x, end, role="ray", label="ray"))
         elif found.x and found.objective is not None:
             label = f"c·x = {rounded(found.objective)}"
-            marks += draw.line_shapes(self.c, found.objective, window, "level", label)
+            marks += line_shapes(self.c, found.objective, window, "level", label)
             marks.append(Point(found.x, role="optimum", label=rounded_point(found.x)))
-        scene = draw.set_scene(
-            window, draw.set_shapes(region, window), marks, draw.set_grips(region, window)
-        )
-        table = draw.split_table(region, parts, heights, found.objective) if parts[1:] else Note("")
+        scene = set_scene(window, set_shapes(region, window), marks, set_grips(region, window))
+        table = split_table(region, parts, heights, found.objective) if parts[1:] else Note("")
         sentence = self.verdict(found, sum(heights))
         return Figure(
             [scene, Stack([self._parts_scene(parts), table])],
@@ -97,9 +103,7 @@ class MaximumView(SetView):
                 Path([used[0][1], plus(used[0][1], used[1][1]), used[1][1]], role="guide")
             )
         shapes.append(Arrow((0, 0), self.c, role="objective", label="c"))
-        shapes += [
-            Arrow((0, 0), part, role=draw.part_role(k), label=f"c{k + 1}") for k, part in used
-        ]
+        shapes += [Arrow((0, 0), part, role=part_role(k), label=f"c{k + 1}") for k, part in used]
         total = tuple(map(sum, zip(*parts, strict=True)))
         is_split = len(parts) > 1 and dist(total, self.c) <= hypot(*self.c) / 1000
         title = (

@@ -1,13 +1,13 @@
 """The deletion filter at work: which rows are still suspected, and at last the clash."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from typing import Any
 
 from lpviz.drawing.figure import Panel
-from lpviz.drawing.region import RegionPicture, xy
+from lpviz.drawing.problem_table import row_label
+from lpviz.drawing.region import RegionPicture
 from lpviz.drawing.shapes import Point, Polygon, Shape
 from lpviz.drawing.solid import SpacePicture
-from lpviz.drawing.table import Cell, Table
+from lpviz.drawing.table import Cell, Row, Table
 from lpviz.engines.cones.subsystem import (
     Conflict,
     FilterStep,
@@ -15,10 +15,10 @@ from lpviz.engines.cones.subsystem import (
     infeasible_subsystem,
     members,
 )
+from lpviz.figures.layers import seen
 from lpviz.figures.registry import shows
 from lpviz.figures.runs import RunView
-from lpviz.figures.turntable import Turntable, is_spatial
-from lpviz.figures.view import Drag, View
+from lpviz.figures.view import Sliders, View
 from lpviz.geometry.plane import Region, clipped
 from lpviz.model.inequalities import Source, as_inequalities, source_name, source_text
 from lpviz.model.numbers import Vector, brief, brief_point
@@ -51,8 +51,6 @@ def plane_marks(picture: RegionPicture, fate: Fates, step: FilterStep) -> Iterat
     if step.kind == "minimal":
         yield from (Polygon(clipped(picture.window.corners, h), role="clash-side") for h in halves)
     yield from picture.lines()
-    if step.witness:
-        yield Point(xy(step.witness), role="good", label=brief_point(step.witness))
 
 
 def space_marks(picture: SpacePicture, fate: Fates, step: FilterStep) -> Iterator[Shape]:
@@ -61,8 +59,6 @@ def space_marks(picture: SpacePicture, fate: Fates, step: FilterStep) -> Iterato
         if fate[row.source] == "keep" or row.source == step.member:
             role = "leaving" if row.source == step.member else "clash"
             yield from picture.plane(row.a, row.b, role, source_name(picture.problem, row.source))
-    if step.witness:
-        yield Point(picture.project(step.witness), role="good", label=brief_point(step.witness))
 
 
 def fate_table(problem: Problem, fate: Fates, step: FilterStep, farkas: Vector | None) -> Table:
@@ -72,13 +68,13 @@ def fate_table(problem: Problem, fate: Fates, step: FilterStep, farkas: Vector |
         listed.sort(
             key=lambda member: (member != step.member, fate[member] != "keep", fate[member])
         )
-    lines: list[list[Cell | str]] = []
+    lines: list[Row] = []
     for member in listed[:MAX_LINES]:
         (kind, k), text = member, source_text(problem, member)
         role = {"": "", "drop": "muted", "keep": "clash"}[fate[member]]
         role = "leaving" if member == step.member else role
         weight = f"× {brief(farkas[k])}" if farkas and kind == "row" and farkas[k] else ""
-        name = problem.labels[k] or f"row {k + 1}" if kind == "row" else "bound"
+        name = row_label(problem, k) if kind == "row" else "bound"
         word = {"": "", "drop": "dropped", "keep": "needed"}[fate[member]]
         text = text if len(text) <= _LONGEST else "…" + text[-_LONGEST:]
         lines.append([Cell(name, "muted"), Cell(text, role), Cell(word, role), weight])
@@ -89,38 +85,35 @@ def fate_table(problem: Problem, fate: Fates, step: FilterStep, farkas: Vector |
 
 @shows(FilterTrace)
 class FilterView(RunView[FilterStep]):
-    def __init__(self, trace: FilterTrace, sliders: Mapping[str, Any]) -> None:
-        super().__init__(trace, sliders, "b")
-        self.turntable = Turntable(self)
-
-    def drag(self, event: Drag) -> None:
-        if not self.turntable.drag(event):
-            super().drag(event)
+    usual_sliders = "b"
 
     def panels(self) -> list[Panel]:
         problem, step = self.problem, self.step
-        fate = fates(self.steps[: self.index + 1])
+        fate = fates(self.so_far)
         farkas = self.trace.result.farkas if step.kind == "minimal" else None
         table = fate_table(problem, fate, step, farkas)
-        witnesses = [other.witness for other in self.steps if other.witness]
-        if problem.n == 2:
-            flat = self.data.picture(map(xy, witnesses), roles=line_roles(fate, step))
-            return [flat.scene(plane_marks(flat, fate, step), flat.grips()), table]
-        if not is_spatial(problem):
+        witnesses = (other.witness for other in self.steps if other.witness)
+        roles = line_roles(fate, step) if problem.n == 2 else {}
+        if not (picture := self.picture(witnesses, draggable=True, roles=roles)):
             return [table]
-        solid = self.turntable.picture(problem, witnesses)
-        return [solid.scene(space_marks(solid, fate, step)), table]
+        if isinstance(picture, RegionPicture):
+            shapes = [*plane_marks(picture, fate, step)]
+        else:
+            shapes = [*space_marks(picture, fate, step)]
+        if found := step.witness:
+            shapes.append(Point(seen(picture, found), role="good", label=brief_point(found)))
+        return [picture.scene(shapes, picture.grips()), table]
 
 
 @shows(Conflict)
-def _conflict(result: Conflict, sliders: Mapping[str, Any]) -> View:
+def _conflict(result: Conflict, sliders: Sliders) -> View:
     view = FilterView(infeasible_subsystem(result.problem), sliders)
     view.player.wanted = view.max_steps
     return view
 
 
 @shows(FilterStep)
-def _one_step(step: FilterStep, sliders: Mapping[str, Any]) -> View:
+def _one_step(step: FilterStep, sliders: Sliders) -> View:
     view = FilterView(infeasible_subsystem(step.problem), sliders)
     view.player.wanted = view.steps.index(step)
     return view

@@ -1,28 +1,24 @@
 """Rolls drawn as they are cut, and the knapsack recursion that proposes the cuts."""
 
 from bisect import bisect_right
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
-from typing import Any
 
 from lpviz.drawing.chart import Series, chart
 from lpviz.drawing.figure import Figure, Panel, Stack
 from lpviz.drawing.shapes import Axes, Label, Path, Point, Polygon, Scene, Shape
-from lpviz.drawing.table import Cell, Table
+from lpviz.drawing.table import Table, around, cells
 from lpviz.drawing.window import Window, round_step
 from lpviz.engines.decomposition.cutting_stock import CuttingStep, CuttingTrace, described
 from lpviz.engines.decomposition.knapsack import Entry
 from lpviz.engines.decomposition.orders import CuttingResult, Order, Pattern, length
 from lpviz.figures.controls import Slider, notches, requested_notches
-from lpviz.figures.decomposition.dantzig_wolfe import (
-    fit_squeeze,
-    squeeze_chart,
-)
+from lpviz.figures.decomposition.dantzig_wolfe import fit_squeeze, squeeze_chart
 from lpviz.figures.problem_data import MAX_OPEN_SLIDERS, MAX_SLIDERS
 from lpviz.figures.registry import shows
-from lpviz.figures.runs import StepView
-from lpviz.figures.view import View
+from lpviz.figures.runs import StepView, one_step
+from lpviz.figures.view import FixedView, Sliders, View
 from lpviz.model.errors import LpvizError
 from lpviz.model.numbers import ONE, ZERO, brief, decimal
 
@@ -41,7 +37,7 @@ def _rolls_of(step: CuttingStep) -> Scene:
 class CuttingView(StepView[CuttingStep]):
     """The sliders d1, d2, … are the demands; naming some leaves the others out."""
 
-    def __init__(self, trace: CuttingTrace, sliders: Mapping[str, Any]) -> None:
+    def __init__(self, trace: CuttingTrace, sliders: Sliders) -> None:
         super().__init__(trace)
         order: Order = trace.problem
         names = [f"d{i + 1}" for i in range(order.m)]
@@ -59,8 +55,7 @@ class CuttingView(StepView[CuttingStep]):
                 if values[0] < 0:
                     raise LpvizError(f"{name} starts below 0; a demand cannot be negative")
                 label = f"pieces of {length(order.sizes[i])}"
-                slider = Slider(label, values, order.demands[i], length)
-                slider.on_change = self._reorder
+                slider = Slider(label, values, order.demands[i], length, on_change=self._reorder)
                 slider.group = "demands" if not sliders and order.m > MAX_OPEN_SLIDERS else ""
                 self._demands[i] = self.add(slider)
 
@@ -105,19 +100,15 @@ class KnapsackView(StepView[CuttingStep]):
 
 
 @shows(CuttingStep)
-@shows(CuttingResult)
-class PlanView(View):
-    def __init__(self, thing: CuttingStep | CuttingResult) -> None:
-        super().__init__()
-        self.thing = thing
+def _one_step(step: CuttingStep) -> View:
+    return one_step(step, _rolls_of(step), order_table(step.order, step.cuts, step.prices))
 
-    def figure(self) -> Figure:
-        if isinstance(step := self.thing, CuttingStep):
-            table = order_table(step.order, step.cuts, step.prices)
-            return Figure([_rolls_of(step), table], repr(step), step.text)
-        order, plan = step.problem, step.plan
-        panels = rolls_scene(order, plan), order_table(order, plan, step.duals)
-        return Figure(panels, repr(step), repr(step).capitalize() + ".")
+
+@shows(CuttingResult)
+def _plan(result: CuttingResult) -> View:
+    order, plan = result.problem, result.plan
+    panels = rolls_scene(order, plan), order_table(order, plan, result.duals)
+    return FixedView(panels, repr(result), repr(result).capitalize() + ".")
 
 
 def amount(value: Fraction | int) -> str:
@@ -209,24 +200,15 @@ def recursion_table(step: CuttingStep, w: Fraction) -> Table:
             rest = table[_stair(table, w - size)].value
             texts[2:] = f"v({length(w - size)}) = {_price(rest)}", _price(rest + price)
             role = "good" if rest + price == best else ""
-        rows.append([Cell(text, role) for text in texts])
+        rows.append(cells(texts, role))
     return Table(rows, ["last piece", "price", "the rest", "sum"])
 
 
 def knapsack_table(step: CuttingStep, w: Fraction) -> Table:
     """The widths at which v rises, as many as fit around w."""
-    table = step.table
-    k = _stair(table, w)
-    first = max(min(k - _MOST_ROWS // 2, len(table) - _MOST_ROWS), 0)
-    rows = [
-        [
-            Cell(text, "chosen" if entry is table[k] else "")
-            for text in (
-                length(entry.width),
-                _price(entry.value),
-                described(step.order, entry.pattern),
-            )
-        ]
-        for entry in table[first : first + _MOST_ROWS]
-    ]
+    here, rows = _stair(step.table, w), []
+    for k in around(len(step.table), here, _MOST_ROWS):
+        entry = step.table[k]
+        texts = length(entry.width), _price(entry.value), described(step.order, entry.pattern)
+        rows.append(cells(texts, "chosen" * (k == here)))
     return Table(rows, ["from width", "v", "pieces"], align="rrl")

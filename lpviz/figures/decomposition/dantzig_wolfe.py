@@ -1,25 +1,25 @@
 """Dantzig–Wolfe at work: the easy region, its priced rows, and the hull that grows in it."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from itertools import product
 from math import ceil, floor
-from typing import Any
 
 from lpviz.drawing.chart import Series, chart
-from lpviz.drawing.figure import Figure, Panel, Stack
+from lpviz.drawing.figure import Panel, Stack
+from lpviz.drawing.problem_table import row_label
 from lpviz.drawing.region import RegionPicture, xy
 from lpviz.drawing.shapes import Arrow, Axes, Dots, Path, Point, Polygon, Scene, Shape
-from lpviz.drawing.table import Cell, Table
+from lpviz.drawing.table import Cell, Row, Table, cells
 from lpviz.drawing.window import Window
 from lpviz.engines.decomposition.blocks import easy_problem, priced_costs
 from lpviz.engines.decomposition.dantzig_wolfe import DecompositionStep, DecompositionTrace
 from lpviz.engines.decomposition.master import Column
 from lpviz.engines.subgradient.dual_function import Pricing
 from lpviz.figures.registry import shows
-from lpviz.figures.runs import RunView
-from lpviz.figures.view import View
+from lpviz.figures.runs import RunView, one_step
+from lpviz.figures.view import Sliders, View
 from lpviz.geometry.plane import XY, Region, clipped, convex_hull
 from lpviz.model.inequalities import Source
 from lpviz.model.notation import linear
@@ -72,10 +72,10 @@ def subproblem_scene(whole: RegionPicture, easy: RegionPicture, pricing: Pricing
 
 def pricing_table(problem: Problem, rows: Sequence[int], pricing: Pricing) -> Table:
     """How the bound is made up: the objective at x, and what each priced row adds."""
-    lines: list[list[Cell | str]] = []
+    lines: list[Row] = []
     slacks = pricing.subgradient or ()
     for k, (i, y) in enumerate(zip(rows[:_MOST_ROWS], pricing.y, strict=False)):
-        line: list[Cell | str] = [problem.labels[i] or f"row {i + 1}", brief(y)]
+        line: list[Cell | str] = [row_label(problem, i), brief(y)]
         if slacks:
             is_met = not slacks[k] or problem.relations[i] == ("<=" if slacks[k] > 0 else ">=")
             line += [Cell(brief(slacks[k]), "" if is_met else "bad"), brief(y * slacks[k])]
@@ -84,7 +84,7 @@ def pricing_table(problem: Problem, rows: Sequence[int], pricing: Pricing) -> Ta
         lines.append([f"{len(rows) - _MOST_ROWS} more"])
     value = brief(problem.value(pricing.x)) if pricing.x and slacks else ""
     lines.append(["objective at x", "", "", value])
-    lines.append([Cell(text, "objective") for text in ("bound", "", "", bound_text(pricing))])
+    lines.append(cells(["bound", "", "", bound_text(pricing)], "objective"))
     return Table(lines, ["", "y", "b − a·x", "adds"], align="lr", rules=[len(lines) - 1])
 
 
@@ -165,7 +165,7 @@ def column_table(step: DecompositionStep, problem: Problem | None = None) -> Tab
         ]
         is_new = k == len(columns) - 1 and step.kind == kind
         role = "entering" if is_new else "" if k in weights else "muted"
-        rows.append([Cell(text, role) for text in texts])
+        rows.append(cells(texts, role))
     if len(columns) > _MOST_ROWS:
         rows.append([Cell(""), Cell(""), Cell(f"and {len(columns) - _MOST_ROWS} more", "muted")])
     return Table(
@@ -192,8 +192,10 @@ def fit_squeeze(values: Sequence[Fraction | None], steps: int, room: float = 0.1
 
 @shows(DecompositionTrace)
 class DecompositionView(RunView[DecompositionStep]):
-    def __init__(self, trace: DecompositionTrace, sliders: Mapping[str, Any]) -> None:
-        super().__init__(trace, sliders, parts="cb")
+    usual_sliders = "cb"
+
+    def __init__(self, trace: DecompositionTrace, sliders: Sliders) -> None:
+        super().__init__(trace, sliders)
         self.linking = trace.linking
 
     def _stops(self) -> Iterator[XY]:
@@ -230,10 +232,5 @@ class DecompositionView(RunView[DecompositionStep]):
 
 
 @shows(DecompositionStep)
-class MixtureView(View):
-    def __init__(self, step: DecompositionStep) -> None:
-        super().__init__()
-        self.step = step
-
-    def figure(self) -> Figure:
-        return Figure([column_table(self.step)], repr(self.step), self.step.text)
+def _mixture(step: DecompositionStep) -> View:
+    return one_step(step, column_table(step))

@@ -1,14 +1,13 @@
 """One slider that moves the problem, and a point along the graph of its optimum."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from itertools import groupby
 from math import ceil, floor
-from typing import Any
 
 from lpviz.drawing.figure import Figure, Note, Part, Stack
 from lpviz.drawing.shapes import Axes, Path, Point, Polygon, Scene, Shape
-from lpviz.drawing.table import Cell, Table, tabulate
+from lpviz.drawing.table import Table, cells, tabulate
 from lpviz.drawing.window import Window, round_step
 from lpviz.engines.duality.formulas import Formula
 from lpviz.engines.duality.moves import Move
@@ -16,8 +15,9 @@ from lpviz.engines.duality.parametric import ValueFunction
 from lpviz.engines.solve import solve
 from lpviz.figures.controls import Slider, notches, requested_notches
 from lpviz.figures.duality.pane import Pane
+from lpviz.figures.layers import grip
 from lpviz.figures.registry import shows
-from lpviz.figures.view import Drag, View
+from lpviz.figures.view import Drag, Sliders, View
 from lpviz.geometry.plane import XY, Region
 from lpviz.model.errors import LpvizError
 from lpviz.model.numbers import ZERO, brief, joined, show
@@ -33,7 +33,7 @@ def pieces_table(function: ValueFunction, at: Fraction | None = None) -> Table:
     rows = []
     for piece, line in zip(function.pieces, function.lines(brief), strict=True):
         is_here = at is not None and piece.reaches(at) and function.status(at) == piece.status
-        rows.append([Cell(text, "chosen" * is_here) for text in line])
+        rows.append(cells(line, "chosen" * is_here))
     return Table(rows, align="l")
 
 
@@ -83,17 +83,15 @@ class _CurveView(View):
 
     shared: tuple[str, ...] = ("problem",)
 
-    def __init__(self, move: Move, marks: Iterable[Fraction], sliders: Mapping[str, Any]) -> None:
-        super().__init__()
+    def __init__(self, move: Move, marks: Iterable[Fraction], sliders: Sliders) -> None:
         if others := [name for name in sliders if name != move.name]:
             raise LpvizError(f"this figure has no {joined(others)}; its one slider is {move.name}")
         marks = {move.start, *marks}
         values = requested_notches(move.name, sliders[move.name]) if sliders else _around(marks)
         values = tuple(sorted({*values, *(t for t in marks if values[0] <= t <= values[-1])}))
         self.move = move
-        self.slider = self.add(
-            Slider(move.name, values, min(max(move.start, values[0]), values[-1]))
-        )
+        start = min(max(move.start, values[0]), values[-1])
+        self.slider = self.add(Slider(move.name, values, start))
         self.pane = Pane(self, "region", _REGION_SIZE, self._reach)
         self._drawn: tuple[Window, list[Shape]] | None = None
 
@@ -134,12 +132,9 @@ class _CurveView(View):
         if not self._drawn or self._drawn[0] is not window:
             self._drawn = window, list(self.curve(window))
         shapes = [Path([(t, window.bottom), (t, window.top)], role="guide"), *self._drawn[1]]
-        if result.objective is not None:
-            shapes.append(
-                Point((t, result.objective), role="optimum", label=brief(result.objective))
-            )
-        tip = f"Drag, or use the arrow keys, to move {name}"
-        shapes.append(Point((t, window.at(0, 0.045)[1]), role="handle", handle="value", tip=tip))
+        if (z := result.objective) is not None:
+            shapes.append(Point((t, z), role="optimum", label=brief(z)))
+        shapes.append(grip((t, window.at(0, 0.045)[1]), "value", name))
         graph = Scene(shapes, window, Axes(name, "optimum"), _GRAPH_SIZE, name="graph")
         below, caption = self.explained(t, result)
         panels = [self.pane.solved(result), Stack([graph, below])]
@@ -156,7 +151,7 @@ def _around(marks: set[Fraction]) -> tuple[Fraction, ...]:
 
 @shows(ValueFunction)
 class ValueView(_CurveView):
-    def __init__(self, function: ValueFunction, sliders: Mapping[str, Any]) -> None:
+    def __init__(self, function: ValueFunction, sliders: Sliders) -> None:
         super().__init__(function.move, function.breakpoints, sliders)
         self.function = function
 
@@ -185,7 +180,7 @@ class ValueView(_CurveView):
 
 @shows(Formula)
 class FormulaView(_CurveView):
-    def __init__(self, formula: Formula, sliders: Mapping[str, Any]) -> None:
+    def __init__(self, formula: Formula, sliders: Sliders) -> None:
         super().__init__(formula.move, (t for t in formula.range if t is not None), sliders)
         self.formula, self.note = formula, Note(formula_text(formula))
 

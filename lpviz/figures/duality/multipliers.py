@@ -1,24 +1,24 @@
 """Bounds from multiplying rows, and the complementary slackness test at a point that moves."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from math import dist
 from typing import Any
 
 from lpviz.drawing.figure import Figure, Panel, Stack
-from lpviz.drawing.problem_table import MAX_COLUMNS, MAX_ROWS, signed_terms
+from lpviz.drawing.problem_table import MAX_COLUMNS, MAX_ROWS, row_label, signed_terms
 from lpviz.drawing.region import xy
-from lpviz.drawing.shapes import Path, Scene, Shape
-from lpviz.drawing.table import Cell, Table, tabulate
+from lpviz.drawing.shapes import Scene
+from lpviz.drawing.table import Cell, Row, Table, cells, sentences, tabulate
 from lpviz.drawing.window import round_step
 from lpviz.engines.duality.slackness import Slackness, complementary_slackness, reduced_costs
 from lpviz.engines.solve import solve
 from lpviz.figures.controls import Button, Slider, notches
 from lpviz.figures.duality.pane import Pane
+from lpviz.figures.layers import line_in, probe
 from lpviz.figures.problem import DataView
 from lpviz.figures.registry import shows
-from lpviz.figures.vertices.probing import movable_point
-from lpviz.figures.view import Drag
+from lpviz.figures.view import Drag, Sliders
 from lpviz.geometry.plane import XY, HalfPlane
 from lpviz.model.certificates import dual_bound, summed_row
 from lpviz.model.dual import price_names, price_sign
@@ -35,12 +35,11 @@ def weighted_sum(problem: Problem, y: Vector, uncovered: Sequence[int]) -> Table
     names, sign = problem.names, "≤" if problem.sense == "max" else "≥"
 
     def line(title: str, a: Sequence[Fraction], right: str, role: str) -> list[Cell]:
-        terms = signed_terms(a, names, lead=True)
-        return [Cell(title, "muted"), *(Cell(text, role) for text in [*terms, right])]
+        return cells([Cell(title, "muted"), *signed_terms(a, names, lead=True), right], role)
 
     rows = [
         line(
-            f"{brief(weight)} × {problem.labels[i] or f'row {i + 1}'}",
+            f"{brief(weight)} × {row_label(problem, i)}",
             [weight * a for a in problem.A[i]],
             f"{SIGNS['='] if problem.relations[i] == '=' else sign} {brief(weight * problem.b[i])}",
             "" if weight else "muted",
@@ -62,7 +61,7 @@ def pair_tables(test: Slackness) -> list[Table]:
         (test.pairs[test.problem.m :], ["variable", "from bound", "reduced cost", ""]),
     ):
         shown = sorted(pairs, key=lambda p: len(pairs) > MAX_ROWS and not p.fault)[:MAX_ROWS]
-        rows: list[list[Cell | str]] = [
+        rows: list[Row] = [
             [
                 pair.name,
                 "free" if pair.slack is None else brief(pair.slack),
@@ -78,7 +77,7 @@ def pair_tables(test: Slackness) -> list[Table]:
 
 @tabulate.register(Slackness)
 def _pairs_alone(test: Slackness) -> list[Table]:
-    return [*pair_tables(test), Table([[test.verdict() + "."]], align="l", wrap=True)]
+    return [*pair_tables(test), sentences(test.verdict() + ".")]
 
 
 @shows(Problem, "multipliers")
@@ -87,8 +86,7 @@ class MultiplierView(DataView):
 
     shared: tuple[str, ...] = ("problem", "y")
 
-    def __init__(self, problem: Problem, sliders: Mapping[str, Any], *, y: Any = None) -> None:
-        super().__init__()
+    def __init__(self, problem: Problem, sliders: Sliders, *, y: Any = None) -> None:
         if problem.m > MAX_ROWS or problem.n > MAX_COLUMNS:
             raise LimitError(
                 f"this figure takes {MAX_ROWS} rows and {MAX_COLUMNS} variables at most"
@@ -102,7 +100,7 @@ class MultiplierView(DataView):
             self.weights.append(self.add(Slider(name, self._notches(problem, i), start[i])))
         self.add(Button("best multipliers", on_change=self._take_best))
         self.pane = Pane(self, "region", prefer=self._on_the_bound)
-        self.use(problem, sliders, parts="")
+        super().__init__(problem, sliders)
 
     def _notches(self, problem: Problem, i: int) -> tuple[Fraction, ...]:
         """Far enough for the row alone to cover any one cost."""
@@ -156,10 +154,8 @@ class MultiplierView(DataView):
     def _scene(self, bound: Fraction | None) -> Scene:
         problem, y = self.problem, self.y
         picture = self.pane.picture(problem)
-        marks: list[Shape] = []
         line = HalfPlane.of(summed_row(problem, y), dot(y, problem.b))
-        if segment := picture.window.segment(line):
-            marks.append(Path(segment, role="cut", label="sum"))
+        marks = [*line_in(picture.window, line, "cut", "sum")]
         if bound is not None:
             is_best = bound == self.best.objective
             marks += picture.answer(self.best) if is_best else picture.level(bound)
@@ -170,10 +166,9 @@ class MultiplierView(DataView):
 class SlacknessView(DataView):
     """Prices that were given stay; others are worked out again wherever the point goes."""
 
-    def __init__(self, test: Slackness, sliders: Mapping[str, Any]) -> None:
-        super().__init__()
+    def __init__(self, test: Slackness, sliders: Sliders) -> None:
         self.x, self.y = test.x, test.y if test.y_was_given else None
-        self.use(test.problem, sliders, parts="")
+        super().__init__(test.problem, sliders)
 
     def drag(self, event: Drag) -> None:
         def distance(vertex: Vector) -> float:
@@ -193,6 +188,6 @@ class SlacknessView(DataView):
         panels: list[Panel] = []
         if self.problem.n == 2:
             picture = self.data.picture([xy(self.x)], draggable=False)
-            point = movable_point(picture, xy(self.x), "x")
+            point = probe(picture, xy(self.x), "x")
             panels.append(picture.scene(picture.base(), picture.objective(), point))
         return Figure([*panels, Stack(pair_tables(test))], repr(test), test.verdict() + ".")

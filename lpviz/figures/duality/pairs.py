@@ -1,16 +1,16 @@
 """A problem and its dual side by side: two runs that meet, or one run seen from both sides."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from fractions import Fraction
-from itertools import groupby, pairwise, zip_longest
+from itertools import zip_longest
 from typing import Any
 
 from lpviz.drawing.chart import Series, chart, fit_chart
 from lpviz.drawing.figure import Figure, Note, Panel, Stack
 from lpviz.drawing.problem_table import problem_parts
 from lpviz.drawing.region import RegionPicture, xy
-from lpviz.drawing.shapes import Arrow, Axes, Path, Point, Scene, Shape
+from lpviz.drawing.shapes import Axes, Path, Point, Scene, Shape
 from lpviz.drawing.window import Window
 from lpviz.engines.simplex.dictionary import Dictionary
 from lpviz.engines.simplex.outcome import finish
@@ -18,18 +18,18 @@ from lpviz.engines.simplex.primal import optimise, simplex
 from lpviz.engines.simplex.steps import SimplexStep, SimplexTrace
 from lpviz.engines.solve import solve
 from lpviz.figures.controls import Player, Slider
-from lpviz.figures.duality.pane import Pane
+from lpviz.figures.duality.pane import SIDE_SIZE, Pane
+from lpviz.figures.layers import is_inside, moves
 from lpviz.figures.problem import DataView
 from lpviz.figures.registry import shows
 from lpviz.figures.runs import RunView
-from lpviz.figures.view import View
+from lpviz.figures.view import Sliders, View
 from lpviz.model.dual import dual
 from lpviz.model.errors import LpvizError
 from lpviz.model.numbers import Vector, brief, brief_point
 from lpviz.model.problem import Problem
 from lpviz.model.result import Result
 
-SIDE_SIZE = (330, 260)
 GAP_SIZE = (560, 115)
 Values = Sequence[Fraction | None]
 _NAMED_IN_FULL = 12  # coordinates
@@ -37,14 +37,11 @@ _NAMED_IN_FULL = 12  # coordinates
 
 def trail(picture: RegionPicture, points: Sequence[Vector], is_optimal: bool) -> Iterator[Shape]:
     """The points visited, and the level line through the last."""
-    stops = [xy(point) for point, _ in groupby(points)]
-    is_inside = [picture.region.contains(stop) for stop in stops]
-    for k, ends in enumerate(pairwise(stops)):
-        yield Arrow(*ends, gap=5, role="path" if is_inside[k] else "path-outside")
-    if stops:
-        yield from picture.level(picture.problem.value(stops[-1]), name="value")
-        role = "optimum" if is_optimal else "current" if is_inside[-1] else "outside"
-        yield Point(stops[-1], role=role, label=brief_point(stops[-1]))
+    yield from moves(picture, points)
+    for last in points[-1:]:
+        yield from picture.level(picture.problem.value(last), name="value")
+        role = "optimum" if is_optimal else "current" if is_inside(picture, last) else "outside"
+        yield Point(xy(last), role=role, label=brief_point(last))
 
 
 def gap_series(primal: Values, dual: Values) -> list[Series]:
@@ -60,19 +57,13 @@ def gap_chart(primal: Values, dual: Values, window: Window) -> Scene:
     more: list[Shape] = []
     if ours is not None and theirs is not None:
         more.append(Path([(now, ours), (now, theirs)], role="ray"))
-        more.append(Point((now, (ours + theirs) / 2), role="lattice", label=_gap(ours, theirs)))
+        label = f"gap {brief(abs(ours - theirs))}"
+        more.append(Point((now, (ours + theirs) / 2), role="lattice", label=label))
     axes = Axes("step", "value", whole=(True, False))
     return chart(gap_series(primal, dual), window, axes, more=more, size=GAP_SIZE, name="gap")
 
 
-def _gap(ours: Fraction, theirs: Fraction) -> str:
-    return f"gap {brief(abs(ours - theirs))}"
-
-
 class _Side(Pane):
-    def __init__(self, view: View, title: str) -> None:
-        super().__init__(view, title, SIDE_SIZE)
-
     def panel(
         self, problem: Problem, points: Sequence[Vector], reached: int, end: Result | None
     ) -> Panel:
@@ -89,6 +80,10 @@ class _Side(Pane):
         return self.scene(picture, marks, picture.objective(), title=title)
 
 
+def _sides(view: View) -> tuple[_Side, _Side]:
+    return _Side(view, "Primal", SIDE_SIZE), _Side(view, "Dual", SIDE_SIZE)
+
+
 class _Run:
     """The points that the simplex method visits from a poor vertex, and their values."""
 
@@ -97,13 +92,13 @@ class _Run:
         backwards = problem.replace(sense="min" if problem.sense == "max" else "max")
         worst = finish(optimise(Dictionary.of(backwards)))
         self.problem, self.result = problem, Result(problem, "infeasible")
-        moves: list[SimplexStep] = []
+        stops: list[SimplexStep] = []
         if worst.status != "infeasible":
             trace = simplex(problem, basis=worst.dictionary.shown_variables()[0])
-            moves = [step for step in trace if step.kind in ("start", "pivot")]
+            stops = [step for step in trace if step.kind in ("start", "pivot")]
             self.result = trace.result
-        self.points = [step.x for step in moves]
-        self.values: list[Fraction | None] = [step.objective for step in moves] or [None]
+        self.points = [step.x for step in stops]
+        self.values: list[Fraction | None] = [step.objective for step in stops] or [None]
 
 
 def _verdicts(ours: Result, theirs: Result) -> str:
@@ -121,10 +116,11 @@ def _verdicts(ours: Result, theirs: Result) -> str:
 
 @shows(Problem, "outcomes")
 class OutcomesView(DataView):
-    def __init__(self, problem: Problem, sliders: Mapping[str, Any]) -> None:
-        super().__init__()
-        self.sides = _Side(self, "Primal"), _Side(self, "Dual")
-        self.use(problem, sliders, parts="cb")
+    usual_sliders = "cb"
+
+    def __init__(self, problem: Problem, sliders: Sliders) -> None:
+        self.sides = _sides(self)
+        super().__init__(problem, sliders)
 
     def figure(self) -> Figure:
         ours, theirs = solve(self.problem.relax()), solve(dual(self.problem.relax()))
@@ -139,11 +135,10 @@ class OutcomesView(DataView):
 class GapView(DataView):
     """The simplex method on both problems, pivoting in turn."""
 
-    def __init__(self, problem: Problem, sliders: Mapping[str, Any]) -> None:
-        super().__init__()
+    def __init__(self, problem: Problem, sliders: Sliders) -> None:
         self.player = self.add(Player("step", 1))
-        self.sides = _Side(self, "Primal"), _Side(self, "Dual")
-        self.use(problem, sliders, parts="")
+        self.sides = _sides(self)
+        super().__init__(problem, sliders)
         self.problem_changed()
 
     def problem_changed(self) -> None:
@@ -158,11 +153,10 @@ class GapView(DataView):
 
     def figure(self) -> Figure:
         index = self.player.index
+        sides = zip(self.sides, self.runs, self.reached[index], self.reached[-1], strict=True)
         panels = [
             side.panel(run.problem, run.points, k + 1, run.result if k == last else None)
-            for side, run, k, last in zip(
-                self.sides, self.runs, self.reached[index], self.reached[-1], strict=True
-            )
+            for side, run, k, last in sides
         ]
         ours, theirs = (
             [run.values[pair[side]] for pair in self.reached] for side, run in enumerate(self.runs)
@@ -197,9 +191,9 @@ class GapView(DataView):
 class MirrorView(RunView[SimplexStep]):
     """Each basis gives a point x and prices y; the run ends when both are feasible."""
 
-    def __init__(self, trace: SimplexTrace, sliders: Mapping[str, Any]) -> None:
-        super().__init__(trace, sliders, parts="")
-        self.sides = _Side(self, "Primal"), _Side(self, "Dual")
+    def __init__(self, trace: SimplexTrace, sliders: Sliders) -> None:
+        super().__init__(trace, sliders)
+        self.sides = _sides(self)
 
     def load(self, trace: Any) -> None:
         super().load(trace)
@@ -210,14 +204,9 @@ class MirrorView(RunView[SimplexStep]):
     def panels(self) -> list[Panel]:
         ends: list[Result | None] = [None, None]
         if self.is_whole and self.index == len(self.steps) - 1:
-            status = self.trace.result.status
-            ends = [
-                self.trace.result,
-                Result(self.pair[1], status) if status == "optimal" else None,
-            ]
+            result = self.trace.result
+            ends = [result, Result(self.pair[1], "optimal") if result.status == "optimal" else None]
+        sides = zip(self.sides, self.pair, self.paths, ends, strict=True)
         return [
-            side.panel(problem, path, self.index + 1, end)
-            for side, problem, path, end in zip(
-                self.sides, self.pair, self.paths, ends, strict=True
-            )
+            side.panel(problem, path, self.index + 1, end) for side, problem, path, end in sides
         ]

@@ -15,6 +15,8 @@ from lpviz.geometry.plane import XY, Region
 from lpviz.model.problem import Problem
 from lpviz.model.result import Result
 
+SIDE_SIZE = (330, 260)  # of each of two panes side by side
+
 
 class Pane:
     """For a problem that a view derives, such as the dual; `name` is that of its window.

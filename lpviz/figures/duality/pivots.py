@@ -1,6 +1,6 @@
 """Dual pivots by hand, and runs of the upper-bounded methods."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from typing import Any
 
@@ -19,8 +19,10 @@ from lpviz.figures.registry import shows
 from lpviz.figures.runs import RunView
 from lpviz.figures.simplex.by_hand import HandView
 from lpviz.figures.simplex.marks import Sheet
-from lpviz.figures.simplex.run import PathView, SimplexView
+from lpviz.figures.simplex.path import PathView
+from lpviz.figures.simplex.run import SimplexView
 from lpviz.figures.simplex.tables import notes, step_tables, written
+from lpviz.figures.view import Sliders
 from lpviz.model.numbers import ONE, ZERO, brief
 
 MAX_GAUGES = 16
@@ -34,13 +36,13 @@ def bounded_parts(step: SimplexStep, repairing: str | None, is_primal: bool) -> 
     entering, leaving, is_flip = step.entering, step.leaving, step.kind == "flip"
     after = Bounded.of(step.dictionary, keep=repairing).short
     if not (entering and leaving):
-        sheet = Sheet(after, entering, leaving, Sheet(after).aim)
+        sheet = Sheet(after, entering, leaving).with_aim()
         return [*written(sheet), *notes(step.dictionary)]
     start = Bounded.of(step.before, keep=repairing or leaving)
     title = f"Before: {entering} " + ("flips" if is_flip else f"enters, {leaving} leaves")
-    marked = repairing if is_flip else leaving
+    row = repairing if is_flip else leaving
     parts: list[Part] = [
-        *written(Sheet(start.short, entering, marked, title, "dual" if repairing else ""))
+        *written(Sheet(start.short, entering, row, title, "dual" if repairing else ""))
     ]
     if is_primal:
         limits = sorted(start.limits(entering).items(), key=lambda item: item[1])[:4]
@@ -94,7 +96,7 @@ class DualHandView(HandView):
     def __init__(
         self,
         trace: DualTrace,
-        sliders: Mapping[str, Any],
+        sliders: Sliders,
         *,
         notation: str = "dictionary",
         sense: str | None = None,
@@ -118,8 +120,7 @@ class DualHandView(HandView):
 
     def hint(self, dictionary: Dictionary) -> Hint:
         if not dictionary.gains():
-            bases = [frozenset(s.basis) for s in self.steps if s.kind in ("start", "pivot")]
-            return advice.suggest(dictionary, self.leaving, bland=len(set(bases)) < len(bases))
+            return advice.suggest(dictionary, self.leaving, bland=self.has_cycled)
         if self.steps[0].dictionary.gains():
             return super().hint(dictionary)
         return Hint("Undo until no variable improves the objective; then follow the ratio test.")
@@ -138,10 +139,10 @@ class DualHandView(HandView):
 
 
 @shows(BoundedTrace)
-class BoundedView(_BoundingRowView, RunView[SimplexStep]):
-    shared = RunView.shared
+class BoundedView(RunView[SimplexStep], _BoundingRowView):
+    usual_sliders = "cba"
 
-    def __init__(self, trace: BoundedTrace, sliders: Mapping[str, Any]) -> None:
+    def __init__(self, trace: BoundedTrace, sliders: Sliders) -> None:
         super().__init__(trace, sliders)
         self._is_primal = trace.method == "primal"
 

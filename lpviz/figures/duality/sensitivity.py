@@ -1,33 +1,30 @@
 """The sensitivity report beside its region, and the region that two entries may move in."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from fractions import Fraction
 from typing import Any
 
 from lpviz.drawing.figure import Figure, Note, Panel, Stack
-from lpviz.drawing.problem_table import MAX_ROWS
+from lpviz.drawing.problem_table import MAX_ROWS, row_label
 from lpviz.drawing.region import xy
 from lpviz.drawing.shapes import Path, Shape
-from lpviz.drawing.table import Cell, Table, tabulate
+from lpviz.drawing.table import Cell, Row, Table, sentences, tabulate
 from lpviz.drawing.verdicts import result_sentence
 from lpviz.drawing.window import Window
 from lpviz.engines.duality.parametric import Range
 from lpviz.engines.duality.sensitivity import NoOptimumError, Sensitivity, sensitivity
 from lpviz.engines.duality.slackness import row_slacks
 from lpviz.engines.solve import solve
-from lpviz.figures.duality.pairs import SIDE_SIZE
-from lpviz.figures.duality.pane import Pane
+from lpviz.figures.duality.pane import SIDE_SIZE, Pane
 from lpviz.figures.entries import Entry, edited
+from lpviz.figures.layers import probe, solved_scene
 from lpviz.figures.problem import DataView
 from lpviz.figures.registry import shows
-from lpviz.figures.vertices.probing import movable_point
-from lpviz.figures.view import Drag, View
+from lpviz.figures.view import Drag, Sliders, View
 from lpviz.geometry.plane import XY, Region
 from lpviz.model.errors import LpvizError
 from lpviz.model.numbers import ONE, brief, brief_point, dot, joined, listed, show_point
 from lpviz.model.problem import Problem
-
-Lines = list[list[Cell | str]]
 
 
 def _span(ends: Range) -> list[str]:
@@ -38,9 +35,9 @@ def _span(ends: Range) -> list[str]:
 def report_tables(report: Sensitivity, most: int | None = None) -> list[Table]:
     """A line for each row and each variable, or for the first `most` of each."""
     problem = report.problem
-    rows: Lines = [
+    rows: list[Row] = [
         [
-            problem.labels[i] or f"row {i + 1}",
+            row_label(problem, i),
             brief(dot(problem.A[i], report.x)),
             brief(report.slacks[i]),
             Cell(brief(report.duals[i]), "strong"),
@@ -49,7 +46,7 @@ def report_tables(report: Sensitivity, most: int | None = None) -> list[Table]:
         ]
         for i in range(problem.m)[:most]
     ]
-    variables: Lines = [
+    variables: list[Row] = [
         [
             problem.names[j],
             Cell(brief(report.x[j]), "strong"),
@@ -68,7 +65,7 @@ def report_tables(report: Sensitivity, most: int | None = None) -> list[Table]:
     ]
 
 
-def _table(rows: Lines, header: list[str], title: str, size: int) -> list[Table]:
+def _table(rows: list[Row], header: list[str], title: str, size: int) -> list[Table]:
     title += f" (showing {len(rows)} of {size})" * (len(rows) < size)
     return [Table(rows, header, title, "lr", bars=[len(header) - 3])] if rows else []
 
@@ -76,7 +73,7 @@ def _table(rows: Lines, header: list[str], title: str, size: int) -> list[Table]
 def _kinks(report: Sensitivity, most: int | None) -> list[Table]:
     """At a degenerate vertex, the rows whose price holds on one side at most."""
     rows = [
-        [report.problem.labels[i] or f"row {i + 1}"]
+        [row_label(report.problem, i)]
         + ["infeasible" if price is None else brief(price) for price in prices]
         for i, prices in enumerate(report.prices[:most])
         if prices != (report.duals[i],) * 2
@@ -95,15 +92,16 @@ def report_sentence(report: Sensitivity) -> str:
 
 @tabulate.register(Sensitivity)
 def _report_alone(report: Sensitivity) -> list[Table]:
-    return [*report_tables(report), Table([[report_sentence(report)]], align="l", wrap=True)]
+    return [*report_tables(report), sentences(report_sentence(report))]
 
 
 @shows(Sensitivity)
 class ReportView(DataView):
-    def __init__(self, report: Sensitivity, sliders: Mapping[str, Any]) -> None:
-        super().__init__()
+    usual_sliders = "cba"
+
+    def __init__(self, report: Sensitivity, sliders: Sliders) -> None:
         self.report: Sensitivity | None = report
-        self.use(report.problem, sliders)
+        super().__init__(report.problem, sliders)
 
     def problem_changed(self) -> None:
         try:
@@ -117,8 +115,7 @@ class ReportView(DataView):
         panels: list[Panel] = []
         if self.problem.n == 2:
             picture = self.data.picture([xy(result.x)] if result.x else [], size=(400, 320))
-            layers = picture.answer(result), picture.objective(True), picture.grips()
-            panels.append(picture.scene(picture.base(), *layers))
+            panels.append(solved_scene(picture, result))
         if not report:
             panels.append(Note("With no optimum there are no prices or ranges.", "muted"))
             return Figure(panels, repr(result), result_sentence(result))
@@ -133,7 +130,6 @@ class TwoEntriesView(View):
     shared: tuple[str, ...] = ("problem",)
 
     def __init__(self, report: Sensitivity, *, entries: Any = ("b1", "b2")) -> None:
-        super().__init__()
         names = listed(entries, "entries")
         if len(names) != 2:
             raise LpvizError("entries must name two entries, such as ('b1', 'b2')")
@@ -168,7 +164,7 @@ class TwoEntriesView(View):
         self.hold("entries", lambda: Window.around(ends, size=SIDE_SIZE, equal=False, margin=0.6))
         picture = left.picture(self.safe)
         marks: list[Shape] = [Path(cut, role="level") for cut in self.cuts]
-        marks += movable_point(picture, self.at, "entries")
+        marks += probe(picture, self.at, "entries")
         result, predicted = solve(self.problem), brief(self.safe.value(self.at))
         panels = [
             left.scene(picture, marks, title="Where the basis stays optimal"),

@@ -1,23 +1,24 @@
 """Gomory's method: each cut on the region, beside its derivation and the repair."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from math import floor
-from typing import Any
 
-from lpviz.drawing.figure import Figure, Panel, Stack
+from lpviz.drawing.figure import Panel, Stack
 from lpviz.drawing.problem_table import MAX_COLUMNS, signed_terms
 from lpviz.drawing.region import RegionPicture, xy
 from lpviz.drawing.shapes import Arrow, Path, Point, Scene, Shape
-from lpviz.drawing.table import Cell, Table, tabulate
+from lpviz.drawing.table import Cell, Table, cells, sentences, tabulate
 from lpviz.engines.integer.derivation import Derivation, Quantity, sources
 from lpviz.engines.integer.gomory import SOURCES, GomoryStep, GomoryTrace
-from lpviz.figures.integer.lattice import Lattice, hull_area, lattice, patch
+from lpviz.figures.integer.lattice import hull_area
 from lpviz.figures.integer.long_runs import YOURS, LongRunView
+from lpviz.figures.layers import patch
 from lpviz.figures.registry import shows
 from lpviz.figures.simplex.path import line_labels
 from lpviz.figures.simplex.tables import dictionary_table, step_tables
+from lpviz.figures.view import Sliders
 from lpviz.geometry.lattice import Hull, integer_hull
 from lpviz.geometry.plane import XY, HalfPlane, clipped
 from lpviz.model.certificates import summed_row
@@ -114,11 +115,12 @@ def column_table(found: Derivation) -> Table:
     terms, source, cut = found.terms, found.source, found.cut
 
     def line(name: str, first: Fraction, tight: Iterable[Fraction], new: Fraction) -> list[Cell]:
-        cells = [Cell(brief(entry)) for entry in (first, *tight)]
-        return [Cell(name, "muted"), *cells, Cell(brief(new), "leaving")]
+        return cells(
+            [Cell(name, "muted"), *map(brief, (first, *tight)), Cell(brief(new), "leaving")]
+        )
 
     def note(name: str, values: Iterable[Fraction | int]) -> list[Cell]:
-        return [Cell(name, "muted"), Cell(""), *(Cell(brief(value)) for value in values)]
+        return cells([Cell(name, "muted"), "", *map(brief, values)])
 
     rows = [
         line(name, source.a[j], (-e.t.a[j] for e in terms), cut.a[j])
@@ -139,7 +141,7 @@ def column_table(found: Derivation) -> Table:
 
 def source_table(sources: Sequence[Quantity], x: Vector, chosen: str, cuts: int) -> Table:
     """The rows that could give the cut after so many `cuts`, to be clicked."""
-    cells = [
+    choices = [
         Cell(
             f"{q.name} = {brief(q.at(x) / q.scale)}",
             "chosen" if q.name == chosen else "",
@@ -148,7 +150,7 @@ def source_table(sources: Sequence[Quantity], x: Vector, chosen: str, cuts: int)
         )
         for q in sources[:_MAX_SOURCES]
     ]
-    rows = [cells[k : k + 2] for k in range(0, len(cells), 2)]
+    rows = [choices[k : k + 2] for k in range(0, len(choices), 2)]
     return Table(rows, title="Click a row to cut from", align="l")
 
 
@@ -158,7 +160,7 @@ def rounding_table(problem: Problem, y: Vector, cut: Cut | None) -> Table:
     def line(name: str, a: Vector, sign: str, b: Fraction, role: str = "") -> list[Cell]:
         is_narrow = problem.n <= MAX_COLUMNS
         terms = signed_terms(a, problem.names, lead=True) if is_narrow else [_sum(a, problem.names)]
-        return [Cell(name, "muted"), *(Cell(text, role) for text in (*terms, f"{sign} {brief(b)}"))]
+        return cells([Cell(name, "muted"), *terms, f"{sign} {brief(b)}"], role)
 
     given = zip(y, problem.A, problem.relations, problem.b, strict=True)
     rows = [line(f"{brief(times)} ×", a, SIGNS[relation], b) for times, a, relation, b in given]
@@ -170,14 +172,14 @@ def rounding_table(problem: Problem, y: Vector, cut: Cut | None) -> Table:
 @tabulate.register(GomoryStep)
 def _step(step: GomoryStep) -> list[Table]:
     tables = [derivation_table(step.derivation)] if step.derivation else step_tables(step)
-    return [*tables, Table([[step.text]], align="l", wrap=True)]
+    return [*tables, sentences(step.text)]
 
 
 @shows(GomoryTrace)
 class GomoryView(LongRunView[GomoryStep]):
     explain = staticmethod(derivation_table)
 
-    def __init__(self, trace: GomoryTrace, sliders: Mapping[str, Any]) -> None:
+    def __init__(self, trace: GomoryTrace, sliders: Sliders) -> None:
         self._given = self.settings = trace.settings
         super().__init__(trace, sliders)
         self.rule = self.rule_menu("source", SOURCES, self.settings.source)
@@ -197,7 +199,6 @@ class GomoryView(LongRunView[GomoryStep]):
         self.player.wanted = next(iter(places[int(number) :]), self.index)
 
     def panels(self) -> list[Panel]:
-        self._dots = Lattice(())
         tables = Stack(list(self._tables()))
         return [self._region(), tables] if self.problem.n == 2 else [tables]
 
@@ -217,21 +218,19 @@ class GomoryView(LongRunView[GomoryStep]):
             yield source_table(options, before.x, found.source.name * (at == index), made)
 
     def _region(self) -> Scene:
-        problem, steps = self.problem, self.steps[: self.index + 1]
+        problem, steps = self.problem, self.so_far
         start = self.steps[0]
         picture = self.data.picture([xy(start.x)], labels=line_labels(start.dictionary.form))
         cuts = [step.cut for step in steps if step.cut]
         newest = cuts.pop() if cuts and self.step.kind in ("cut", "pivot") else None
-        if problem.integer:
-            self._dots = lattice(picture)
-            if not self._hull or self._hull[0] is not problem:
-                self._hull = problem, integer_hull(picture.region, problem.integer)
+        if problem.integer and (not self._hull or self._hull[0] is not problem):
+            self._hull = problem, integer_hull(picture.region, problem.integer)
         return picture.scene(
             cut_areas(picture, cuts, newest),
             hull_area(picture, self._hull[1] if self._hull else None, filled=False),
             picture.lines(),
             cut_lines(picture, cuts, newest),
-            self._dots.shapes,
+            self.dots(picture),
             self._walk(picture),
             picture.objective(True),
             picture.grips(),
@@ -250,10 +249,6 @@ class GomoryView(LongRunView[GomoryStep]):
             here, role = xy(result.x), "optimum"
             yield from picture.ray(here, xy(result.ray)) if result.ray else ()
         yield Point(here, role=role, label=brief_point(here), tip=picture.vertex_tip(here))
-
-    def figure(self) -> Figure:
-        figure = super().figure()
-        return replace(figure, caption=figure.caption + self._dots.remark)
 
 
 @shows(GomoryTrace, "column")

@@ -1,13 +1,14 @@
 """The layers that integrality adds to a region: lattice, feasible points and hull."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from functools import lru_cache
 from math import ceil, floor
+from typing import NamedTuple
 
 from lpviz.drawing.region import RegionPicture
-from lpviz.drawing.shapes import Dots, Path, Point, Polygon, Shape
+from lpviz.drawing.shapes import Dots, Path, Point, Shape
 from lpviz.drawing.window import Window, round_step
+from lpviz.figures.layers import patch
 from lpviz.geometry.lattice import Exact, Hull, oriented, slices
 from lpviz.geometry.plane import XY
 from lpviz.model.numbers import brief, show_point
@@ -18,8 +19,7 @@ _MAX_DOTS = 500
 _MAX_CORNERS = 24
 
 
-@dataclass(frozen=True)
-class Lattice:
+class Lattice(NamedTuple):
     """`remark` says, for a caption, if not everything is drawn."""
 
     shapes: Sequence[Shape]
@@ -87,17 +87,6 @@ def lattice(picture: RegionPicture) -> Lattice:
     what = "grey dots" if is_complete else "points"
     remark = f" The lattice is thinned: {what} are drawn only where {' and '.join(thinned)}."
     return Lattice(shapes, remark if thinned else "")
-
-
-def patch(corners: Sequence[XY], role: str, tip: str = "", click: str = "") -> Iterator[Shape]:
-    """A convex set by its corners: an area, or something visible if it is a segment or a point."""
-    thin = "feasible-line" if role in ("feasible", "fill-1") else role
-    if len(corners) > 2:
-        yield Polygon(corners, role=role, tip=tip, click=click)
-    elif len(corners) == 2:
-        yield Path(corners, role=thin, tip=tip, click=click)
-    elif corners:
-        yield Point(corners[0], role=thin, tip=tip, click=click)
 
 
 def hull_area(picture: RegionPicture, hull: Hull | None, filled: bool = True) -> Iterator[Shape]:

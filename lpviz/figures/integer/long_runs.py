@@ -1,13 +1,17 @@
 """What the figures of branching and of cutting share: runs that a slider can make very long."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any, TypeVar
 
 from lpviz.drawing.figure import Figure
+from lpviz.drawing.region import RegionPicture
+from lpviz.drawing.shapes import Shape
 from lpviz.engines.trace import Step, Trace
 from lpviz.figures.controls import Button, Choice
+from lpviz.figures.integer.lattice import lattice
 from lpviz.figures.runs import RunView
+from lpviz.figures.view import Sliders
 
 S = TypeVar("S", bound=Step)
 YOURS = "yours"
@@ -20,7 +24,9 @@ _FRAME_STEPS = 21
 class LongRunView(RunView[S]):
     """After a slider has moved, a long run is cut short until asked for."""
 
-    def __init__(self, trace: Trace[S, Any], sliders: Mapping[str, Any]) -> None:
+    usual_sliders = "cba"
+
+    def __init__(self, trace: Trace[S, Any], sliders: Sliders) -> None:
         self._most = self.max_steps = max(self.max_steps, len(trace.steps_so_far))
         self.further = Button("go on", on_change=self._go_on)
         super().__init__(trace, sliders)
@@ -49,11 +55,20 @@ class LongRunView(RunView[S]):
         self.max_steps = self._quick
         self.load(self.afresh())
 
+    def dots(self, picture: RegionPicture) -> Sequence[Shape]:
+        """The lattice, if any variable is whole. The caption will say if it is thinned."""
+        if not self.problem.integer:
+            return ()
+        shapes, self._remark = lattice(picture)
+        return shapes
+
+    def caption(self) -> str:
+        return super().caption() + " Press “go on” for the rest of the run." * (not self.is_whole)
+
     def figure(self) -> Figure:
+        self._remark = ""
         figure = super().figure()
-        if self.is_whole:
-            return figure
-        return replace(figure, caption=f"{figure.caption} Press “go on” for the rest of the run.")
+        return replace(figure, caption=figure.caption + self._remark)
 
     def _go_on(self) -> None:
         self.max_steps = self._most if self.max_steps < self._most else 10 * self.max_steps

@@ -1,11 +1,10 @@
 """An integer problem: lattice, hull, and the optimum with and without integrality."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from itertools import product
 from math import ceil, floor
-from typing import Any
 
 from lpviz.drawing.figure import Figure, Stack
 from lpviz.drawing.problem_table import problem_parts
@@ -19,7 +18,7 @@ from lpviz.figures.controls import Button, Toggle
 from lpviz.figures.integer.lattice import hull_area, hull_corners, lattice
 from lpviz.figures.problem import DataView
 from lpviz.figures.registry import open_view, shows
-from lpviz.figures.view import View
+from lpviz.figures.view import Sliders, View
 from lpviz.geometry.lattice import Hull, integer_hull
 from lpviz.geometry.plane import XY
 from lpviz.model.cuts import Cut
@@ -54,10 +53,8 @@ def roundings(problem: Problem, relaxed: Result) -> list[Vector]:
 
 def optima(picture: RegionPicture, relaxed: Result, whole: Result) -> Iterator[Shape]:
     if relaxed.x and relaxed.status == "optimal" and relaxed.x != whole.x:
-        label = f"relaxed {brief_point(relaxed.x)}"
-        yield Point(
-            xy(relaxed.x), role="current", label=label, tip=picture.vertex_tip(xy(relaxed.x))
-        )
+        at, label = xy(relaxed.x), f"relaxed {brief_point(relaxed.x)}"
+        yield Point(at, role="current", label=label, tip=picture.vertex_tip(at))
     if whole.x and whole.ray:
         yield from picture.ray(xy(whole.x), xy(whole.ray))
     elif whole.x and whole.objective is not None:
@@ -68,7 +65,7 @@ def optima(picture: RegionPicture, relaxed: Result, whole: Result) -> Iterator[S
 
 
 def integer_layers(
-    picture: RegionPicture, hull: Hull | None, dots: list[Shape], rounded: list[Vector]
+    picture: RegionPicture, hull: Hull | None, dots: Sequence[Shape], rounded: list[Vector]
 ) -> Iterator[Shape]:
     yield from picture.area()
     yield from hull_area(picture, hull)
@@ -143,21 +140,21 @@ class IntegerProblemView(DataView):
     """A slider's search is cut short to keep the figure instant; a button takes it further."""
 
     shared = ("problem", "hull")
+    usual_sliders = "cba"
 
     def __init__(
         self,
         problem: Problem,
-        sliders: Mapping[str, Any],
+        sliders: Sliders,
         *,
         hull: bool = True,
         rounded: bool = False,
     ) -> None:
-        super().__init__()
         self.show_hull, self.show_rounded = Toggle("hull", hull), Toggle("rounded", rounded)
         if problem.n == 2:
             self.controls += [self.show_hull, self.show_rounded]
         self.further = self.add(Button("search further", on_change=self._search_further))
-        self.use(problem, sliders)
+        super().__init__(problem, sliders)
         self._solve(_FIRST_NODES)
 
     @property
@@ -182,10 +179,7 @@ class IntegerProblemView(DataView):
 
     def figure(self) -> Figure:
         problem, relaxed, whole = self.problem, self.relaxed, self.whole
-        summary, caption = (
-            f"{whole!r}; the relaxation is {relaxed!r}",
-            verdict(relaxed, whole),
-        )
+        summary, caption = f"{whole!r}; the relaxation is {relaxed!r}", verdict(relaxed, whole)
         rounded = roundings(problem, relaxed) if problem.n == 2 and self.show_rounded.value else []
         table = comparison(relaxed, whole, rounded)
         if problem.n > MAX_BARS:
@@ -197,7 +191,7 @@ class IntegerProblemView(DataView):
         picture = self.data.picture([xy(r.x) for r in (relaxed, whole) if r.x])
         dots, hull = lattice(picture), self._hull if self.show_hull.value else None
         scene = picture.scene(
-            integer_layers(picture, hull, list(dots.shapes), rounded),
+            integer_layers(picture, hull, dots.shapes, rounded),
             optima(picture, relaxed, whole),
             picture.objective(True),
             picture.grips(),

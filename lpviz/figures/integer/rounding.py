@@ -1,19 +1,20 @@
 """Make your own Chvátal–Gomory cut, with a slider on each row's multiplier."""
 
-from collections.abc import Mapping
 from fractions import Fraction
 from typing import Any
 
 from lpviz.drawing.figure import Figure, Panel
 from lpviz.drawing.region import xy
-from lpviz.drawing.shapes import Path, Point, Shape
+from lpviz.drawing.shapes import Point
 from lpviz.engines.integer.rounding import chvatal_gomory
 from lpviz.engines.solve import solve
 from lpviz.figures.controls import Button, Slider
 from lpviz.figures.integer.gomory import cut_areas, cut_lines, rounding_table
 from lpviz.figures.integer.lattice import hull_area, lattice
+from lpviz.figures.layers import line_in
 from lpviz.figures.problem import DataView
 from lpviz.figures.registry import shows
+from lpviz.figures.view import Sliders
 from lpviz.geometry.lattice import integer_hull
 from lpviz.geometry.plane import HalfPlane
 from lpviz.model.certificates import summed_row
@@ -36,8 +37,7 @@ _NOTCHES = {
 class RoundingView(DataView):
     shared = ("problem", "cut", "cuts")
 
-    def __init__(self, problem: Problem, sliders: Mapping[str, Any], *, y: Any = None) -> None:
-        super().__init__()
+    def __init__(self, problem: Problem, sliders: Sliders, *, y: Any = None) -> None:
         if problem.m > MAX_ROWS:
             raise LimitError(f"the problem has {problem.m} rows; the limit is {MAX_ROWS} sliders")
         if y is not None:
@@ -48,7 +48,7 @@ class RoundingView(DataView):
             for i, relation in enumerate(problem.relations)
         ]
         self.add(Button("keep this cut", on_change=self._keep))
-        self.use(problem, sliders, parts="")
+        super().__init__(problem, sliders)
         self.problem_changed()
 
     def problem_changed(self) -> None:
@@ -92,10 +92,8 @@ class RoundingView(DataView):
         caption = sentence + f" With the cuts kept, the relaxation gives {value}." * bool(self.cuts)
         if problem.n == 2:
             picture = self.data.picture(draggable=False)
-            dots, marks = lattice(picture), list[Shape]()
             summed = HalfPlane.of(summed_row(problem, self.y), dot(self.y, problem.b))
-            if segment := picture.window.segment(summed):
-                marks.append(Path(segment, role="level", label="the sum"))
+            dots, marks = lattice(picture), [*line_in(picture.window, summed, "level", "the sum")]
             if relaxed.x and relaxed.status == "optimal":
                 marks.append(Point(xy(relaxed.x), role="current", label=brief_point(relaxed.x)))
             scene = picture.scene(

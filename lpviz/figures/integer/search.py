@@ -1,29 +1,30 @@
 """Branch and bound: the tree, the split region and the chart of bounds, linked."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
 from lpviz.drawing.chart import Series, chart
-from lpviz.drawing.figure import Figure, Note, Panel, Stack
+from lpviz.drawing.figure import Note, Panel, Stack
 from lpviz.drawing.region import RegionPicture, xy
 from lpviz.drawing.shapes import Axes, Path, Point, Scene, Shape
-from lpviz.drawing.table import Cell, Table
+from lpviz.drawing.table import Cell, Row, Table
 from lpviz.drawing.window import Window
 from lpviz.engines.integer.branch_and_bound import SearchTrace
 from lpviz.engines.integer.branching import RULES, fractional_variables
 from lpviz.engines.integer.frontier import ORDERS, Node
 from lpviz.engines.integer.steps import SearchStep, percent
 from lpviz.engines.trace import Trace
-from lpviz.figures.integer.lattice import Lattice, lattice, patch
 from lpviz.figures.integer.long_runs import YOURS, LongRunView
 from lpviz.figures.integer.problem import short_point
 from lpviz.figures.integer.tree import History, ancestry, tree_scene
+from lpviz.figures.layers import line_in, patch
 from lpviz.figures.registry import open_view, shows
-from lpviz.figures.view import View
+from lpviz.figures.runs import one_step
+from lpviz.figures.view import Sliders, View
 from lpviz.geometry.plane import COMPASS, XY, HalfPlane, clipped
-from lpviz.model.numbers import brief, brief_point, count
+from lpviz.model.numbers import ZERO, brief, brief_point, count
 
 _MAX_PIECES = 24
 _MAX_STAIRS = 60
@@ -64,14 +65,12 @@ def pieces(
     if step.cut:
         line = HalfPlane.of(step.cut.a, step.cut.b)
         lost = clipped(corners, line.opposite())
-        if segment := picture.window.segment(line):
-            yield Path(segment, role="cut", label=step.cut.label)
+        yield from line_in(picture.window, line, "cut", step.cut.label)
     # An empty node has only its bound to show.
     for node in step.children or [step.node] * (step.kind == "empty" and step.node.depth > 0):
         line = HalfPlane.of(COMPASS[node.variable], node.limit)
         lost = clipped(lost, line.opposite() if node.upper else line)
-        if segment := picture.window.segment(line):
-            yield Path(segment, role="cut", label=node.branch)
+        yield from line_in(picture.window, line, "cut", node.branch)
     if step.children or step.cut:
         yield from patch(lost, "removed", "No integer point lies strictly inside this part.")
     if len(corners) > 2:
@@ -104,9 +103,7 @@ def _stairs(steps: Sequence[SearchStep], name: str) -> list[tuple[int, Fraction]
 
 def bounds_extent(steps: Sequence[SearchStep]) -> list[tuple[int, Fraction]]:
     """Points that a chart of the whole run must hold."""
-    values = [v for name in ("bound", "incumbent") for _, v in _stairs(steps, name)] or [
-        Fraction(0)
-    ]
+    values = [v for name in ("bound", "incumbent") for _, v in _stairs(steps, name)] or [ZERO]
     low, high = min(values), max(values)
     room = low == high
     return [(0, low - room), (max(steps[-1].standing.nodes, 4), high + room)]
@@ -140,7 +137,7 @@ def node_table(step: SearchStep | None) -> Table:
         found = f"infeasible {work}"
     else:
         found = f"at best {value}{work}" if value else "not solved"
-    rows: list[list[Cell | str]] = [
+    rows: list[Row] = [
         [Cell("added bounds", "muted"), ", ".join(limits[-_MAX_LISTED:]) + more or "none"],
         [Cell("relaxation", "muted"), found],
     ]
@@ -159,7 +156,7 @@ def node_table(step: SearchStep | None) -> Table:
 class SearchView(LongRunView[SearchStep]):
     """Click a closed node to inspect it, an open one to solve it next, a variable to branch."""
 
-    def __init__(self, trace: SearchTrace, sliders: Mapping[str, Any]) -> None:
+    def __init__(self, trace: SearchTrace, sliders: Sliders) -> None:
         self._given = self.settings = trace.settings
         super().__init__(trace, sliders)
         self.order = self.rule_menu("node", ORDERS, self.settings.node)
@@ -171,7 +168,7 @@ class SearchView(LongRunView[SearchStep]):
 
     def load(self, trace: Trace[SearchStep, Any]) -> None:
         super().load(trace)
-        self.history, self._extent = History(self.steps), bounds_extent(self.steps)
+        self.history, self._extent = History.of(self.steps), bounds_extent(self.steps)
         self._deselect()
         # The scale of the bounds changes with the data, so this window yields when it must.
         if (held := self.windows.get("bounds")) and not all(map(held.contains, self._extent)):
@@ -229,8 +226,7 @@ class SearchView(LongRunView[SearchStep]):
         tree = tree_scene(self.history, self.index, shown.node if shown else None, size)
         window = self.hold("bounds", lambda: Window.around(self._extent, equal=False, margin=0.12))
         chart_size = (370, 120) if is_planar else (310, 150)
-        chart = bounds_chart(self.steps[: self.index + 1], window, chart_size)
-        self._dots = Lattice(())
+        chart = bounds_chart(self.so_far, window, chart_size)
         if is_planar:
             return [Stack([tree, node_table(shown)]), Stack([self._region(), chart])]
         return [tree, Stack([chart, node_table(shown)])]
@@ -239,40 +235,29 @@ class SearchView(LongRunView[SearchStep]):
         corners = (xy(step.x) for step in self.steps[:12] if step.x)
         picture = self.data.picture(corners, size=_REGION_SIZE)
         picture = replace(picture, labels={line.source: "" for line in picture.region.lines})
-        if self.problem.integer:
-            self._dots = lattice(picture)
         return picture.scene(
             picture.lines(),
             pieces(picture, self.history, self.index, self.shown),
-            self._dots.shapes,
+            self.dots(picture),
             marks(picture, self.step, self.shown),
             picture.objective(True),
             picture.grips(),
         )
 
-    def figure(self) -> Figure:
-        figure = super().figure()
-        caption = self.shown.text if self.selected and self.shown else figure.caption
-        return replace(figure, caption=caption + self._dots.remark)
+    def caption(self) -> str:
+        return self.shown.text if self.selected and self.shown else super().caption()
 
 
 @shows(Node)
-def _node_view(node: Node, sliders: Mapping[str, Any]) -> View:
+def _node_view(node: Node, sliders: Sliders) -> View:
     return open_view(node.problem, sliders)
 
 
 @shows(SearchStep, when=lambda step: step.node)
-def _node_step_view(step: SearchStep, sliders: Mapping[str, Any]) -> View:
+def _node_step_view(step: SearchStep, sliders: Sliders) -> View:
     return open_view(step.node, sliders)
 
 
 @shows(SearchStep)
-class LastStepView(View):
-    def __init__(self, step: SearchStep) -> None:
-        super().__init__()
-        self.step = step
-
-    def figure(self) -> Figure:
-        return Figure(
-            [Note(self.step.kind.capitalize(), "strong")], repr(self.step), self.step.text
-        )
+def _last_step(step: SearchStep) -> View:
+    return one_step(step, Note(step.kind.capitalize(), "strong"))

@@ -1,7 +1,8 @@
 """The tree of a search, folded from its steps. Subtrees that do not fit are drawn as triangles."""
 
 from collections import deque
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
 from itertools import islice
 from math import log2
 
@@ -24,23 +25,28 @@ _MARGIN, _LEAST_DROP = 62, 20  # pixels above and below the levels, and between 
 _SLOT, _ROOMY = 30, 50  # pixels for a leaf: at least, and with labels
 
 
+@dataclass(frozen=True)  # so that a view's twins share it
 class History:
     """When each node of a run appeared and was closed, as indices of `steps`."""
 
-    def __init__(self, steps: Sequence[SearchStep]) -> None:
-        self.steps = steps
-        self.nodes: dict[int, Node] = {}
-        self.born: dict[int, int] = {}
-        self.closed: dict[int, int] = {}
-        self.cuts: dict[int, list[int]] = {}
+    steps: Sequence[SearchStep]
+    nodes: Mapping[int, Node]
+    born: Mapping[int, int]
+    closed: Mapping[int, int]
+    cuts: Mapping[int, Sequence[int]]
+
+    @staticmethod
+    def of(steps: Sequence[SearchStep]) -> "History":
+        nodes, born, closed, cuts = dict[int, Node](), {}, {}, dict[int, list[int]]()
         for k, step in enumerate(steps):
             for node in (step.node, *step.children):
-                if node and node.number not in self.nodes:
-                    self.nodes[node.number], self.born[node.number] = node, k
+                if node and node.number not in nodes:
+                    nodes[node.number], born[node.number] = node, k
             if step.node and step.cut:
-                self.cuts.setdefault(step.node.number, []).append(k)
+                cuts.setdefault(step.node.number, []).append(k)
             elif step.node:
-                self.closed[step.node.number] = k
+                closed[step.node.number] = k
+        return History(steps, nodes, born, closed, cuts)
 
     def closing(self, node: Node, index: int) -> SearchStep | None:
         """The step that closed a node, if it is among those up to `index`."""

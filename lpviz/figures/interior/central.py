@@ -1,6 +1,6 @@
 """The central path with a slider on μ, and three methods on one region."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
@@ -23,6 +23,7 @@ from lpviz.figures.controls import Player, Slider
 from lpviz.figures.interior.ellipsoid import outline, place
 from lpviz.figures.problem import DataView, is_planar
 from lpviz.figures.registry import shows
+from lpviz.figures.view import Sliders
 from lpviz.model.errors import LpvizError
 from lpviz.model.numbers import decimal, exact
 from lpviz.model.problem import Problem
@@ -63,13 +64,12 @@ def _mus(path: CentralPath, decades: int) -> tuple[Fraction, ...]:
 
 @shows(CentralPath)
 class CentralPathView(DataView):
-    def __init__(self, path: CentralPath, sliders: Mapping[str, Any], *, mu: Any = None) -> None:
-        super().__init__()
+    def __init__(self, path: CentralPath, sliders: Sliders, *, mu: Any = None) -> None:
         values = _mus(path, 5)
         start = values[-9] if mu is None else exact(mu, "mu")
         path.at(start)
         self.mu = self.add(Slider("μ", values, start, decimal))
-        self.use(path.problem, sliders, parts="")
+        super().__init__(path.problem, sliders)
         self.problem_changed()
 
     def problem_changed(self) -> None:
@@ -107,10 +107,9 @@ class MethodsView(DataView):
 
     steps = 30
 
-    def __init__(self, problem: Problem, sliders: Mapping[str, Any]) -> None:
-        super().__init__()
+    def __init__(self, problem: Problem, sliders: Sliders) -> None:
         self.player = self.add(Player("step", self.steps + 1))
-        self.use(problem.relax(), sliders, parts="")
+        super().__init__(problem.relax(), sliders)
         window = self.data.picture(equal=True).window
         self.centre, self.radius = window.snapped(window.at(0.5, 0.5)), window.width / 2
         self.problem_changed()

@@ -1,9 +1,8 @@
 """A run of the ellipsoid method: the ellipses in the plane, and the volume in any dimension."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from math import log
-from typing import Any
 
 import numpy as np
 
@@ -20,6 +19,7 @@ from lpviz.figures.controls import Slider, Toggle
 from lpviz.figures.problem_data import ProblemData
 from lpviz.figures.registry import shows
 from lpviz.figures.runs import StepView
+from lpviz.figures.view import Sliders
 from lpviz.geometry.sets.base import ConvexSet
 from lpviz.model.errors import LpvizError
 from lpviz.model.numbers import exact, joined
@@ -93,16 +93,14 @@ def volume_series(setting: Setting, steps: Sequence[EllipsoidStep], index: int) 
 class EllipsoidView(StepView[EllipsoidStep]):
     trace: EllipsoidTrace
 
-    def __init__(
-        self, trace: EllipsoidTrace, sliders: Mapping[str, Any], *, follow: bool = False
-    ) -> None:
+    def __init__(self, trace: EllipsoidTrace, sliders: Sliders, *, follow: bool = False) -> None:
         super().__init__(trace)
         self.data = None
         self.follow = Toggle("follow", follow, on_change=self.refit)
         if len(trace.setting.c) == 2:
             self.add(self.follow)
         if isinstance(trace.problem, Problem):
-            self.data = ProblemData(self, trace.problem, sliders, self._rerun, parts="")
+            self.data = ProblemData(self, trace.problem, sliders, self._rerun)
         elif sliders:
             raise LpvizError(f"only a Problem has data for sliders; leave out {joined(sliders)}")
 
@@ -111,7 +109,7 @@ class EllipsoidView(StepView[EllipsoidStep]):
             self.load(self.trace.rerun(self.data.problem))
 
     def _plane(self) -> Scene:
-        done, step = self.steps[: self.index + 1], self.step
+        done, step = self.so_far, self.step
         if self.follow.value:
             both = [*extremes(step.ellipsoid), *extremes(step.before or step.ellipsoid)]
             self.windows["region"] = Window.around(both, equal=True, margin=0.1)
@@ -128,14 +126,10 @@ class EllipsoidView(StepView[EllipsoidStep]):
             if self.trace.setting.radius < 2 * own.width:
                 self.windows["region"] = Window.around(map(exactly, ball), equal=True, margin=0.2)
         picture = self.data.picture(draggable=False)
-        target = (
-            ()
-            if step.target is None
-            else [
-                replace(line, label="target " + short(step.target))
-                for line in picture.level(exact(step.target))
-            ]
-        )
+        target: list[Shape] = []
+        if step.target is not None:
+            label = "target " + short(step.target)
+            target += (replace(line, label=label) for line in picture.level(exact(step.target)))
         scene = picture.scene(picture.base(), target, ellipse_layer(done))
         return replace(scene, legend=_LEGEND)
 

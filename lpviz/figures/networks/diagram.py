@@ -7,14 +7,12 @@ from math import ceil, cos, pi, sin
 from typing import Any
 
 from lpviz.drawing.shapes import Arrow, Path, Point, Scene, Shape
-from lpviz.drawing.table import Cell
 from lpviz.drawing.window import Window
 from lpviz.figures.networks.bows import with_bows_labelled
 from lpviz.figures.networks.placing import Ends, Size, Spot, bends, closest_gap
 
 MAX_NODES = 40
 MAX_ARCS = 150
-MAX_TABLE_ROWS = 16
 SMALL_RADIUS = 7  # of a node whose name goes beside it
 _RADII = (14, 14, 14, 17, 20, 24)  # by the length of the longest name
 _NARROW = " (),.'"
@@ -34,13 +32,6 @@ def radius_for(names: Iterable[str]) -> float:
     widths = (len(name) - sum(map(name.count, _NARROW)) / 2 for name in names)
     longest = ceil(max(widths, default=0))
     return _RADII[longest] if longest < len(_RADII) else SMALL_RADIUS
-
-
-def clipped(rows: Sequence[Sequence[Cell | str]]) -> Sequence[Sequence[Cell | str]]:
-    if len(rows) <= MAX_TABLE_ROWS:
-        return rows
-    hidden = len(rows) - MAX_TABLE_ROWS + 1
-    return [*rows[: MAX_TABLE_ROWS - 4], [Cell(f"… {hidden} more", "muted")], *rows[-3:]]
 
 
 def pixel_scene(shapes: Sequence[Shape], size: Size, legend: Iterable[tuple[str, str]]) -> Scene:

@@ -8,7 +8,7 @@ from typing import Any
 
 from lpviz.drawing.figure import Figure, Panel, Stack
 from lpviz.drawing.shapes import Scene, Shape
-from lpviz.drawing.table import Cell, Table
+from lpviz.drawing.table import Cell, Row, Table, abridged, cells
 from lpviz.drawing.window import snap_step
 from lpviz.engines.networks.cheapest_flow import CheapestFlowTrace, cheapest_flow_run
 from lpviz.engines.networks.flow_results import CheapestFlowResult, MaxFlowResult
@@ -23,15 +23,14 @@ from lpviz.figures.networks.diagram import (
     SMALL_RADIUS,
     Drawing,
     can_draw,
-    clipped,
     pixel_scene,
     radius_for,
     short,
 )
 from lpviz.figures.networks.placing import MAX_LAYERS, free_layout, layered_layout, layers
-from lpviz.figures.networks.runs import OneStep, RerunView, at_end
 from lpviz.figures.networks.untangling import MAX_UNTANGLED, is_tangled, untangled
 from lpviz.figures.registry import shows
+from lpviz.figures.runs import StepView, at_end, frame_of
 from lpviz.figures.view import Drag, View
 from lpviz.model.errors import LimitError
 from lpviz.model.numbers import ONE, ZERO, brief
@@ -131,11 +130,10 @@ def residual_scene(step: FlowStep, drawing: Drawing) -> Scene:
 
 def cut_scene(network: Network, drawing: Drawing, side: Collection[int]) -> Scene:
     leaving = set(network.leaving(side))
-    shapes: list[Shape] = []
-    for k, arc in enumerate(network.arcs):
-        shapes.append(
-            drawing.arc(k, "leaving" if k in leaving else "link", limit_text(arc.capacity))
-        )
+    shapes = [
+        drawing.arc(k, "leaving" if k in leaving else "link", limit_text(arc.capacity))
+        for k, arc in enumerate(network.arcs)
+    ]
     for v, name in enumerate(network.names):
         click = f"node {v}" * (v not in network.terminals)
         tip = name + ": click to move it across the cut" * bool(click)
@@ -148,8 +146,10 @@ def cut_table(network: Network, side: Collection[int]) -> Table:
         [short_arc_name(network, k), limit_text(network.arcs[k].capacity)]
         for k in network.leaving(side)
     ]
-    total = [Cell("total", "strong"), Cell(limit_text(network.capacity_out(side)), "strong")]
-    shown = clipped(rows)
+    shown, total = (
+        abridged(rows),
+        cells(["total", limit_text(network.capacity_out(side))], "strong"),
+    )
     return Table([*shown, total], ["arc", "capacity"], "the cut", "lr", rules=[len(shown)])
 
 
@@ -162,28 +162,27 @@ def paths_table(steps: Sequence[FlowStep]) -> Table:
             first = step.path[0]
             stops = [names[first.start], *(names[move.end] for move in step.path)]
             rows.append([route(stops, "→"), brief(step.x[first.arc] - steps[k - 1].x[first.arc])])
-    total = [Cell("value", "strong"), Cell(brief(steps[-1].objective), "strong")]
-    shown = clipped(rows)
+    shown, total = abridged(rows), cells(["value", brief(steps[-1].objective)], "strong")
     return Table([*shown, total], ["path", "amount"], "paths so far", "lr", rules=[len(shown)])
 
 
 def cost_tables(step: FlowStep) -> list[Table]:
     network, y = step.network, step.potentials
-    rows: list[list[Cell | str]] = []
+    rows: list[Row] = []
     for k, (arc, amount) in enumerate(zip(network.arcs, step.x, strict=True)):
         reduced = arc.cost + y[arc.tail] - y[arc.head]
         state = "empty" if not amount else "full" if amount == arc.capacity else "in between"
         marked = Cell(brief(reduced), "" if reduced else "strong")
         rows.append([short_arc_name(network, k), brief(arc.cost), marked, Cell(state, "muted")])
     title = f"cost so far: {brief(step.objective)}"
-    arcs = Table(clipped(rows), ["arc", "cost", "reduced", ""], title, "lrrl")
+    arcs = Table(abridged(rows), ["arc", "cost", "reduced", ""], title, "lrrl")
     net = network.inflows(step.x)
     waiting = [
         [short(name), brief(supply), brief(supply + net[v])]
         for v, (name, supply) in enumerate(zip(network.names, network.supplies, strict=True))
         if supply or net[v]
     ]
-    return [arcs, Table(clipped(waiting), ["node", "supply", "still to send"], align="lr")]
+    return [arcs, Table(abridged(waiting), ["node", "supply", "still to send"], align="lr")]
 
 
 def _range(values: list[Fraction], below_zero: bool) -> tuple[Fraction, ...]:
@@ -198,7 +197,7 @@ def _range(values: list[Fraction], below_zero: bool) -> tuple[Fraction, ...]:
 
 @shows(MaxFlowTrace)
 @shows(CheapestFlowTrace)
-class FlowView(RerunView[FlowStep]):
+class FlowView(StepView[FlowStep]):
     """A click closes an arc or opens it again, and nodes can be dragged."""
 
     def __init__(self, trace: MaxFlowTrace | CheapestFlowTrace, *, residual: bool = False) -> None:
@@ -253,7 +252,7 @@ class FlowView(RerunView[FlowStep]):
         if step.network.supplies:
             tables = cost_tables(step)
         else:
-            tables = [paths_table(self.steps[: self.index + 1])]
+            tables = [paths_table(self.so_far)]
             tables += [cut_table(step.network, step.side)] if step.side else []
         draw = residual_scene if self.residual.value else flow_scene
         return [draw(step, self.drawing), Stack(tables)] if self.drawing else [Stack(tables)]
@@ -264,7 +263,6 @@ class CutView(View):
     """The reader clicks nodes over to the source's side."""
 
     def __init__(self, trace: MaxFlowTrace) -> None:
-        super().__init__()
         self.network: Network = trace.network
         if not can_draw(len(self.network.nodes), len(self.network.arcs)):
             raise LimitError(f"this figure draws at most {MAX_NODES} nodes and {MAX_ARCS} arcs")
@@ -286,11 +284,11 @@ class CutView(View):
         return Figure([scene, cut_table(network, self.side)], caption, caption)
 
 
-shows(MaxFlowResult)(at_end(max_flow_run))
-shows(CheapestFlowResult)(at_end(cheapest_flow_run))
+shows(MaxFlowResult)(lambda result: at_end(max_flow_run(result.network)))
+shows(CheapestFlowResult)(lambda result: at_end(cheapest_flow_run(result.network)))
 
 
 @shows(FlowStep)
 def _one_step(step: FlowStep) -> View:
     run = max_flow_run if step.network.terminals else cheapest_flow_run
-    return OneStep(run(step.network), step)
+    return frame_of(run(step.network), step)

@@ -5,8 +5,8 @@ from fractions import Fraction
 from itertools import combinations
 
 from lpviz.drawing.figure import Figure, Note, Panel
-from lpviz.drawing.shapes import Scene, Shape
-from lpviz.drawing.table import Cell, Table
+from lpviz.drawing.shapes import Legend, Shape
+from lpviz.drawing.table import Cell, Table, abridged
 from lpviz.engines.networks.graph import Graph, Pair
 from lpviz.engines.networks.naming import some
 from lpviz.engines.networks.unimodular import total_unimodularity
@@ -16,7 +16,6 @@ from lpviz.figures.networks.diagram import (
     SMALL_RADIUS,
     Drawing,
     can_draw,
-    clipped,
     pixel_scene,
     radius_for,
     short,
@@ -38,32 +37,6 @@ def graph_drawing(graph: Graph) -> Drawing:
     size = (300 + 140 * is_named_beside, 270) if n <= MAX_RING else (520, 400)
     spots = free_layout(n, graph.ends, size, (80 if is_named_beside else 28, 28))
     return Drawing(graph.names, (), spots, size)
-
-
-def graph_scene(
-    graph: Graph,
-    nodes: Drawing,
-    edge_looks: Mapping[Pair, tuple[str, str]],
-    node_roles: Mapping[int, str],
-    legend: Sequence[tuple[str, str]],
-) -> Scene:
-    """`edge_looks` gives a role and a label. A small graph shows its missing edges, dotted."""
-    n, present = len(graph.nodes), {frozenset(edge) for edge in graph.ends}
-    pairs = combinations(range(n if n <= MAX_RING else 0), 2)
-    missing = [pair for pair in pairs if frozenset(pair) not in present]
-    drawing = Drawing(nodes.names, (*missing, *graph.ends), nodes.spots, nodes.size)
-    shapes: list[Shape] = []
-    for k, edge in enumerate(drawing.ends):
-        is_there = k >= len(missing)
-        role, label = edge_looks.get(edge, ("edge", "")) if is_there else ("guide", "")
-        tip = f"{graph.edge_name(edge)}: click to {'change' if is_there else 'add'} it"
-        click, head = f"edge {edge[0]} {edge[1]}", is_there and graph.directed
-        shapes.append(drawing.arc(k, role, label, int(head), tip=tip, click=click))
-    for v, name in enumerate(graph.names):
-        tip = f"{name}: click two nodes to join or part them"
-        shapes.append(drawing.node(v, node_roles.get(v, "node"), tip=tip, click=f"node {v}"))
-    kind = "arc" if graph.directed else "edge"
-    return pixel_scene(shapes, drawing.size, [("edge", kind), ("guide", "none"), *legend])
 
 
 def matrix_part(
@@ -105,7 +78,6 @@ class GraphEditor(View):
     shared: tuple[str, ...] = ("graph",)
 
     def __init__(self, graph: Graph) -> None:
-        super().__init__()
         self.graph = graph
         is_drawn = can_draw(len(graph.nodes), len(graph.ends))
         self._nodes = graph_drawing(graph) if is_drawn else None
@@ -133,16 +105,32 @@ class GraphEditor(View):
         self.graph = Graph(edges, nodes=graph.nodes, directed=graph.directed)
 
     def picture(
-        self,
-        edge_looks: Mapping[Pair, tuple[str, str]],
-        node_roles: Mapping[int, str],
-        legend: Sequence[tuple[str, str]],
+        self, looks: Mapping[Pair, tuple[str, str]], roles: Mapping[int, str], legend: Legend
     ) -> list[Panel]:
-        """The graph, unless it is too large to draw."""
-        if not self._nodes:
+        """The graph, unless it is too large to draw. A small one shows its missing edges, dotted.
+
+        `looks` gives edges a role and a label, and `roles` is for nodes.
+        """
+        graph, nodes = self.graph, self._nodes
+        if not nodes:
             return []
-        roles = {**node_roles, **({} if self._held is None else {self._held: "selected"})}
-        return [graph_scene(self.graph, self._nodes, edge_looks, roles, legend)]
+        roles = {**roles, **({} if self._held is None else {self._held: "selected"})}
+        n, present = len(graph.nodes), {frozenset(edge) for edge in graph.ends}
+        pairs = combinations(range(n if n <= MAX_RING else 0), 2)
+        missing = [pair for pair in pairs if frozenset(pair) not in present]
+        drawing = Drawing(nodes.names, (*missing, *graph.ends), nodes.spots, nodes.size)
+        shapes: list[Shape] = []
+        for k, edge in enumerate(drawing.ends):
+            is_there = k >= len(missing)
+            role, label = looks.get(edge, ("edge", "")) if is_there else ("guide", "")
+            tip = f"{graph.edge_name(edge)}: click to {'change' if is_there else 'add'} it"
+            click, head = f"edge {edge[0]} {edge[1]}", is_there and graph.directed
+            shapes.append(drawing.arc(k, role, label, int(head), tip=tip, click=click))
+        for v, name in enumerate(graph.names):
+            tip = f"{name}: click two nodes to join or part them"
+            shapes.append(drawing.node(v, roles.get(v, "node"), tip=tip, click=f"node {v}"))
+        kind = "arc" if graph.directed else "edge"
+        return [pixel_scene(shapes, drawing.size, [("edge", kind), ("guide", "none"), *legend])]
 
 
 @shows(Graph)
@@ -183,7 +171,7 @@ class MatchingProblemView(GraphEditor):
         else:
             caption += f"at a whole vertex: a matching of {count(len(used), 'edge')}."
         rows = [[short(graph.edge_name(edge), 30), brief(x)] for edge, x in used.items()]
-        table = Table(clipped(rows), ["edge", "x"], "an optimal vertex", align="lr")
+        table = Table(abridged(rows), ["edge", "x"], "an optimal vertex", align="lr")
         return Figure([*self.picture(looks, {}, []), table], caption, caption)
 
 
@@ -194,7 +182,6 @@ class MatrixView(View):
     shared = ("matrix",)
 
     def __init__(self, found: Unimodularity) -> None:
-        super().__init__()
         self.matrix = [list(row) for row in found.matrix]
 
     def click(self, target: str) -> None:

@@ -1,11 +1,11 @@
 """Matchings: the two methods step by step, and a board on which the reader matches and covers."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from fractions import Fraction
 
 from lpviz.drawing.figure import Figure, Note, Panel, Stack
-from lpviz.drawing.shapes import Arrow, Label, Point, Scene, Shape
-from lpviz.drawing.table import Cell, Table
+from lpviz.drawing.shapes import Arrow, Label, Legend, Point, Scene, Shape
+from lpviz.drawing.table import Cell, Row, Table, abridged
 from lpviz.drawing.window import snap_step
 from lpviz.engines.networks.bipartite import Bipartite
 from lpviz.engines.networks.cheapest_matching import (
@@ -17,9 +17,9 @@ from lpviz.engines.networks.graph import Pair
 from lpviz.engines.networks.matching import MatchingStep, MatchingTrace, matching_run
 from lpviz.engines.networks.matching_results import CheapestMatchingResult, MaxMatchingResult
 from lpviz.figures.controls import Slider, Toggle, notches
-from lpviz.figures.networks.diagram import SMALL_RADIUS, clipped, pixel_scene, radius_for, short
-from lpviz.figures.networks.runs import OneStep, RerunView, at_end
+from lpviz.figures.networks.diagram import SMALL_RADIUS, pixel_scene, radius_for, short
 from lpviz.figures.registry import shows
+from lpviz.figures.runs import StepView, at_end, frame_of
 from lpviz.figures.view import View
 from lpviz.model.errors import LimitError
 from lpviz.model.numbers import ONE, ZERO, brief, count
@@ -39,7 +39,7 @@ def two_columns(
     graph: Bipartite,
     edge_roles: Mapping[Pair, str],
     node_roles: Mapping[Side, str],
-    legend: Sequence[tuple[str, str]],
+    legend: Legend,
     *,
     notes: Mapping[Side, str] | None = None,
     pick_nodes: bool = False,
@@ -75,7 +75,7 @@ def two_columns(
     return pixel_scene(shapes, size, legend)
 
 
-def _grid(graph: Bipartite, cell: Callable[[Pair], Cell]) -> list[list[Cell | str]]:
+def _grid(graph: Bipartite, cell: Callable[[Pair], Cell]) -> list[Row]:
     return [
         [Cell(short(name), "strong"), *(cell((i, j)) for j in range(len(graph.right)))]
         for i, name in enumerate(graph.left_names)
@@ -98,7 +98,7 @@ def _pairs_table(step: MatchingStep) -> Table:
         for i, j in step.pairs
     ]
     header = ["left", "right"] + ["cost"] * graph.has_costs
-    return Table(clipped(rows), header, "the matching", align="llr")
+    return Table(abridged(rows), header, "the matching", align="llr")
 
 
 def _hall_roles(step: MatchingStep) -> dict[Side, str]:
@@ -185,7 +185,7 @@ def _pair(target: str) -> Pair:
 
 
 @shows(MatchingTrace)
-class MatchingView(RerunView[MatchingStep]):
+class MatchingView(StepView[MatchingStep]):
     def click(self, target: str) -> None:
         graph, edge = self.step.network, _pair(target)
         self.rerun(graph.with_cost(edge, None if edge in graph.costs else ONE))
@@ -195,7 +195,7 @@ class MatchingView(RerunView[MatchingStep]):
 
 
 @shows(CheapestMatchingTrace)
-class CheapestMatchingView(RerunView[PotentialStep]):
+class CheapestMatchingView(StepView[PotentialStep]):
     """One slider and one checkbox serve whichever edge was clicked last."""
 
     def __init__(self, trace: CheapestMatchingTrace) -> None:
@@ -234,7 +234,6 @@ class TryView(View):
     """The reader clicks edges into a matching and nodes into a cover."""
 
     def __init__(self, trace: MatchingTrace) -> None:
-        super().__init__()
         self.graph = trace.network
         if not is_drawn(self.graph):
             raise LimitError(f"this figure draws at most {MAX_DRAWN} nodes on a side")
@@ -273,10 +272,10 @@ class TryView(View):
         return Figure([scene, table], caption, caption)
 
 
-shows(MaxMatchingResult)(at_end(matching_run))
-shows(CheapestMatchingResult)(at_end(cheapest_run))
+shows(MaxMatchingResult)(lambda result: at_end(matching_run(result.network)))
+shows(CheapestMatchingResult)(lambda result: at_end(cheapest_run(result.network)))
 
 
 @shows(MatchingStep)
 def _one_step(step: MatchingStep) -> View:
-    return OneStep((cheapest_run if step.network.has_costs else matching_run)(step.network), step)
+    return frame_of((cheapest_run if step.network.has_costs else matching_run)(step.network), step)

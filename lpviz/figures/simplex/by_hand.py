@@ -1,6 +1,6 @@
 """Pivoting by hand: click an entry or a neighbouring vertex, and be told what that did."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import replace
 from itertools import islice
@@ -17,10 +17,10 @@ from lpviz.figures.controls import Button
 from lpviz.figures.registry import shows
 from lpviz.figures.simplex.marks import Sheet, pivot_target
 from lpviz.figures.simplex.notation import NotationSwitch
-from lpviz.figures.simplex.path import Mark
-from lpviz.figures.simplex.run import PathView
+from lpviz.figures.simplex.path import Mark, PathView
 from lpviz.figures.simplex.tables import notes, written
-from lpviz.figures.turntable import AZIMUTH, ELEVATION, Turntable
+from lpviz.figures.turntable import turnable
+from lpviz.figures.view import Sliders
 from lpviz.model.errors import LpvizError
 from lpviz.model.numbers import brief, count, show, show_point
 from lpviz.model.problem import Problem
@@ -33,6 +33,7 @@ _LOGGED = 6  # pivots listed under the table
 @shows(Problem, "pivot")
 @shows(Dictionary, "pivot")
 @shows(Dictionary)
+@turnable
 class HandView(PathView):
     """The reader's pivots are played again whenever a slider changes the data.
 
@@ -46,16 +47,12 @@ class HandView(PathView):
     def __init__(
         self,
         start: Problem | Dictionary,
-        sliders: Mapping[str, Any],
+        sliders: Sliders,
         *,
         basis: Any = None,
         notation: str = "dictionary",
         sense: str | None = None,
-        azimuth: Any = AZIMUTH,
-        elevation: Any = ELEVATION,
     ) -> None:
-        super().__init__()
-        self.turntable = Turntable(self, azimuth, elevation)
         problem = start if isinstance(start, Problem) else start.problem
         if isinstance(start, Problem) or basis is not None:
             start = warm.dictionary(problem, basis)
@@ -65,7 +62,7 @@ class HandView(PathView):
         self._undo = self.add(Button("undo", on_change=self._take_back))
         self.add(Button("hint", on_change=self._give_hint))
         self.add(Button("finish for me", on_change=self._finish))
-        self.use(problem, sliders, parts="")
+        super().__init__(problem, sliders)
         self._restart(self._first, [])
 
     def standing(self, dictionary: Dictionary) -> str:
@@ -79,9 +76,7 @@ class HandView(PathView):
     def hint(self, dictionary: Dictionary) -> Hint:
         if advice.faults(dictionary) and any(s.dictionary.is_feasible for s in self.steps):
             return Hint("Undo until no variable is negative; then follow the ratio test.")
-        bases = [frozenset(step.basis) for step in self.steps if step.kind in ("start", "pivot")]
-        has_cycled = len(set(bases)) < len(bases)
-        return advice.suggest(dictionary, self.entering, "bland" if has_cycled else "dantzig")
+        return advice.suggest(dictionary, self.entering, "bland" if self.has_cycled else "dantzig")
 
     def rest(self, dictionary: Dictionary) -> Iterable[SimplexStep]:
         """The steps from here to the end."""
@@ -100,6 +95,11 @@ class HandView(PathView):
     @property
     def dictionary(self) -> Dictionary:
         return self.steps[-1].dictionary
+
+    @property
+    def has_cycled(self) -> bool:
+        bases = [frozenset(step.basis) for step in self.steps if step.kind in ("start", "pivot")]
+        return len(set(bases)) < len(bases)
 
     @property
     def _spoken(self) -> Dictionary:
@@ -209,20 +209,15 @@ class HandView(PathView):
         if d.is_feasible and not d.gains() and d.phase == 2:
             kind = "optimal"
         elif d.is_feasible and self.entering in d.gains() and not d.blocking(self.entering or ""):
-            kind = (
-                "pivot" if d.form.artificials.intersection(d.shown_variables()[0]) else "unbounded"
-            )
+            is_held = d.form.artificials.intersection(d.shown_variables()[0])
+            kind = "pivot" if is_held else "unbounded"
         return replace(last, kind=kind, entering=self.entering, leaving=self.leaving)
 
     def figure(self) -> Figure:
         d, style = self.dictionary, self.notation.style
         test = "dual" if self.leaving in advice.faults(d) and not d.gains() else "primal"
         sheet = Sheet(d, self.entering, self.leaving, test=test, style=style, clickable=True)
-        parts: list[Part] = [
-            *written(replace(sheet, title=sheet.aim)),
-            *notes(d, style),
-            self._log(),
-        ]
+        parts: list[Part] = [*written(sheet.with_aim()), *notes(d, style), self._log()]
         steps = [*self.steps[:-1], self._now()]
         scenes = self.path_scenes(steps, len(steps) - 1, marks=self._marks())
         summary = (

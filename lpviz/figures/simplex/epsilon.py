@@ -1,23 +1,21 @@
 """Phase two with rows loosened by ε, ε², ...: polynomials in the tables, a number on a slider."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any
 
-from lpviz.drawing.figure import Figure, Note, Panel, Part, Stack
+from lpviz.drawing.figure import Note, Panel, Part, Stack
 from lpviz.engines.simplex.primal import simplex
 from lpviz.engines.simplex.related import loosened, perturbed_point, powers
 from lpviz.engines.simplex.steps import SimplexStep, SimplexTrace
-from lpviz.engines.trace import Trace
 from lpviz.figures.controls import Slider, notches
+from lpviz.figures.problem import has_picture
 from lpviz.figures.registry import shows
 from lpviz.figures.runs import RunView
 from lpviz.figures.simplex.notation import NotationSwitch
-from lpviz.figures.simplex.run import PathView
+from lpviz.figures.simplex.path import PathView
 from lpviz.figures.simplex.tables import notes, step_tables
-from lpviz.figures.turntable import is_spatial
-from lpviz.figures.view import View
+from lpviz.figures.view import Sliders, View
 from lpviz.model.errors import LpvizError
 from lpviz.model.numbers import Vector, brief, exact
 from lpviz.model.problem import Problem
@@ -39,25 +37,20 @@ class _Moved(SimplexStep):
 
 
 @shows(SimplexTrace, "epsilon")
-class EpsilonView(PathView, RunView[SimplexStep]):
-    shared = RunView.shared
+class EpsilonView(RunView[SimplexStep], PathView):
     region_size = (360, 310)  # powers of ε make the tables wide
 
-    def __init__(
-        self, trace: SimplexTrace, sliders: Mapping[str, Any], *, epsilon: Any = "1/4"
-    ) -> None:
-        super().__init__(trace, sliders, parts="")
+    def __init__(self, trace: SimplexTrace, sliders: Sliders, *, epsilon: Any = "1/4") -> None:
+        super().__init__(trace, sliders)
         self.notation = NotationSwitch(self, "dictionary", trace.problem.sense)
         self.epsilon = Slider("ε", notches(0, "1/2", "1/40"), exact(epsilon, "epsilon"))
         if self.epsilon.value < 0:
             raise LpvizError(f"epsilon is {brief(self.epsilon.value)}; it must be at least 0")
-        if trace.problem.n == 2 or is_spatial(trace.problem):
+        if has_picture(trace.problem):
             self.add(self.epsilon)
 
-    def load(self, trace: Trace[SimplexStep, Any]) -> None:
-        super().load(trace)
-        self.steps = [step for step in self.steps if step.phase == 2] or self.steps[-1:]
-        self.player.count = len(self.steps)
+    def offer(self, steps: list[SimplexStep]) -> None:
+        super().offer([step for step in steps if step.phase == 2] or steps[-1:])
         self._drawn: dict[Fraction, tuple[Problem, list[SimplexStep]]] = {}
 
     def _perturbed(self, epsilon: Fraction) -> tuple[Problem, list[SimplexStep]]:
@@ -92,10 +85,10 @@ class EpsilonView(PathView, RunView[SimplexStep]):
             parts.append(Note(text, "bad"))
         return [*self.path_scenes(moved, self.index, instead=problem), Stack(parts)]
 
-    def figure(self) -> Figure:
-        return self.notation.retold(super().figure(), self.step)
+    def caption(self) -> str:
+        return super().caption().replace(self.step.text, self.notation.caption(self.step))
 
 
 @shows(Problem, "epsilon")
-def _lexicographic(problem: Problem, sliders: Mapping[str, Any], *, epsilon: Any = "1/4") -> View:
+def _lexicographic(problem: Problem, sliders: Sliders, *, epsilon: Any = "1/4") -> View:
     return EpsilonView(simplex(problem, "lexicographic"), sliders, epsilon=epsilon)

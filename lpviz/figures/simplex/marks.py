@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 
@@ -108,6 +108,9 @@ class Sheet:
         aim = f"{verb} {self.goal(self.sign)}"
         return f"Phase one: {aim}" if self.dictionary.phase == 1 else aim.capitalize()
 
+    def with_aim(self) -> "Sheet":
+        return replace(self, title=self.aim)
+
     @cached_property
     def _faults(self) -> list[str]:
         return faults(self.dictionary)
@@ -157,9 +160,7 @@ class Sheet:
         if self.test != "dual" or not self.leaving:
             return []
         ratios = dual_ratios(self.dictionary, self.leaving)
+        texts = {v: brief(ratios[v]) if v in ratios else "" for v in columns}
         return [
-            Cell(
-                brief(ratios[v]) if v in ratios else "", "strong" if v == self.entering else "muted"
-            )
-            for v in columns
+            Cell(text, "strong" if v == self.entering else "muted") for v, text in texts.items()
         ]

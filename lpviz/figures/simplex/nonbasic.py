@@ -6,7 +6,7 @@ from typing import Any
 
 from lpviz.drawing.figure import Panel, Part, Stack
 from lpviz.drawing.region import RegionPicture
-from lpviz.drawing.shapes import Scene
+from lpviz.drawing.shapes import Point, Scene
 from lpviz.drawing.window import fit_region
 from lpviz.engines.simplex.dictionary import Dictionary
 from lpviz.engines.simplex.related import in_nonbasic
@@ -14,7 +14,6 @@ from lpviz.engines.simplex.steps import SimplexStep, SimplexTrace
 from lpviz.figures.registry import shows
 from lpviz.figures.simplex.by_hand import HandView
 from lpviz.figures.simplex.marks import Sheet
-from lpviz.figures.simplex.path import nonbasic_scene
 from lpviz.figures.simplex.run import SimplexView
 from lpviz.figures.simplex.tables import notes, written
 from lpviz.figures.view import View
@@ -28,6 +27,19 @@ _SIZE = (330, 280)
 
 def _has_a_plane(thing: Any) -> bool:
     return (thing if isinstance(thing, Problem) else thing.problem).n >= 2
+
+
+def nonbasic_scene(picture: RegionPicture, goal: str, is_optimal: bool) -> Scene:
+    """A problem from `in_nonbasic`, whose origin is the dictionary's point."""
+    origin = ZERO, ZERO
+    inside = picture.region.contains(origin)
+    role = "outside" if not inside else "optimum" if is_optimal else "current"
+    return picture.scene(
+        picture.base(),
+        picture.level(picture.problem.constant, name=goal),
+        [Point(origin, role=role, tip="The nonbasic variables are 0 here.")],
+        picture.objective(),
+    )
 
 
 def _plane(view: View, dictionary: Dictionary, entering: str | None) -> list[Scene]:

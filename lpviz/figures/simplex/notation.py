@@ -1,8 +1,6 @@
 """The switch between dictionary, tableau and revised form, and between max and min."""
 
-from dataclasses import replace
-
-from lpviz.drawing.figure import Figure, Part
+from lpviz.drawing.figure import Part
 from lpviz.engines.simplex.dictionary import Dictionary
 from lpviz.engines.simplex.negated import in_sense
 from lpviz.engines.simplex.steps import SimplexStep
@@ -33,9 +31,6 @@ class NotationSwitch:
         if step.retell is None or self.style == own:
             return step.text
         return step.retell(step, self.read(step.dictionary))
-
-    def retold(self, figure: Figure, step: SimplexStep) -> Figure:
-        return replace(figure, caption=figure.caption.replace(step.text, self.caption(step)))
 
     def parts(self, step: SimplexStep) -> list[Part]:
         """A step's tables, and the notes that explain them."""

@@ -1,18 +1,21 @@
 """The path of a run of pivots, drawn on the region."""
 
 from collections.abc import Iterator, Sequence
-from itertools import groupby, pairwise
+from dataclasses import replace
 from typing import NamedTuple
 
 from lpviz.drawing.region import RegionPicture, xy
-from lpviz.drawing.shapes import Arrow, Path, Point, Polygon, Scene, Shape
+from lpviz.drawing.shapes import Path, Point, Polygon, Scene, Shape
 from lpviz.drawing.solid import SpacePicture
 from lpviz.engines.simplex.form import StandardForm
 from lpviz.engines.simplex.related import with_artificials_held
 from lpviz.engines.simplex.steps import SimplexStep
+from lpviz.figures.layers import Picture, is_inside, moves, seen
+from lpviz.figures.problem import DataView, has_picture
 from lpviz.geometry.plane import Region
 from lpviz.model.inequalities import Source, source_text
-from lpviz.model.numbers import ZERO, Vector, brief_point
+from lpviz.model.numbers import Vector, brief_point
+from lpviz.model.problem import Problem
 
 
 class Mark(NamedTuple):
@@ -49,23 +52,21 @@ def line_roles(step: SimplexStep) -> dict[Source, str]:
     return {sources[name]: role for name, role in marked if name and name in sources}
 
 
-def _standing_role(step: SimplexStep, is_inside: bool) -> str:
-    return "outside" if not is_inside else "optimum" if step.kind == "optimal" else "current"
-
-
-def walk(picture: RegionPicture, steps: Sequence[SimplexStep]) -> Iterator[Shape]:
+def walk(picture: Picture, steps: Sequence[SimplexStep]) -> Iterator[Shape]:
     """The moves made by these steps, and where the last one stands."""
-    stops = [point for point, _ in groupby(xy(step.x) for step in steps)]
-    inside = picture.region.contains
-    for start, end in pairwise(stops):
-        yield Arrow(start, end, gap=5, role="path" if inside(start) else "path-outside")
-    last, here = steps[-1], stops[-1]
-    if inside(here):
-        yield from picture.level(last.objective)
-    if last.kind == "unbounded" and last.entering:
-        yield from picture.ray(here, xy(last.dictionary.edge(last.entering)))
-    role = _standing_role(last, inside(here))
-    yield Point(here, role=role, label=brief_point(here), tip=picture.vertex_tip(here))
+    last, here = steps[-1], steps[-1].x
+    yield from moves(picture, (step.x for step in steps))
+    inside = is_inside(picture, here)
+    way = last.dictionary.edge(last.entering) if last.kind == "unbounded" and last.entering else ()
+    if isinstance(picture, RegionPicture):
+        yield from picture.level(last.objective) if inside else ()
+        yield from picture.ray(xy(here), xy(way)) if way else ()
+        tip = picture.vertex_tip(xy(here))
+    else:
+        yield from picture.ray(here, way) if way else ()
+        tip = picture.vertex_tip(here)
+    role = "outside" if not inside else "optimum" if last.kind == "optimal" else "current"
+    yield Point(seen(picture, here), role=role, label=brief_point(here), tip=tip)
 
 
 def _loosened_area(picture: RegionPicture, step: SimplexStep) -> Iterator[Shape]:
@@ -79,49 +80,41 @@ def _loosened_area(picture: RegionPicture, step: SimplexStep) -> Iterator[Shape]
             yield Path(corners, role="guide", label="loosened rows")
 
 
-def path_scene(
-    picture: RegionPicture, steps: Sequence[SimplexStep], index: int, marks: Sequence[Mark] = ()
-) -> Scene:
-    """The run up to a step, with the way ahead dotted."""
-    ahead = [xy(step.x) for step in steps[index:]]
-    return picture.scene(
-        _loosened_area(picture, steps[index]),
-        picture.area(),
-        picture.lines(),
-        [Path(ahead, role="path-ahead")],
-        picture.vertices(),
-        walk(picture, steps[: index + 1]),
-        picture.objective(draggable=bool(picture.handles)),
-        [Point(xy(at), role=role, tip=tip, click=click) for at, role, tip, click in marks],
-        picture.grips(),
-    )
+class PathView(DataView):
+    """The base of the views that draw pivots on a region of two or three variables."""
 
-
-def space_path_scene(
-    picture: SpacePicture, steps: Sequence[SimplexStep], index: int, marks: Sequence[Mark] = ()
-) -> Scene:
-    """`path_scene` for three variables."""
-    stops = [point for point, _ in groupby(step.x for step in steps[: index + 1])]
-    last, here, inside = steps[index], stops[-1], picture.solid.contains
-    shapes: list[Shape] = [Path([picture.project(s.x) for s in steps[index:]], role="path-ahead")]
-    for start, end in pairwise(stops):
-        shapes += picture.path([start, end], "path" if inside(start) else "path-outside")
-    if last.kind == "unbounded" and last.entering:
-        shapes += picture.ray(here, last.dictionary.edge(last.entering))
-    role, tip = _standing_role(last, inside(here)), picture.vertex_tip(here)
-    shapes.append(Point(picture.project(here), role=role, label=brief_point(here), tip=tip))
-    shapes += [Point(picture.project(m.at), role=m.role, tip=m.tip, click=m.click) for m in marks]
-    return picture.scene(picture.base(), shapes, picture.objective())
-
-
-def nonbasic_scene(picture: RegionPicture, goal: str, is_optimal: bool) -> Scene:
-    """A problem from `in_nonbasic`, whose origin is the dictionary's point."""
-    origin = ZERO, ZERO
-    inside = picture.region.contains(origin)
-    role = "outside" if not inside else "optimum" if is_optimal else "current"
-    return picture.scene(
-        picture.base(),
-        picture.level(picture.problem.constant, name=goal),
-        [Point(origin, role=role, tip="The nonbasic variables are 0 here.")],
-        picture.objective(),
-    )
+    def path_scenes(
+        self,
+        steps: Sequence[SimplexStep],
+        index: int,
+        *,
+        draggable: bool = False,
+        marks: Sequence[Mark] = (),
+        instead: Problem | None = None,
+    ) -> list[Scene]:
+        """The run up to a step, with the way ahead dotted; `instead` is drawn as the region."""
+        step, problem, points = steps[index], instead or self.problem, (s.x for s in steps)
+        if not has_picture(problem):
+            return []
+        labels, roles = line_labels(step.dictionary.form), line_roles(step)
+        picture: Picture
+        if problem.n == 3:
+            picture = self.turntable.picture(problem, points, labels=labels, roles=roles)
+        else:
+            picture = self.data.picture(
+                map(xy, points),
+                size=self.region_size,
+                draggable=draggable,
+                labels=labels,
+                roles=roles,
+            )
+            if instead:
+                picture = replace(picture, problem=instead, region=Region.of(instead))
+        ahead = [Path([seen(picture, s.x) for s in steps[index:]], role="path-ahead")]
+        behind = walk(picture, steps[: index + 1])
+        offers = [Point(seen(picture, m.at), role=m.role, tip=m.tip, click=m.click) for m in marks]
+        if isinstance(picture, SpacePicture):
+            return [picture.scene(picture.base(), ahead, behind, offers, picture.objective())]
+        ground = _loosened_area(picture, step), picture.area(), picture.lines()
+        on_top = picture.objective(draggable=bool(picture.handles)), offers, picture.grips()
+        return [picture.scene(*ground, ahead, picture.vertices(), behind, *on_top)]

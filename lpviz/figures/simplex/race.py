@@ -1,25 +1,25 @@
 """Several pivot rules on one problem, a pivot at a time: paths, progress and standings."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import groupby, pairwise
 from typing import Any
 
 from lpviz.drawing.chart import Series, chart, fit_chart
 from lpviz.drawing.figure import Figure, Panel, Stack
-from lpviz.drawing.region import xy
-from lpviz.drawing.shapes import Arrow, Axes, Point, Scene, Shape
+from lpviz.drawing.shapes import Arrow, Axes, Point, Shape
 from lpviz.drawing.table import Cell, Table
-from lpviz.drawing.window import Place
 from lpviz.engines.simplex.primal import simplex
 from lpviz.engines.simplex.rules import RULES
 from lpviz.engines.simplex.steps import SimplexStep, SimplexTrace
 from lpviz.figures.controls import Player
+from lpviz.figures.layers import Picture, seen
+from lpviz.figures.problem import DataView
 from lpviz.figures.registry import shows
-from lpviz.figures.simplex.run import PathView
-from lpviz.figures.turntable import AZIMUTH, ELEVATION, Turntable, is_spatial
+from lpviz.figures.turntable import turnable
+from lpviz.figures.view import Sliders
 from lpviz.model.errors import LimitError, LpvizError
-from lpviz.model.numbers import Vector, brief, count, joined, listed
+from lpviz.model.numbers import brief, count, joined, listed
 from lpviz.model.problem import Problem, fresh_name
 
 _CHART_POINTS = 120
@@ -48,9 +48,9 @@ class Lane:
         return Series([(k, self.stops[k].objective) for k in counts], self.role, self.name)
 
 
-def paths(lanes: Sequence[Lane], pivots: int, place: Callable[[Vector], Place]) -> Iterator[Shape]:
+def paths(lanes: Sequence[Lane], pivots: int, picture: Picture) -> Iterator[Shape]:
     for k, lane in enumerate(lanes):
-        points = [place(x) for x, _ in groupby(step.x for step in lane.stops[: pivots + 1])]
+        points = [seen(picture, x) for x, _ in groupby(s.x for s in lane.stops[: pivots + 1])]
         bend = _BEND * ((k + 1) // 2) * (-1) ** k
         for start, end in pairwise(points):
             yield Arrow(start, end, bend, gap=5, role=lane.role, tip=lane.name)
@@ -82,7 +82,8 @@ def _lane(name: str, role: str, trace: SimplexTrace) -> Lane:
 
 
 @shows(Problem, "race")
-class RaceView(PathView):
+@turnable
+class RaceView(DataView):
     """It opens at the finish, where the rules are compared. `traces` holds the runs by name."""
 
     shared = ("problem", "traces")
@@ -90,14 +91,11 @@ class RaceView(PathView):
     def __init__(
         self,
         problem: Problem,
-        sliders: Mapping[str, Any],
+        sliders: Sliders,
         *,
         rules: Any = tuple(RULES),
         basis: Any = None,
-        azimuth: Any = AZIMUTH,
-        elevation: Any = ELEVATION,
     ) -> None:
-        super().__init__()
         chosen = [rules] if isinstance(rules, str) or callable(rules) else listed(rules, "rules")
         if not chosen:
             raise LpvizError("rules is empty; name at least one")
@@ -108,9 +106,8 @@ class RaceView(PathView):
             name = rule if isinstance(rule, str) else getattr(rule, "__name__", "<lambda>")
             name = fresh_name(name.replace("<lambda>", "yours"), self.traces)
             self.traces[name] = simplex(problem, rule, basis)
-        self.turntable = Turntable(self, azimuth, elevation)
         self.player = self.add(Player("pivots", 1, wanted=MAX_STEPS))
-        self.use(problem, sliders, parts="")
+        super().__init__(problem, sliders)
         self._line_up()
 
     def problem_changed(self) -> None:
@@ -122,26 +119,18 @@ class RaceView(PathView):
         self.lanes = [_lane(name, f"series-{k}", trace) for k, (name, trace) in runs]
         self.player.count = 1 + max(lane.pivots for lane in self.lanes)
 
-    def _pictures(self, pivots: int) -> list[Scene]:
-        points = (step.x for lane in self.lanes for step in lane.stops)
-        if self.problem.n == 2:
-            flat = self.data.picture(map(xy, points), draggable=False)
-            return [flat.scene(flat.base(), paths(self.lanes, pivots, xy), flat.objective())]
-        if is_spatial(self.problem):
-            solid = self.turntable.picture(self.problem, points)
-            arrows = paths(self.lanes, pivots, solid.project)
-            return [solid.scene(solid.base(), arrows, solid.objective())]
-        return []
-
     def figure(self) -> Figure:
         lanes, pivots = self.lanes, self.player.index
         window = self.hold("race", lambda: fit_chart(lane.series(lane.pivots) for lane in lanes))
         axes = Axes("pivots", "objective", whole=(True, False))
         progress = chart([lane.series(pivots) for lane in lanes], window, axes, name="race")
-        table, pictures = standings(lanes, pivots), self._pictures(pivots)
-        panels: list[Panel] = (
-            [*pictures, Stack([progress, table])] if pictures else [progress, table]
-        )
+        table = standings(lanes, pivots)
+        panels: list[Panel] = [progress, table]
+        if picture := self.picture(step.x for lane in lanes for step in lane.stops):
+            scene = picture.scene(
+                picture.base(), paths(lanes, pivots, picture), picture.objective()
+            )
+            panels = [scene, Stack([progress, table])]
         totals = ", ".join(f"{lane.name} {lane.pivots} ({lane.ending})" for lane in lanes)
         done = [lane.name for lane in lanes if lane.pivots <= pivots and lane.ending != "stopped"]
         who = "every rule" if len(done) == len(lanes) else joined(done) or "no rule"

@@ -1,10 +1,9 @@
 """A dictionary in the notations that use matrices: the tableau and the revised form."""
 
-from collections.abc import Sequence
 from fractions import Fraction
 
 from lpviz.drawing.problem_table import MAX_ROWS
-from lpviz.drawing.table import Cell, Table
+from lpviz.drawing.table import Cell, Row, Table
 from lpviz.engines.simplex.revised import revised
 from lpviz.figures.simplex.marks import Sheet
 from lpviz.model.numbers import brief
@@ -18,7 +17,7 @@ def tableau(sheet: Sheet) -> list[Table]:
         value = Fraction(basic == column) if column in d.basis else -d.coefficient(basic, column)
         return sheet.entry(brief(value), basic, column)
 
-    rows: list[Sequence[Cell | str]] = [
+    rows: list[Row] = [
         [sheet.name(v), *(entry(v, column) for column in names), sheet.value(v), sheet.limit(v)]
         for v in sheet.basis
     ]
@@ -41,7 +40,7 @@ def revised_form(sheet: Sheet) -> list[Table]:
         role = "chosen" if name in d.basis else "entering" if name == sheet.entering else ""
         return Cell(brief(value), role)
 
-    rows: list[Sequence[Cell | str]] = [
+    rows: list[Row] = [
         ["A" * (not i), *(marked(data.columns[v][i], v) for v in names), brief(b), brief(sign * y)]
         for i, (b, y) in enumerate(zip(data.b[:MAX_ROWS], data.y, strict=False))
     ]
@@ -63,7 +62,7 @@ def _direction(sheet: Sheet) -> Table:
             return Cell("")
         return sheet.entry(brief(-d.coefficient(basic, entering)), basic, entering)
 
-    rows: list[Sequence[Cell | str]] = [
+    rows: list[Row] = [
         [sheet.name(v), sheet.value(v), rate(v), sheet.limit(v)] for v in sheet.basis
     ]
     rows.append([sheet.goal(sheet.sign), sheet.goal_value(sheet.sign), "", Cell("", "aside")])

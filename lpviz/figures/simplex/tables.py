@@ -1,12 +1,12 @@
 """A dictionary or a step as tables, in any notation, with a pivot's row and column marked."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
 
 from lpviz.drawing.figure import Note
 from lpviz.drawing.problem_table import signed_terms
-from lpviz.drawing.table import Cell, Table, tabulate
+from lpviz.drawing.table import Cell, Row, Table, sentences, tabulate
 from lpviz.engines.simplex.advice import faults, standing
 from lpviz.engines.simplex.dictionary import Dictionary
 from lpviz.engines.simplex.rules import dual_ratios
@@ -34,7 +34,7 @@ def _equations(sheet: Sheet) -> list[Table]:
         return [name, Cell("=", name.role), sheet.value(basic), *entries, sheet.limit(basic)]
 
     sign, blank = sheet.sign, Cell("", "aside")
-    rows: list[Sequence[Cell | str]] = [line(basic) for basic in sheet.basis]
+    rows: list[Row] = [line(basic) for basic in sheet.basis]
     costs = (sheet.cost(*pair) for pair in terms([sign * d.reduced_cost(v) for v in columns]))
     rows.append([sheet.goal(sign), "=", sheet.goal_value(sign), *costs, blank])
     if limits := sheet.dual_limits(columns):
@@ -51,16 +51,8 @@ def written(sheet: Sheet) -> list[Table]:
     return NOTATIONS[sheet.style.notation](sheet)
 
 
-def dictionary_table(
-    dictionary: Dictionary,
-    entering: str | None = None,
-    leaving: str | None = None,
-    *,
-    title: str = "",
-    ratios: bool = False,
-) -> Table:
-    """With `ratios`, the ratio test for `entering` stands beside the rows."""
-    return _equations(Sheet(dictionary, entering, leaving, title, "primal" * ratios))[0]
+def dictionary_table(dictionary: Dictionary, title: str = "") -> Table:
+    return _equations(Sheet(dictionary, title=title))[0]
 
 
 def _test_behind(before: Dictionary, entering: str, leaving: str) -> str:
@@ -75,7 +67,7 @@ def step_tables(step: SimplexStep, style: Style = _PLAIN) -> list[Table]:
     """For a pivot, the dictionary before it, marked, and the one after it."""
     after, entering, leaving = Sheet(step.dictionary, style=style), step.entering, step.leaving
     if step.kind != "pivot" or not entering or not leaving:
-        return written(replace(after, entering=entering, leaving=leaving, title=after.aim))
+        return written(replace(after, entering=entering, leaving=leaving).with_aim())
     swap = f"{entering} enters, {leaving} leaves"
     if len(step.basis) > _ROOM_FOR_TWO and style.notation != "revised":
         return written(replace(after, entering=leaving, leaving=entering, title=f"After {swap}"))
@@ -99,13 +91,10 @@ def meanings(dictionary: Dictionary) -> list[str]:
         for part in [*parts, *filter(None, [form.ceilings.get(j)])]:
             if part != name and (meaning := form.meaning(part)):
                 a, k = meaning
-                is_from_above = k and a[j] < 0
-                text = (
-                    leading_constant(k, a, names, brief)
-                    if is_from_above
-                    else linear(a, names, k, brief)
-                )
-                lines.append(f"{part} = {text}")
+                if k and a[j] < 0:  # measured down from a bound
+                    lines.append(f"{part} = {leading_constant(k, a, names, brief)}")
+                else:
+                    lines.append(f"{part} = {linear(a, names, k, brief)}")
     return lines
 
 
@@ -123,18 +112,14 @@ def notes(dictionary: Dictionary, style: Style = _PLAIN) -> list[Note]:
     return [Note(text, "muted") for text in texts]
 
 
-def _sentences(texts: Sequence[str]) -> list[Table]:
-    return [Table([[text] for text in texts], align="l", wrap=True)] if texts else []
-
-
 @tabulate.register(Dictionary)
 def _dictionary_alone(dictionary: Dictionary) -> list[Table]:
-    warning = [standing(dictionary)] if faults(dictionary) else []
     remarks = [note.text for note in notes(dictionary)]
-    return [dictionary_table(dictionary), *_sentences(remarks + warning)]
+    remarks += [standing(dictionary)] if faults(dictionary) else []
+    return [dictionary_table(dictionary), *([sentences(*remarks)] if remarks else [])]
 
 
 @tabulate.register(SimplexStep)
 def _step_alone(step: SimplexStep) -> list[Table]:
     remarks = [note.text for note in notes(step.dictionary)]
-    return [*step_tables(step), *_sentences([*remarks, step.text])]
+    return [*step_tables(step), sentences(*remarks, step.text)]

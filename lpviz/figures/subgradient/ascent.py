@@ -13,11 +13,21 @@ from lpviz.engines.subgradient.iterates import SubgradientResult, SubgradientSte
 from lpviz.engines.subgradient.stepsizes import AIMED_RULES, RULES
 from lpviz.engines.subgradient.subgradient import SubgradientTrace
 from lpviz.figures.controls import Choice, Slider, Toggle, notches
+from lpviz.figures.layers import grip
 from lpviz.figures.registry import shows
-from lpviz.figures.runs import StepView
-from lpviz.figures.subgradient import trail as ascent
+from lpviz.figures.runs import StepView, one_step
 from lpviz.figures.subgradient.terrain import Function, Surveyor, fit_function
-from lpviz.figures.view import Drag, View
+from lpviz.figures.subgradient.trail import (
+    fit_gaps,
+    fit_values,
+    gap_chart,
+    iterate_table,
+    race_chart,
+    spot,
+    trail,
+    value_chart,
+)
+from lpviz.figures.view import Drag, FixedView, View
 from lpviz.geometry.piecewise import PiecewiseLinear
 from lpviz.geometry.plane import Region
 from lpviz.model.numbers import brief, brief_point, decimal, exact, joined
@@ -134,14 +144,14 @@ class _Steered(StepView[SubgradientStep]):
             tip = f"The optimum, {rounded(self.optimum)} at {brief_point(peak)}"
             at = peak[0], peak[1] if len(peak) == 2 else self.optimum
             goal.append(Point(at, role="optimum", tip=tip))
-        marks += ascent.trail(steps, index, window, self.oracle.sign, goal)
-        marks.append(ascent.start_grip(ascent.spot(steps[0])))
+        marks += trail(steps, index, window, self.oracle.sign, goal)
+        marks.append(grip(spot(steps[0]), "start", "the start", label="start"))
         legend = [("optimum", "optimum")] * bool(peak) + [("good", "best so far")]
         legend += [("cone", "next step's way")] * (len(self.start) == 2)
         return self._surveyor.terrain(self._function, window).scene(marks, legend=legend)
 
-    def fit_values(self) -> Window:
-        return ascent.fit_values(self.steps, self.length, self.optimum, self.oracle.sign)
+    def values_window(self) -> Window:
+        return fit_values(self.steps, self.length, self.optimum, self.oracle.sign)
 
 
 @shows(SubgradientTrace)
@@ -159,23 +169,22 @@ class AscentView(_Steered):
         self.load(self.first.varied(**self.changes(self.rule.value)))
 
     def panels(self) -> list[Panel]:
-        steps, optimum = self.steps[: self.index + 1], self.optimum
-        window = self.hold("values", self.fit_values)
-        charts = [ascent.value_chart(steps, window, optimum, alone=optimum is None)]
+        steps, optimum = self.so_far, self.optimum
+        window = self.hold("values", self.values_window)
+        charts = [value_chart(steps, window, optimum, alone=optimum is None)]
         if optimum is not None and self.peak:
-            gaps = self.hold("gaps", lambda: ascent.fit_gaps([self.steps], self.length, optimum))
-            charts.append(ascent.gap_chart(steps, gaps, optimum, dist(steps[0].x, self.peak)))
+            gaps = self.hold("gaps", lambda: fit_gaps([self.steps], self.length, optimum))
+            charts.append(gap_chart(steps, gaps, optimum, dist(steps[0].x, self.peak)))
         if len(self.start) > 2:
-            return [Stack(charts), ascent.iterate_table(self.step)]
+            return [Stack(charts), iterate_table(self.step)]
         return [self.map(self.steps, self.index), Stack(charts)]
 
-    def figure(self) -> Figure:
-        figure, step = super().figure(), self.step
-        caption = f"{_FORMULAS[self.rule.value]}. {figure.caption}"
+    def caption(self) -> str:
+        step, caption = self.step, f"{_FORMULAS[self.rule.value]}. {super().caption()}"
         if self.optimum is not None and self.peak and self.index:
             gap, bound = abs(step.best - self.optimum), step.bound(dist(self.steps[0].x, self.peak))
             caption += f" The gap is {gap:.2g} and the theorem's bound is {bound:.2g}."
-        return Figure(figure.panels, figure.summary, caption)
+        return caption
 
 
 @shows(SubgradientTrace, "race")
@@ -202,13 +211,13 @@ class RaceView(_Steered):
 
     def _fit(self) -> Window:
         if self.optimum is None:
-            return self.fit_values()
+            return self.values_window()
         runs = [run[: self.max_steps] for _, run in self._runs.values()]
-        return ascent.fit_gaps(runs, self.length, self.optimum)
+        return fit_gaps(runs, self.length, self.optimum)
 
     def figure(self) -> Figure:
         runs = {rule: run[: self.index + 1] for rule, (_, run) in self._runs.items()}
-        panels: list[Panel] = [ascent.race_chart(runs, self.hold("race", self._fit), self.optimum)]
+        panels: list[Panel] = [race_chart(runs, self.hold("race", self._fit), self.optimum)]
         if len(self.start) <= 2:
             panels.insert(0, self.map(self.steps, min(self.index, len(self.steps) - 1)))
         order = sorted(runs, key=lambda rule: -self.oracle.sign * round(runs[rule][-1].best, 3))
@@ -219,20 +228,10 @@ class RaceView(_Steered):
 
 
 @shows(SubgradientStep)
-class IterateView(View):
-    def __init__(self, step: SubgradientStep) -> None:
-        super().__init__()
-        self.step = step
-
-    def figure(self) -> Figure:
-        return Figure([ascent.iterate_table(self.step)], repr(self.step), self.step.text)
+def _iterate(step: SubgradientStep) -> View:
+    return one_step(step, iterate_table(step))
 
 
 @shows(SubgradientResult)
-class BestIterateView(View):
-    def __init__(self, result: SubgradientResult) -> None:
-        super().__init__()
-        self.result = result
-
-    def figure(self) -> Figure:
-        return Figure([Note(repr(self.result), "strong")], repr(self.result))
+def _best_iterate(result: SubgradientResult) -> View:
+    return FixedView([Note(repr(result), "strong")], repr(result))

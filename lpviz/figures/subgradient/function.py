@@ -9,11 +9,12 @@ from typing import Any
 from lpviz.drawing.chart import Series, chart
 from lpviz.drawing.figure import Figure, Panel, Stack
 from lpviz.drawing.shapes import Arrow, Axes, Dots, Ellipse, Path, Point, Polygon, Scene, Shape
-from lpviz.drawing.table import Cell, Table
+from lpviz.drawing.table import Table, cells
 from lpviz.drawing.window import Window, snap
 from lpviz.engines.solve import solve
 from lpviz.figures.controls import Button, Slider, notches
 from lpviz.figures.entries import notches_around
+from lpviz.figures.layers import grip
 from lpviz.figures.registry import shows
 from lpviz.figures.subgradient.terrain import (
     MAP_SIZE,
@@ -25,7 +26,8 @@ from lpviz.figures.subgradient.terrain import (
 )
 from lpviz.figures.subgradient.trail import CHART_SIZE
 from lpviz.figures.view import Drag, View
-from lpviz.geometry.piecewise import PiecewiseLinear, as_vector, cells
+from lpviz.geometry import piecewise
+from lpviz.geometry.piecewise import PiecewiseLinear, as_vector
 from lpviz.geometry.plane import XY, convex_hull
 from lpviz.model.notation import linear
 from lpviz.model.numbers import (
@@ -52,10 +54,10 @@ def tangents(f: PiecewiseLinear, x: Vector, window: Window) -> Iterator[Shape]:
     slopes = f.subdifferential(x)
     if f.n == 2:
         at = x[0], x[1]
-        arrows = [pointer(window, at, (f.sign * p, f.sign * q), "cone") for p, q in slopes]
+        arrows = [pointer(window, at, (f.sign * p, f.sign * q)) for p, q in slopes]
         tips = convex_hull((ZERO + f.sign * p, f.sign * q) for p, q in slopes)
         if len(tips) > 1:
-            ends = [pointer(window, at, tip, "cone").end for tip in tips]
+            ends = [pointer(window, at, tip).end for tip in tips]
             yield Polygon([at, *ends] if len(ends) == 2 else ends, role="cone-area")
         yield from arrows
         return
@@ -93,7 +95,7 @@ def piece_table(f: PiecewiseLinear, x: Vector) -> Table:
     for i in shown:
         formula = linear(f.slopes[i], f.names, f.offsets[i], brief) if f.n <= 6 else ""
         texts = [f"f{i + 1}", formula, brief(values[i]), "active" * (i in active)]
-        rows.append([Cell(text, "good" if i in active else "") for text in texts])
+        rows.append(cells(texts, "good" if i in active else ""))
     return Table(rows, align="llrl")
 
 
@@ -125,7 +127,6 @@ class _AtAPoint(View):
     shared: tuple[str, ...] = ("x",)
 
     def __init__(self, f: PiecewiseLinear, at: Any) -> None:
-        super().__init__()
         self.f, self._surveyor = f, Surveyor()
         self.x = (ZERO,) * f.n if at is None else as_vector(at, "at", f.n)
         found = solve(f.as_problem())
@@ -135,7 +136,7 @@ class _AtAPoint(View):
     @cached_property
     def _landmarks(self) -> list[Vector]:
         corners = ground(Window.of(-_FAR, _FAR, -_FAR, _FAR), self.f.n)
-        meetings = {at[: self.f.n] for cell in cells(self.f, corners) for at in cell}
+        meetings = {at[: self.f.n] for cell in piecewise.cells(self.f, corners) for at in cell}
         found = [at for at in meetings if max(map(abs, at)) < _FAR]
         centre, origin = self.peak or min(found, default=self.x), (ZERO,) * self.f.n
         nearest = min((dist(at, centre) for at in found if at != centre), default=0)
@@ -154,8 +155,7 @@ class _AtAPoint(View):
         if self.peak:
             tip = f"The optimum, {brief(self.f(self.peak))} at {brief_point(self.peak)}"
             yield Point(self.place(self.peak), role="optimum", tip=tip)
-        tip = "Drag, or use the arrow keys, to move the point"
-        yield Point(self.place(self.x), role="selected", handle="x", label="x", tip=tip)
+        yield grip(self.place(self.x), "x", "the point", "selected", "x")
 
     def drag(self, event: Drag) -> None:
         self.x = attracted(self.terrain, event, self.f.n)
@@ -170,8 +170,9 @@ class SubdifferentialView(_AtAPoint):
         self._sliders: list[Slider] = []
         for j in range(min(f.n, _MOST_SLIDERS) if f.n > 2 else 0):
             reach = 2 * max(abs(self.x[j]), abs((self.peak or self.x)[j]))
-            slider = Slider(f.names[j], notches_around(ZERO, reach), self.x[j])
-            slider.on_change = self._slid
+            slider = Slider(
+                f.names[j], notches_around(ZERO, reach), self.x[j], on_change=self._slid
+            )
             self._sliders.append(self.add(slider))
         if self.peak:
             self.add(Button("go to the optimum", on_change=self._to_peak))
@@ -221,10 +222,8 @@ class OneMoveView(_AtAPoint):
     def __init__(self, f: PiecewiseLinear, *, at: Any = None) -> None:
         super().__init__(f, at)
         if self.peak:  # room for most of the circle about the optimum
-            (p, q), up = (
-                self.peak,
-                Fraction(3, 4) * max(abs(a - b) for a, b in zip(self.x, self.peak, strict=True)),
-            )
+            p, q = self.peak
+            up = Fraction(3, 4) * max(abs(self.x[0] - p), abs(self.x[1] - q))
             self._landmarks += [(p, q - up), (p, q + up)]
         window = self.terrain.window
         longest = max(map(abs, f.subgradient(self.x))) or max(abs(a) for s in f.slopes for a in s)

@@ -1,6 +1,6 @@
 """A dual function with a slider for each multiplier, beside the subproblem that it prices."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from fractions import Fraction
 from functools import cached_property
 from typing import Any
@@ -13,12 +13,21 @@ from lpviz.engines.solve import solve
 from lpviz.engines.subgradient.dual_function import Pricing
 from lpviz.engines.subgradient.lagrangian import Lagrangian
 from lpviz.figures.controls import Button, Slider, Toggle, notches
-from lpviz.figures.decomposition import dantzig_wolfe as priced
+from lpviz.figures.decomposition.dantzig_wolfe import (
+    REGION_SIZE,
+    bound_text,
+    easy_picture,
+    linking_roles,
+    priced_text,
+    pricing_table,
+    subproblem_scene,
+)
+from lpviz.figures.layers import grip
 from lpviz.figures.problem import DataView
 from lpviz.figures.registry import shows
 from lpviz.figures.subgradient.function import attracted
 from lpviz.figures.subgradient.terrain import Surveyor, Terrain, fit_function, pointer
-from lpviz.figures.view import Drag, View
+from lpviz.figures.view import Drag, FixedView, Sliders, View
 from lpviz.geometry.plane import XY, Region
 from lpviz.model.numbers import ONE, ZERO, Vector, brief, brief_point
 from lpviz.model.problem import Problem
@@ -52,8 +61,7 @@ class _Facts:
 class DualFunctionView(DataView):
     shared = ("problem", "y")
 
-    def __init__(self, L: Lagrangian, sliders: Mapping[str, Any], *, at: Any = None) -> None:
-        super().__init__()
+    def __init__(self, L: Lagrangian, sliders: Sliders, *, at: Any = None) -> None:
         self.rows, self._facts = L.rows, {True: _Facts(L, L.problem)}
         self.keep = Toggle("keep integrality", True)
         best, start = self.facts.best, (ZERO,) * L.n if at is None else L.at(at).y
@@ -66,7 +74,7 @@ class DualFunctionView(DataView):
             self.add(self.keep)
         if best:
             self.add(Button("go to the best bound", on_change=self._to_best))
-        self.use(L.problem, sliders, parts="")
+        super().__init__(L.problem, sliders)
 
     def _notches(self, k: int, start: Fraction) -> tuple[Fraction, ...]:
         """Well past the best multiplier, on whichever sides of 0 give a bound."""
@@ -105,10 +113,9 @@ class DualFunctionView(DataView):
             slider.show(min(max(price, slider.values[0]), slider.values[-1]))
 
     def _to_best(self) -> None:
-        for slider, price in zip(
-            self.prices, best.y if (best := self.facts.best) else (), strict=False
-        ):
-            slider.show(price)
+        if best := self.facts.best:
+            for slider, price in zip(self.prices, best.y, strict=True):
+                slider.show(price)
 
     def drag(self, event: Drag) -> None:
         self._move_to(attracted(self._terrain(), event, len(self.rows)))
@@ -154,12 +161,11 @@ class DualFunctionView(DataView):
             at = y[0], y[1]
             if slack := pricing.subgradient:
                 sign = 1 if self.facts.L.sense == "max" else -1
-                marks.append(pointer(window, at, (sign * slack[0], sign * slack[1]), "cone"))
+                marks.append(pointer(window, at, (sign * slack[0], sign * slack[1])))
         if best:
             place = best.y[0], best.y[1] if len(y) == 2 else best.value
             marks.append(Point(place, role="optimum", tip=f"The best {best!r}"))
-        tip, label = "Drag, or use the arrow keys, to move y", f"L = {priced.bound_text(pricing)}"
-        marks.append(Point(at, role="selected", handle="y", label=label, tip=tip))
+        marks.append(grip(at, "y", "y", "selected", f"L = {bound_text(pricing)}"))
         return terrain.scene(marks)
 
     def figure(self) -> Figure:
@@ -169,20 +175,18 @@ class DualFunctionView(DataView):
         if problem.n == 2:
             whole = self.data.picture(
                 facts.corners,
-                size=priced.REGION_SIZE,
+                size=REGION_SIZE,
                 draggable=False,
-                roles=priced.linking_roles(self.rows),
+                roles=linking_roles(self.rows),
             )
-            easy = priced.easy_picture(whole, subproblem)
-            panels.append(priced.subproblem_scene(whole, easy, pricing))
+            easy = easy_picture(whole, subproblem)
+            panels.append(subproblem_scene(whole, easy, pricing))
         if len(self.rows) <= 2:
             panels.append(self._function_scene(pricing))
         if len(panels) < 2:
-            notes = [priced.priced_text(subproblem)] if problem.n <= 12 else []
+            notes = [priced_text(subproblem)] if problem.n <= 12 else []
             notes += [f"x = {brief_point(pricing.x)}"] if pricing.x and notes else []
-            panels.append(
-                Stack([*map(Note, notes), priced.pricing_table(problem, self.rows, pricing)])
-            )
+            panels.append(Stack([*map(Note, notes), pricing_table(problem, self.rows, pricing)]))
         return Figure(panels, repr(pricing), self._caption(pricing, subproblem))
 
     def _caption(self, pricing: Pricing, subproblem: Problem) -> str:
@@ -190,7 +194,7 @@ class DualFunctionView(DataView):
             return "The rows that are left cannot all be met, so the problem is infeasible."
         opening = "The subproblem"
         if subproblem.n == 2:
-            opening += f", {priced.priced_text(subproblem)},"
+            opening += f", {priced_text(subproblem)},"
         if pricing.subgradient is None:
             return f"{opening} is unbounded, so these multipliers give no bound."
         slack, best = pricing.subgradient, self.facts.best
@@ -199,18 +203,13 @@ class DualFunctionView(DataView):
         ending = ", the best there is" if best and best.value == pricing.value else ""
         return (
             f"{opening} picks {point}, where b − Ax = {left}. "
-            f"The bound is {priced.bound_text(pricing)}{ending}."
+            f"The bound is {bound_text(pricing)}{ending}."
         )
 
 
 @shows(Pricing)
-class PricingView(View):
-    def __init__(self, pricing: Pricing) -> None:
-        super().__init__()
-        self.pricing = pricing
-
-    def figure(self) -> Figure:
-        notes = [Note(repr(self.pricing), "strong")]
-        if slack := self.pricing.subgradient:
-            notes.append(Note(f"b − Ax = {brief_point(slack)}"))
-        return Figure([Stack(notes)], repr(self.pricing))
+def _pricing(pricing: Pricing) -> View:
+    notes = [Note(repr(pricing), "strong")]
+    if slack := pricing.subgradient:
+        notes.append(Note(f"b − Ax = {brief_point(slack)}"))
+    return FixedView([Stack(notes)], repr(pricing))

@@ -9,7 +9,7 @@ from itertools import product
 from math import ceil, floor
 from operator import mul
 
-from lpviz.drawing.shapes import Arrow, Axes, Label, Path, Polygon, Scene, Shape
+from lpviz.drawing.shapes import Arrow, Axes, Label, Legend, Path, Polygon, Scene, Shape
 from lpviz.drawing.window import Number, Place, Window, round_step
 from lpviz.engines.subgradient.dual_function import planar
 from lpviz.engines.subgradient.lagrangian import Lagrangian
@@ -59,7 +59,7 @@ class Terrain:
     axes: Axes
     samples: Sequence[tuple[XY, Fraction]] = ()
 
-    def scene(self, *layers: Iterable[Shape], legend: Sequence[tuple[str, str]] = ()) -> Scene:
+    def scene(self, *layers: Iterable[Shape], legend: Legend = ()) -> Scene:
         shapes = (*self.shapes, *(shape for layer in layers for shape in layer))
         return Scene(shapes, self.window, self.axes, MAP_SIZE, name="map", legend=legend)
 
@@ -213,7 +213,7 @@ class Surveyor:
         return self._last[1]
 
 
-def pointer(window: Window, at: Place, direction: Place, role: str, label: str = "") -> Arrow:
+def pointer(window: Window, at: Place, direction: Place) -> Arrow:
     """An arrow of fixed length on a map."""
     tip = window.moved(at, window.heading(direction, MAP_SIZE), _ARROW_PIXELS, MAP_SIZE)
-    return Arrow(at, tip, role=role, label=label)
+    return Arrow(at, tip, role="cone")

@@ -6,11 +6,10 @@ from math import ceil, floor, inf, log10
 from lpviz.drawing.chart import Series, chart
 from lpviz.drawing.shapes import Axes, Dots, Path, Point, Scene, Shape
 from lpviz.drawing.table import Table
-from lpviz.drawing.window import Place, Window
+from lpviz.drawing.window import Window
 from lpviz.engines.subgradient.iterates import SubgradientStep, rounded, rounded_point
 from lpviz.figures.subgradient.terrain import pointer
 
-START_HANDLE = "start"
 CHART_SIZE = (330, 132)
 RACE_SIZE = (330, 322)
 _MOST_DOTS = 40
@@ -52,14 +51,9 @@ def trail(
     yield Point(spots[k], role="good", tip=f"The best so far: {rounded(now.best)}, at step {k}")
     if len(now.x) == 2:
         way = sign * now.subgradient[0], sign * now.subgradient[1]
-        yield pointer(window, spots[index], way, "cone")
+        yield pointer(window, spots[index], way)
     yield from goal
     yield Point(spots[index], role="path", tip=rounded_point(now.x))
-
-
-def start_grip(at: Place) -> Point:
-    tip = "Drag, or use the arrow keys, to move the start"
-    return Point(at, role="handle", handle=START_HANDLE, label="start", tip=tip)
 
 
 def _records(steps: Steps) -> list[Spot]:

@@ -30,7 +30,6 @@ class CostsView(View):
     shared = ("problem",)
 
     def __init__(self, problem: Problem) -> None:
-        super().__init__()
         self.problem, self.picked = problem, 0
         values = notches_around(ZERO, 2 * max(map(abs, problem.c)))
         self.cost = self.add(Slider("boxed cost", values, problem.c[0], on_change=self._edit))

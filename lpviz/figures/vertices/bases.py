@@ -1,20 +1,20 @@
 """Click a basis and see its point; step through the row operations that find it."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from lpviz.drawing.figure import Figure, Panel
-from lpviz.drawing.region import RegionPicture
 from lpviz.drawing.shapes import Point, Shape
-from lpviz.drawing.table import Cell, Table, tabulate
+from lpviz.drawing.table import Cell, Table, around, cells, tabulate
 from lpviz.engines.simplex.form import StandardForm
 from lpviz.engines.vertices.bases import Bases, Basis, Names, bases
 from lpviz.engines.vertices.reduction import ReductionTrace, RowStep
+from lpviz.figures.layers import Picture, pointer, seen
+from lpviz.figures.problem import DataView
 from lpviz.figures.registry import shows
 from lpviz.figures.runs import StepView
 from lpviz.figures.simplex.path import line_labels
-from lpviz.figures.turntable import Turntable
-from lpviz.figures.vertices.layers import OnRegion, Picture, around, pointer, seen
+from lpviz.figures.view import Sliders
 from lpviz.model.numbers import Vector, brief, brief_point, joined
 
 _SHOWN_CHOICES = 15
@@ -43,7 +43,7 @@ def bases_table(found: Bases, chosen: Names | None = None, room: int = _SHOWN_CH
         role, click = "chosen" * (names == chosen), "" if chosen is None else f"basis-{k}"
         facts = (brief_point(basis.x), brief(basis.objective)) if basis else ("", "")
         first = Cell(basis_text(names), role, click=click)
-        rows.append([first, *(Cell(fact, role) for fact in facts), _state(basis)])
+        rows.append([first, *cells(facts, role), _state(basis)])
     part = f"Choices {shown.start + 1} to {shown.stop} of {len(choices)}"
     title = part if len(shown) < len(choices) else ""
     return Table(rows, ["basis", "point", "z", ""], title, align="lrrl")
@@ -105,13 +105,12 @@ tabulate.register(RowStep, lambda step: [matrix_table(step), Table([[step.text]]
 
 
 @shows(Bases)
-class BasesView(OnRegion):
+class BasesView(DataView):
     shared = ("problem", "basis")
 
-    def __init__(self, found: Bases, sliders: Mapping[str, Any], *, basis: Any = None) -> None:
-        super().__init__()
-        self.turntable, self.found = Turntable(self), found
-        self.use(found.problem, sliders, parts="")
+    def __init__(self, found: Bases, sliders: Sliders, *, basis: Any = None) -> None:
+        self.found = found
+        super().__init__(found.problem, sliders)
         self.labels = line_labels(StandardForm(found.problem))
         first = (
             found.find(basis) if basis is not None else next(iter(found.feasible or found), None)
@@ -148,15 +147,14 @@ class BasesView(OnRegion):
         include = () if self.windows else self._in_view()
         # No angle matters here, so the axes may stretch to keep the crossings apart.
         if picture := self.picture(include, draggable=True, equal=False, labels=self.labels):
-            grips = picture.grips() if isinstance(picture, RegionPicture) else ()
             points = basic_points(picture, found, chosen)
-            panels.insert(0, picture.scene(picture.base(), grips, points))
+            panels.insert(0, picture.scene(picture.base(), picture.grips(), points))
         summary = f"{found!r}; {self.basis!r}" if self.basis else repr(found)
         return Figure(panels, summary, basis_sentence(found, chosen))
 
 
 @shows(Basis)
-def _one_basis(basis: Basis, sliders: Mapping[str, Any]) -> BasesView:
+def _one_basis(basis: Basis, sliders: Sliders) -> BasesView:
     return BasesView(bases(basis.dictionary.problem), sliders, basis=basis.basic)
 
 

@@ -1,6 +1,6 @@
 """A run of the simplex method in Dantzig's column geometry, where a basis is a simplex."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import combinations
 from typing import Any
 
@@ -8,15 +8,14 @@ from lpviz.drawing.figure import Note, Panel, Stack
 from lpviz.drawing.problem_table import MAX_ROWS
 from lpviz.drawing.region import xy
 from lpviz.drawing.shapes import Axes, Path, Point, Polygon, Scene, Shape
-from lpviz.drawing.table import Cell, Table
+from lpviz.drawing.table import Cell, Table, cells
 from lpviz.drawing.window import Place, Window
 from lpviz.engines.simplex.steps import SimplexStep, SimplexTrace
 from lpviz.engines.vertices.columns import Columns, column_geometry
 from lpviz.figures.registry import shows
 from lpviz.figures.runs import RunView
 from lpviz.figures.simplex.tables import step_tables
-from lpviz.figures.turntable import AZIMUTH, ELEVATION, Turntable
-from lpviz.figures.view import Drag
+from lpviz.figures.turntable import turnable
 from lpviz.model.numbers import ONE, ZERO, Vector, brief, brief_point
 
 Projection = Callable[[Vector], Place]
@@ -91,33 +90,22 @@ def column_table(columns: Columns, step: SimplexStep) -> Table:
         mass = brief(dictionary.value(name) * scale) if role and is_solution else ""
         gap = brief(dictionary.reduced_cost(name) / scale) if is_solution and not role else ""
         is_better = is_solution and name in dictionary.candidates()
-        cells = [Cell(text, role) for text in (name, brief_point(point), mass)]
-        rows.append([*cells, Cell(gap, "good" if is_better else role)])
+        above = Cell(gap, "good" if is_better else role)
+        rows.append(cells([name, brief_point(point), mass, above], role))
     flat = "line" if len(columns.rows) == 1 else "plane"
     return Table(rows, ["", "point", "mass", f"above the {flat}"], align="lr")
 
 
 @shows(SimplexTrace, "columns")
+@turnable
 class ColumnsView(RunView[SimplexStep]):
-    def __init__(
-        self,
-        trace: SimplexTrace,
-        sliders: Mapping[str, Any],
-        *,
-        azimuth: Any = AZIMUTH,
-        elevation: Any = ELEVATION,
-    ) -> None:
-        super().__init__(trace, sliders, parts="b")
-        self.turntable = Turntable(self, azimuth, elevation)
+    usual_sliders = "b"
 
     def load(self, trace: Any) -> None:
         super().load(trace)
         first = self.steps[0].dictionary
         self.is_small = len(first.basis) in (2, 3) and len(first.form.order) <= MAX_ROWS
         self.columns = column_geometry(first.form) if self.is_small else None
-
-    def drag(self, event: Drag) -> None:
-        self.turntable.drag(event)
 
     def panels(self) -> list[Panel]:
         columns, step = self.columns, self.step

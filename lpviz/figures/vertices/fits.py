@@ -11,6 +11,7 @@ from lpviz.drawing.window import Window
 from lpviz.engines.solve import solve
 from lpviz.figures.controls import Choice, Slider, notches
 from lpviz.figures.entries import notches_around
+from lpviz.figures.layers import line_in
 from lpviz.figures.registry import shows
 from lpviz.figures.view import Drag, View
 from lpviz.geometry.plane import XY, HalfPlane
@@ -33,8 +34,7 @@ def fit_scene(points: Sequence[XY], lines: Mapping[str, XY], marked: str, window
     """The misses of the `marked` norm's line are drawn, and the points it hits stand out."""
     shapes: list[Shape] = []
     for norm, (slope, intercept) in lines.items():
-        if segment := window.segment(HalfPlane.of((-slope, ONE), intercept)):
-            shapes.append(Path(segment, role=ROLES[norm]))
+        shapes += line_in(window, HalfPlane.of((-slope, ONE), intercept), ROLES[norm])
     for k, ((x, y), miss) in enumerate(zip(points, misses(points, lines[marked]), strict=True)):
         tip = f"{brief_point((x, y))}: drag, or use the arrow keys"
         shapes.append(Path([(x, y), (x, y - miss)], role="constraint"))
@@ -77,8 +77,7 @@ def ball_scene(
 ) -> Scene:
     """Each ball at a `share` of the size at which it touches the line."""
     shapes = [shape for norm, x in nearest.items() for shape in _ball(norm, x, share)]
-    if segment := window.segment(line):
-        shapes.append(Path(segment, role="constraint", label=label))
+    shapes += line_in(window, line, "constraint", label)
     if share == 1:
         shapes += [Point(x, role=ROLES[norm], label=brief_point(x)) for norm, x in nearest.items()]
     return Scene(shapes, window, Axes("x1", "x2"), name="balls", legend=_LEGEND)
@@ -108,7 +107,6 @@ class FitView(View):
     shared = ("problem", "points")
 
     def __init__(self, problem: Problem) -> None:
-        super().__init__()
         self.points = _points(problem)
         self.norm = self.add(Choice("misses in", list(_NORMS), _fitted_norm(problem) or ""))
         self._refit_lines()
@@ -158,7 +156,6 @@ class BallsView(View):
     """The shortest solution of one equation in two variables, in each norm."""
 
     def __init__(self, problem: Problem) -> None:
-        super().__init__()
         a, self.b = problem.A[-1][:2], problem.b[-1]
         self.share = self.add(Slider("size", notches(0, 1, "1/20"), ONE))
         steps = notches_around(ZERO, max(map(abs, a)))
@@ -167,18 +164,14 @@ class BallsView(View):
     def _nearest(self, a: XY) -> dict[str, XY]:
         if not any(a):
             return {} if self.b else dict.fromkeys(ROLES, (ZERO, ZERO))
-        results = {k: solve(least_norm([a], [self.b], norm=v)) for k, v in _NORMS.items()}
+        found = {k: xy(solve(least_norm([a], [self.b], norm=v)).x or ()) for k, v in _NORMS.items()}
         scale = self.b / dot(a, a)
-        return {k: xy(r.x or ()) for k, r in results.items()} | {
-            "2-norm": (scale * a[0], scale * a[1])
-        }
+        return found | {"2-norm": (scale * a[0], scale * a[1])}
 
     def figure(self) -> Figure:
         a = self.a[0].value, self.a[1].value
-        nearest, label = (
-            self._nearest(a),
-            f"{linear(a, ['x1', 'x2'], write=brief)} = {brief(self.b)}",
-        )
+        nearest = self._nearest(a)
+        label = f"{linear(a, ['x1', 'x2'], write=brief)} = {brief(self.b)}"
         reach = max((abs(x) + abs(y) for x, y in nearest.values()), default=ONE) or ONE
         corners = [(-reach, -reach), (reach, reach)]
         window = self.hold("balls", lambda: Window.around(corners, margin=0.1))

@@ -1,6 +1,5 @@
 """The steps of a conversion: the problem before and after each, and the way back."""
 
-from collections.abc import Mapping
 from fractions import Fraction
 from typing import Any
 
@@ -12,10 +11,11 @@ from lpviz.engines.vertices.conversion import Conversion
 from lpviz.engines.vertices.forms import FormStep, FormTrace
 from lpviz.engines.vertices.reduction import Reduction, RowStep
 from lpviz.engines.vertices.walk import Arrival, WalkStep, walk_to_vertex
-from lpviz.figures.registry import open_view, shows
-from lpviz.figures.runs import RunView
+from lpviz.figures.registry import shows
+from lpviz.figures.runs import RunView, at_end
 from lpviz.figures.vertices.bases import matrix_table
-from lpviz.figures.view import View
+from lpviz.figures.vertices.outline import WalkView
+from lpviz.figures.view import FixedView, View
 from lpviz.model.notation import linear
 from lpviz.model.numbers import Vector, brief
 from lpviz.model.problem import Problem
@@ -58,9 +58,6 @@ def _values(problem: Problem, x: Vector) -> Table:
 
 @shows(FormTrace)
 class FormsView(RunView[FormStep]):
-    def __init__(self, trace: FormTrace, sliders: Mapping[str, Any]) -> None:
-        super().__init__(trace, sliders, parts="")
-
     def load(self, trace: Any) -> None:
         super().load(trace)
         problem = trace.problem
@@ -77,18 +74,9 @@ class FormsView(RunView[FormStep]):
         return Figure(self.panels(), summary, self.step.text)
 
 
-class _Still(View):
-    def __init__(self, panels: list[Panel], text: str) -> None:
-        super().__init__()
-        self._figure = Figure(panels, text, text)
-
-    def figure(self) -> Figure:
-        return self._figure
-
-
 @shows(FormStep)
 def _form_step(step: FormStep) -> View:
-    return _Still(form_panels(step), step.text)
+    return FixedView(form_panels(step), step.text, step.text)
 
 
 @shows(Conversion)
@@ -99,21 +87,20 @@ def _conversion(done: Conversion) -> View:
 
 @shows(RowStep)
 def _row_step(step: RowStep) -> View:
-    return _Still([matrix_table(step)], step.text)
+    return FixedView([matrix_table(step)], step.text, step.text)
 
 
 @shows(Reduction)
 def _reduction(done: Reduction) -> View:
-    return _Still([Stack(problem_parts(done.equations))], repr(done))
+    return FixedView([Stack(problem_parts(done.equations))], repr(done), repr(done))
 
 
 @shows(WalkStep)
 def _walk_step(step: WalkStep) -> View:
-    return _Still(
-        list(open_view(walk_to_vertex(step.problem, step.x), {}).figure().panels), step.text
-    )
+    frame = WalkView(walk_to_vertex(step.problem, step.x), {}).figure()
+    return FixedView(frame.panels, step.text, step.text)
 
 
 @shows(Arrival)
 def _arrival(end: Arrival) -> View:
-    return open_view(walk_to_vertex(end.problem, end.start), {}, at_end=True)
+    return at_end(walk_to_vertex(end.problem, end.start))

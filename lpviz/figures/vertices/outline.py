@@ -1,23 +1,23 @@
 """A region by its vertices and rays, a point as their combination, and the walk to a vertex."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from itertools import combinations, groupby, pairwise
+from itertools import combinations
 from typing import Any
 
 from lpviz.drawing.figure import Figure, Note, Panel
 from lpviz.drawing.region import RegionPicture, xy
 from lpviz.drawing.shapes import Arrow, Path, Point, Polygon, Shape
-from lpviz.drawing.table import Cell, Table, tabulate
+from lpviz.drawing.table import Cell, Row, Table, around, tabulate
 from lpviz.engines.vertices.outline import Combination, Outline, polyhedron
 from lpviz.engines.vertices.walk import WalkStep, WalkTrace, walk_to_vertex
 from lpviz.figures.controls import Slider, notches
+from lpviz.figures.layers import POINT_HANDLE, Picture, is_inside, moves, pointer, probe, seen
+from lpviz.figures.problem import DataView
 from lpviz.figures.registry import shows
 from lpviz.figures.runs import RunView
-from lpviz.figures.turntable import AZIMUTH, ELEVATION, Turntable
-from lpviz.figures.vertices.layers import OnRegion, Picture, around, pointer, seen
-from lpviz.figures.vertices.probing import movable_point
-from lpviz.figures.view import Drag
+from lpviz.figures.turntable import turnable
+from lpviz.figures.view import Drag, Sliders
 from lpviz.geometry.generators import negated
 from lpviz.model.numbers import (
     ONE,
@@ -41,7 +41,7 @@ def outline_table(outline: Outline, chosen: Vector | None = None) -> Table:
     points, problem = outline.points, outline.problem
     near = outline.neighbours(chosen) if chosen else []
     shown = around(len(points), points.index(chosen) if chosen else 0, _SHOWN_POINTS)
-    rows: list[list[Cell | str]] = []
+    rows: list[Row] = []
     for k in shown:
         x, noun = points[k], "point" if outline.lines else "vertex"
         cell = Cell(brief_point(x), "chosen" * (x == chosen), click=f"vertex-{k}" * bool(chosen))
@@ -102,7 +102,7 @@ def combination_shapes(picture: Picture, made: Combination) -> Iterator[Shape]:
 def combination_table(made: Combination) -> Table:
     noun = "point" if made.lines else "vertex"
     kinds = ((noun, made.points), ("ray", made.rays), ("line", made.lines))
-    rows: list[list[Cell | str]] = [
+    rows: list[Row] = [
         [kind, brief(weight), f"× {brief_point(v)}"]
         for kind, terms in kinds
         for v, weight in terms.items()
@@ -112,14 +112,14 @@ def combination_table(made: Combination) -> Table:
 
 
 def walk_shapes(picture: Picture, steps: Sequence[WalkStep]) -> Iterator[Shape]:
-    stops, last = [seen(picture, x) for x, _ in groupby(step.x for step in steps)], steps[-1]
-    yield from (Arrow(start, end, gap=5, role="path") for start, end in pairwise(stops))
+    arrows, last = [*moves(picture, (step.x for step in steps))], steps[-1]
+    yield from arrows
     if last.kind in ("line", "unbounded") and last.direction:
         yield from pointer(picture, last.x, last.direction, "ray", brief_point(last.direction))
     if last.kind == "line" and last.direction:
         yield from pointer(picture, last.x, negated(last.direction), "ray")
     role = "good" if last.kind == "vertex" else "current"
-    yield Point(stops[-1], role=role, label=brief_point(last.x) * (len(stops) > 1))
+    yield Point(seen(picture, last.x), role=role, label=brief_point(last.x) * bool(arrows))
 
 
 def walk_table(steps: Sequence[WalkStep]) -> Table:
@@ -135,21 +135,17 @@ tabulate.register(Outline, lambda outline: [outline_table(outline)])
 
 
 @shows(Outline)
-class OutlineView(OnRegion):
+@turnable
+class OutlineView(DataView):
     """Click a vertex to see its neighbours."""
 
     def __init__(
         self,
         outline: Outline,
-        sliders: Mapping[str, Any],
-        *,
-        azimuth: Any = AZIMUTH,
-        elevation: Any = ELEVATION,
+        sliders: Sliders,
     ) -> None:
-        super().__init__()
-        self.turntable, self.outline = Turntable(self, azimuth, elevation), outline
-        self.use(outline.problem, sliders, parts="")
-        self.index = -1
+        super().__init__(outline.problem, sliders)
+        self.outline, self.index = outline, -1
 
     def problem_changed(self) -> None:
         self.outline = polyhedron(self.problem)
@@ -162,9 +158,8 @@ class OutlineView(OnRegion):
         chosen = corners[min(self.index, len(corners) - 1)] if corners else None
         panels: list[Panel] = [outline_table(outline, chosen)]
         if picture := self.picture(draggable=True):
-            grips = picture.grips() if isinstance(picture, RegionPicture) else ()
             shapes = outline_shapes(picture, outline, chosen)
-            panels.insert(0, picture.scene(picture.base(), grips, shapes))
+            panels.insert(0, picture.scene(picture.base(), picture.grips(), shapes))
         caption = "The region is empty."
         if chosen:
             near = count(len(outline.neighbours(chosen)), "neighbour")
@@ -175,33 +170,31 @@ class OutlineView(OnRegion):
         return Figure(panels, repr(outline), caption)
 
 
-def _outside(problem: Problem, x: Vector) -> str:
+def breach(problem: Problem, x: Vector) -> str:
     broken = problem.relax().violations(x)
     return f"is not feasible: it breaks {joined(broken[:3])}" if broken else ""
 
 
-def _marker(picture: Picture, x: Vector, is_feasible: bool) -> list[Shape]:
+def marker(picture: Picture, x: Vector) -> list[Shape]:
+    """The reader's point, which can be dragged in the plane."""
     if isinstance(picture, RegionPicture):
-        return list(movable_point(picture, xy(x), "point"))
-    role = "current" if is_feasible else "outside"
+        return [*probe(picture, xy(x), POINT_HANDLE)]
+    role = "current" if is_inside(picture, x) else "outside"
     return [Point(seen(picture, x), role=role, label=brief_point(x))]
 
 
 @shows(Problem, "combination")
-class CombinationView(OnRegion):
+class CombinationView(DataView):
     """In the plane the point is dragged; otherwise each coordinate has a slider."""
 
-    def __init__(self, problem: Problem, sliders: Mapping[str, Any], *, at: Any = None) -> None:
-        super().__init__()
-        self.turntable, self.outline = Turntable(self), polyhedron(problem)
-        self.use(problem, sliders, parts="")
+    def __init__(self, problem: Problem, sliders: Sliders, *, at: Any = None) -> None:
+        self.outline = polyhedron(problem)
+        super().__init__(problem, sliders)
         self.at = _inner_point(self.outline) if at is None else vector(at, "at", problem.n)
         self.coordinates = []
         for j, name in enumerate(problem.names if problem.n != 2 else ()):
             values = [x[j] for x in (*self.outline.points, self.at)]
-            room = (
-                0 if not (self.outline.rays or self.outline.lines) and len(set(values)) > 1 else 4
-            )
+            room = 4 if self.outline.rays or self.outline.lines or len(set(values)) < 2 else 0
             steps = notches(min(values) - room, max(values) + room)
             self.coordinates.append(self.add(Slider(name, steps, self.at[j], on_change=self._slid)))
 
@@ -212,18 +205,15 @@ class CombinationView(OnRegion):
         self.outline = polyhedron(self.problem)
 
     def drag(self, event: Drag) -> None:
-        if not self.turntable.drag(event):
-            self.at = event.at
+        self.at = event.at
 
     def figure(self) -> Figure:
-        fault = _outside(self.problem, self.at)
+        fault = breach(self.problem, self.at)
         made = None if fault else self.outline.combination(self.at)
         panels: list[Panel] = [combination_table(made) if made else Note("No combination.")]
         if picture := self.picture([self.at]):
             shapes = combination_shapes(picture, made) if made else ()
-            panels.insert(
-                0, picture.scene(picture.base(), shapes, _marker(picture, self.at, not fault))
-            )
+            panels.insert(0, picture.scene(picture.base(), shapes, marker(picture, self.at)))
         if not made:
             return Figure(
                 panels, f"{show_point(self.at)} {fault}", f"{brief_point(self.at)} {fault}."
@@ -241,22 +231,20 @@ def _inner_point(outline: Outline) -> Vector:
 
 
 @shows(Combination)
-def _one_combination(made: Combination, sliders: Mapping[str, Any]) -> CombinationView:
+def _one_combination(made: Combination, sliders: Sliders) -> CombinationView:
     return CombinationView(made.problem, sliders, at=made.x)
 
 
 @shows(WalkTrace)
-class WalkView(OnRegion, RunView[WalkStep]):
+class WalkView(RunView[WalkStep]):
     """In the plane, the start and the objective can be dragged."""
 
-    shared = RunView.shared
-
-    def __init__(self, trace: WalkTrace, sliders: Mapping[str, Any]) -> None:
-        super().__init__(trace, sliders, parts="")
-        self.turntable, self.start, self.fault = Turntable(self), trace[0].x, ""
+    def __init__(self, trace: WalkTrace, sliders: Sliders) -> None:
+        super().__init__(trace, sliders)
+        self.start, self.fault = trace[0].x, ""
 
     def problem_changed(self) -> None:
-        self.fault = _outside(self.problem, self.start)
+        self.fault = breach(self.problem, self.start)
         if not self.fault:
             was_at_end = self.index == len(self.steps) - 1
             self.load(walk_to_vertex(self.problem, self.start))
@@ -264,26 +252,23 @@ class WalkView(OnRegion, RunView[WalkStep]):
                 self.player.wanted = len(self.steps) - 1
 
     def drag(self, event: Drag) -> None:
-        if event.handle == "point":
+        if event.handle == POINT_HANDLE:
             self.start = event.at
             self.problem_changed()
         else:
             super().drag(event)
 
     def panels(self) -> list[Panel]:
-        steps = [] if self.fault else self.steps[: self.index + 1]
+        steps = [] if self.fault else self.so_far
         table = walk_table(steps)
         if not (picture := self.picture([self.start, *(step.x for step in self.steps)])):
             return [table]
-        arrow = (
-            picture.objective(True) if isinstance(picture, RegionPicture) else picture.objective()
-        )
-        moves = walk_shapes(picture, steps) if steps else ()
-        start = _marker(picture, self.start, not self.fault)
-        return [picture.scene(picture.base(), arrow, moves, start), table]
+        walked = walk_shapes(picture, steps) if steps else ()
+        start = marker(picture, self.start)
+        return [picture.scene(picture.base(), picture.objective(True), walked, start), table]
 
     def figure(self) -> Figure:
         if not self.fault:
-            return RunView.figure(self)
+            return super().figure()
         sentence = f"{brief_point(self.start)} {self.fault}"
         return Figure(self.panels(), sentence, f"{sentence}. The walk needs a feasible start.")
