@@ -46,22 +46,6 @@ def cramer_tables(system: Cramer) -> list[Table]:
     return [Table(abridged(rows), ["", "determinants", "value", "bits"], title, align="lr")]
 
 
-def growth_series(growth: Growth) -> list[Series]:
-    systems = list(enumerate(growth.systems, 1))
-    return [
-        Series([(n, system.bound) for n, system in systems], "series-2", "Cramer's bound"),
-        Series([(n, system.size) for n, system in systems], "series-1", "longest entry of x"),
-    ]
-
-
-def growth_table(growth: Growth) -> Table:
-    rows = [
-        [str(n), str(size([system.A, system.b])), str(system.size), str(system.bound)]
-        for n, system in enumerate(growth.systems, 1)
-    ]
-    return Table(abridged(rows), ["n", "A and b", "entry of x", "bound"], "sizes in bits")
-
-
 def clique_parts(graph: Graph, problem: Problem, missing: Sequence[Pair]) -> list[Table | Note]:
     """The program, with the missing edge behind each row."""
     names = problem.names
@@ -97,11 +81,17 @@ class GrowthView(View):
     def figure(self) -> Figure:
         measured = self._measure(self.bits.value)
         axes = Axes("unknowns n", "bits", whole=(True, True))
-        series, window = growth_series(measured), self.hold("sizes", self._fit)
-        scene = chart(series, window, axes, size=(420, 250), name="sizes")
+        systems = list(enumerate(measured.systems, 1))
+        series = [
+            Series([(n, system.bound) for n, system in systems], "series-2", "Cramer's bound"),
+            Series([(n, system.size) for n, system in systems], "series-1", "longest entry of x"),
+        ]
+        scene = chart(series, self.hold("sizes", self._fit), axes, size=(420, 250), name="sizes")
+        rows = [[str(n), str(size([s.A, s.b])), str(s.size), str(s.bound)] for n, s in systems]
+        table = Table(abridged(rows), ["n", "A and b", "entry of x", "bound"], "sizes in bits")
         summary = repr(measured)
         caption = f"{summary[0].upper()}{summary[1:]}."
-        return Figure([scene, growth_table(measured)], summary, caption)
+        return Figure([scene, table], summary, caption)
 
 
 @lru_cache(maxsize=32)

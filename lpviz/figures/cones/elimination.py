@@ -160,14 +160,8 @@ def space_shadows(picture: SpacePicture, steps: Sequence[EliminationStep]) -> It
             yield _choice(step, picture.project(at), step is steps[-1])
 
 
-def fit_growth(steps: Sequence[EliminationStep]) -> Window:
-    top = max(ceil(log10(max(max(step.formed for step in steps), 1))), 2)
-    return Window.of(-0.2, steps[0].problem.n + 0.2, -0.15, top + 0.15)
-
-
-def growth_chart(steps: Sequence[EliminationStep], window: Window) -> Scene:
+def growth_chart(made: Sequence[EliminationStep], window: Window) -> Scene:
     """The number of rows after each elimination, on a logarithmic scale."""
-    made = systems(steps)
 
     def points(sizes: Iterator[int]) -> list[tuple[int, float]]:
         return [(k, log10(max(size, 1))) for k, size in enumerate(sizes)]
@@ -178,13 +172,6 @@ def growth_chart(steps: Sequence[EliminationStep], window: Window) -> Scene:
     axes = Axes("variables eliminated", "rows", y_ticks=ticks, whole=(True, False))
     marks = [Point(at, role=one.role) for one in (formed, kept) for at in one.points[:-1]]
     return chart([formed, kept], window, axes, more=marks, size=(400, 240), name="growth")
-
-
-def growth_table(steps: Sequence[EliminationStep]) -> Table:
-    rows = [
-        [s.variable or "at the start", f"{s.formed:,}", f"{len(s.rows):,}"] for s in systems(steps)
-    ]
-    return Table(rows, ["eliminated", "rows formed", "kept"], align="lr")
 
 
 class _EliminationView(RunView[EliminationStep]):
@@ -249,9 +236,14 @@ class GrowthView(_EliminationView):
         super().offer(systems(steps))
 
     def panels(self) -> list[Panel]:
-        steps = self.so_far
-        window = self.hold("growth", lambda: fit_growth(self.steps))
-        return [growth_chart(steps, window), growth_table(steps)]
+        made = self.so_far
+        top = max(ceil(log10(max(1, *(step.formed for step in self.steps)))), 2)
+        window = self.hold(
+            "growth", lambda: Window.of(-0.2, self.problem.n + 0.2, -0.15, top + 0.15)
+        )
+        rows = [[s.variable or "at the start", f"{s.formed:,}", f"{len(s.rows):,}"] for s in made]
+        table = Table(rows, ["eliminated", "rows formed", "kept"], align="lr")
+        return [growth_chart(made, window), table]
 
 
 @shows(EliminationStep)

@@ -1,48 +1,104 @@
-"""A region with its cones: at a point that slides, at infinity, and at every vertex at once."""
+"""A region with its cones at a point that slides: tangent and normal, or of recession."""
 
-from dataclasses import replace
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from math import ceil
 from typing import Any
 
 from lpviz.drawing.figure import Figure, Note, Panel, Stack
 from lpviz.drawing.region import OBJECTIVE_HANDLE, RegionPicture, xy
+from lpviz.drawing.shapes import Point, Scene, Shape
+from lpviz.drawing.table import Cell, Row, Table
 from lpviz.drawing.window import Window, exactly
 from lpviz.engines.cones.cone import Cone, Membership, planar_shape
-from lpviz.engines.cones.local import ConeAt, Fan, RecessionCone, normal_cone, tight_at
+from lpviz.engines.cones.local import ConeAt, RecessionCone, normal_cone, tight_at
 from lpviz.engines.solve import solve
-from lpviz.figures.cones.cone_picture import cone_table
-from lpviz.figures.cones.local_picture import (
-    C_HANDLE,
-    DIAL_HANDLE,
-    REACH,
-    Pull,
-    arrows_at,
-    cone_pair,
-    direction_dial,
-    escape,
-    fan_dial,
-    fan_on_region,
-    fan_table,
-    normal_name,
-    plain_region,
-    weights_table,
-)
-from lpviz.figures.cones.rose import Rose, dial
+from lpviz.figures.cones.cone import cone_table
+from lpviz.figures.cones.rose import DIAL, REACH, Rose, cone_pair, dial
 from lpviz.figures.cones.sticking import boundary_stops, stuck
-from lpviz.figures.controls import Slider, Toggle, notches
+from lpviz.figures.controls import Slider, Toggle
 from lpviz.figures.layers import POINT_HANDLE, movable
 from lpviz.figures.problem import DataView
 from lpviz.figures.registry import shows
 from lpviz.figures.view import Drag, Sliders, View
+from lpviz.geometry.generators import negated
 from lpviz.geometry.plane import XY
-from lpviz.model.inequalities import as_inequalities
-from lpviz.model.numbers import ZERO, Vector, brief, brief_point, dot, joined, show_point
+from lpviz.model.inequalities import Inequality, as_inequalities, source_name
+from lpviz.model.numbers import ZERO, Vector, brief, brief_point, dot, show_point
 from lpviz.model.options import switch
 from lpviz.model.problem import Problem
 
+C_HANDLE, DIAL_HANDLE = "c", "dial"
+_C_ON_REGION, _C_ON_DIAL, _NORMAL_ON_DIAL = 52, 78, 100
 _ROOM = REACH + 8  # pixels round each vertex, for its cones and the label of c
 _EMPTY = "The region is empty, so it has no cones."
+
+
+@dataclass(frozen=True)
+class Pull:
+    """The one of c and −c that must lie in the normal cone for a point to be optimal."""
+
+    vector: Vector
+    name: str
+    inward: bool
+
+    @staticmethod
+    def of(problem: Problem, inward: bool) -> "Pull":
+        if (problem.sense == "max") != inward:
+            return Pull(problem.c, "c", inward)
+        return Pull(negated(problem.c), "−c", inward)
+
+    @property
+    def facing(self) -> str:
+        return "inward" if self.inward else "outward"
+
+
+def escape(found: Membership, pull: Pull) -> Vector | None:
+    """The improving direction that proves a pull to be outside a normal cone."""
+    return found.y and (found.y if pull.inward else negated(found.y))
+
+
+def normal_name(row: Inequality, pull: Pull) -> str:
+    """a2 for the left side of row 2, e1 for a bound on the first variable."""
+    kind, k = row.source
+    sign = "−" if (row.sign < 0) != pull.inward else ""
+    return f"{sign}{'a' if kind == 'row' else 'e'}{k + 1}"
+
+
+def direction_dial(
+    allowed: Cone, found: Membership, pull: Pull, names: Sequence[str], title: str
+) -> Scene:
+    """The cones from the origin, and c either made up of the normals or beaten by a direction."""
+    named = zip(found.cone.generators, names, strict=False)
+    normals = (DIAL.arrow(g, _NORMAL_ON_DIAL, "normal", name, pull.vector) for g, name in named)
+    way = escape(found, pull)
+    return dial(
+        cone_pair(DIAL, allowed, found.cone),
+        DIAL.parallelogram([[w * x for x in g] for w, g in found.terms()], _C_ON_DIAL),
+        DIAL.pointer(pull.vector, _C_ON_DIAL, pull.name, DIAL_HANDLE),
+        *normals,
+        DIAL.arrow(way, _C_ON_DIAL - 20, "path", "d", pull.vector) if way else (),
+        [Point((0, 0), role="vertex")],
+        title=title,
+    )
+
+
+def weights_table(
+    problem: Problem, rows: Sequence[Inequality], found: Membership, pull: Pull
+) -> Table:
+    lines: list[Row] = [
+        [
+            source_name(problem, row.source),
+            f"{normal_name(row, pull)} = {brief_point(g)}",
+            brief(found.weights[k]) if found.weights else "",
+        ]
+        for k, (row, g) in enumerate(zip(rows, found.cone.generators, strict=True))
+    ] or [[Cell("none", "muted")]]
+    verdict = Cell("inside", "good") if found else Cell("outside", "bad")
+    lines.append(["", Cell(f"{pull.name} = {brief_point(pull.vector)}", "objective"), verdict])
+    header = ["tight", f"{pull.facing} normal", "weight"]
+    return Table(lines, header, align="lr", rules=[len(lines) - 1])
 
 
 class PullView(DataView):
@@ -115,6 +171,11 @@ class _PointView(PullView):
             self.point = self.placed = stuck(self.flat(), event.free, magnetic=not event.keys)
         elif self.point:
             super().drag(event)
+
+    def scene(self, picture: RegionPicture, cones: Sequence[Shape], role: str) -> Scene:
+        """Without the small arrows on the lines, which would be taken for normals."""
+        region = [shape for shape in picture.base() if shape.role != "side"]
+        return picture.scene(region, cones, movable(xy(self.point), brief_point(self.point), role))
 
     def proof(self, found: Membership, names: list[str]) -> str:
         """The sum that puts the pull in the cone, or the direction that shows it is not."""
@@ -189,21 +250,20 @@ class TangentView(_PointView):
             )
         picture = self.flat(roles={row.source: "tight" for row in rows})
         rose = Rose(xy(at), picture.window, picture.size)
-        scene = picture.scene(
-            plain_region(picture),
-            cone_pair(rose, tangent, normal, REACH),
-            arrows_at(rose, found, pull),
-            movable(xy(at), brief_point(at), "optimum" if found else "current"),
-        )
+        shapes = [*cone_pair(rose, tangent, normal, REACH)]
+        if way := escape(found, pull):
+            shapes += rose.arrow(way, _C_ON_REGION - 12, "path", "d", pull.vector)
+        shapes += rose.pointer(pull.vector, _C_ON_REGION, pull.name, C_HANDLE)
+        scene = self.scene(picture, shapes, "optimum" if found else "current")
         legend = [("cone-area", "tangent cone"), ("dual-cone-area", cone_name)]
         side = direction_dial(tangent, found, pull, names, "The same cones, from the origin")
         place = "At this vertex" if not tangent.lines else "On this edge" if rows else "Inside,"
-        shapes = (
+        words = (
             f"the tangent cone is {planar_shape(tangent)} and the normal cone is "
             f"{planar_shape(normal)}. Here {verdict}"
         )
         panels = [replace(scene, legend=legend), Stack([side, table])]
-        return Figure(panels, f"at {show_point(at)} {shapes}", f"{place} {shapes}")
+        return Figure(panels, f"at {show_point(at)} {words}", f"{place} {words}")
 
 
 @shows(Problem, "recession")
@@ -226,58 +286,13 @@ class RecessionView(_PointView):
         table = cone_table(endless, "The recession cone")
         if problem.n != 2:
             return Figure([table], f"{endless!r}; {verdict}", verdict)
-        picture, at = self.flat(), xy(self.point)
-        rose = Rose(at, picture.window, picture.size)
-        scene = picture.scene(
-            plain_region(picture),
-            rose.cone(endless, "cone"),
-            movable(at, brief_point(at)),
-        )
+        picture = self.flat()
+        rose = Rose(xy(self.point), picture.window, picture.size)
+        scene = self.scene(picture, rose.cone(endless, "cone"), "current")
         side = direction_dial(endless, found, pull, (), f"The recession cone and its {partner}")
         legend = [("cone-area", "recession cone"), ("dual-cone-area", f"its {partner}")]
         sentence = f"The recession cone is {planar_shape(endless)}. Here {verdict}"
         return Figure([scene, Stack([replace(side, legend=legend), table])], sentence, sentence)
-
-
-@shows(Problem, "fan")
-class FanView(PullView):
-    def __init__(self, problem: Problem, sliders: Sliders, *, inward: Any = False) -> None:
-        super().__init__(problem, sliders, inward)
-        self.shrink = Slider("shrink the region", notches(0, 1, "1/20"), ZERO)
-        if problem.n == 2:
-            self.controls.insert(1, self.shrink)
-        self._fan = Fan(self.problem, self.inward.value)
-
-    @property
-    def fan(self) -> Fan:
-        """Kept while only the objective changes."""
-        old, new, inward = self._fan.problem, self.problem, self.inward.value
-        if (old.A, old.b, old.bounds, self._fan.inward) != (new.A, new.b, new.bounds, inward):
-            self._fan = Fan(new, inward)
-        return self._fan
-
-    def figure(self) -> Figure:
-        if not (fan := self.fan):
-            return self.empty()
-        pull, result = self.pull, solve(self.problem)
-        best = [vertex for vertex in fan if self.problem.value(vertex) == result.objective]
-        opening = f"{pull.name} = {brief_point(pull.vector)} is in"
-        points = joined(map(brief_point, best[:4])) + " and more" * (len(best) > 4)
-        if not best:
-            sentence = f"{opening} no {pull.facing} normal cone, so the problem is unbounded."
-        elif len(best) == 1:
-            sentence = f"{opening} the {pull.facing} normal cone of {points}, which is optimal."
-        else:
-            sentence = (
-                f"{opening} the {pull.facing} normal cones of {points} at once, "
-                "so these and all points between them are optimal."
-            )
-        if self.problem.n != 2:
-            return Figure([fan_table(fan, best, pull)], sentence, sentence)
-        picture = self.flat()
-        level = picture.level(result.objective or ZERO) if best and not self.shrink.value else ()
-        scene = picture.scene(level, fan_on_region(picture, fan, best, self.shrink.value))
-        return Figure([scene, fan_dial(fan, best, pull)], sentence, sentence)
 
 
 @shows(ConeAt, when=lambda cone: isinstance(cone.problem, Problem))
@@ -289,8 +304,3 @@ def _cone_at(cone: ConeAt, sliders: Sliders) -> View:
 @shows(RecessionCone)
 def _recession_cone(cone: RecessionCone, sliders: Sliders) -> View:
     return RecessionView(cone.problem, sliders)
-
-
-@shows(Fan)
-def _fan(fan: Fan, sliders: Sliders) -> View:
-    return FanView(fan.problem, sliders, inward=fan.inward)

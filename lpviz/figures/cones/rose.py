@@ -15,6 +15,7 @@ from lpviz.model.numbers import Vector, dot
 DIAL_SIZE = (310, 250)
 DIAL_WINDOW = Window.of(-31, 31, -25, 25)
 _BORDER = DIAL_WINDOW.zoomed(Fraction(199, 200)).corners  # just inside, or it would be clipped
+REACH = 74  # pixels of a cone that are drawn on a region
 ENDLESS = 900  # pixels: past the frame from anywhere in it
 _SQUARE = 15  # pixels along the side of a right angle's mark
 
@@ -158,3 +159,10 @@ def dial(*layers: Iterable[Shape], title: str) -> Scene:
     ]
     shapes = (*frame, *(shape for layer in layers for shape in layer))
     return Scene(shapes, DIAL_WINDOW, None, DIAL_SIZE, title)
+
+
+def cone_pair(rose: Rose, allowed: Cone, normal: Cone, reach: float = ENDLESS) -> Iterator[Shape]:
+    """A cone of directions with its polar or dual, and the right angles between them."""
+    yield from rose.cone(allowed, "cone", reach)
+    yield from rose.cone(normal, "dual-cone", reach)
+    yield from rose.right_angles(allowed, normal)

@@ -8,12 +8,11 @@ from typing import Any
 from lpviz.drawing.figure import Figure
 from lpviz.drawing.region import xy
 from lpviz.drawing.shapes import Arrow, Axes, Legend, Path, Point, Polygon, Scene, Shape
-from lpviz.drawing.table import Cell, Row, Table
+from lpviz.drawing.table import Table
 from lpviz.drawing.window import SIZE, Place, Window, exactly, snap
 from lpviz.engines.cones.cone import planar_shape
 from lpviz.engines.cones.local import ConeAt, normal_cone
-from lpviz.figures.cones.local_picture import REACH, cone_pair
-from lpviz.figures.cones.rose import DIAL, Rose, dial
+from lpviz.figures.cones.rose import DIAL, REACH, Rose, cone_pair, dial
 from lpviz.figures.controls import Toggle
 from lpviz.figures.layers import POINT_HANDLE, grip, movable, patch
 from lpviz.figures.registry import shows
@@ -110,30 +109,6 @@ def line_shapes(a: Pair, b: float, window: Window, role: str, label: str = "") -
         foot = plus(middle, (p, q), (b - inner(a, middle)) / size)
         ends = [plus(foot, (-q, p), way * dist(low, high)) for way in (1, -1)]
         yield Path(ends, role=role, label=label)
-
-
-def part_role(k: int) -> str:
-    """Not purple, which is the objective's."""
-    return f"series-{(2, 3, 1, 5, 6)[k % 5]}"
-
-
-def split_table(
-    region: ConvexSet, parts: Sequence[Pair], heights: Sequence[float], best: float | None
-) -> Table:
-    """Each part with the most that it can reach on its own set, and the bound that they sum to."""
-
-    def written(value: float) -> str:
-        return "no limit" if value == inf else rounded(value)
-
-    rows: list[Row] = [
-        [set_name(region, k), f"c{k + 1} = {rounded_point(part)}", written(height)]
-        for k, (part, height) in enumerate(zip(parts, heights, strict=True))
-    ]
-    total = rounded_point(map(sum, zip(*parts, strict=True)))
-    rows.append(["sum", total, Cell(written(sum(heights)), "strong")])
-    if best is not None:
-        rows.append([Cell("best", "objective"), "", Cell(rounded(best), "objective")])
-    return Table(rows, ["set", "its part", "maximum"], align="lr", rules=[len(parts)])
 
 
 class SetView(View):

@@ -5,25 +5,49 @@ from math import dist, hypot, inf
 
 from lpviz.drawing.figure import Figure, Note, Stack
 from lpviz.drawing.shapes import Arrow, Axes, Path, Point, Scene, Shape
+from lpviz.drawing.table import Cell, Row, Table
 from lpviz.drawing.window import Window
 from lpviz.figures.cones.rose import DIAL_SIZE
 from lpviz.figures.cones.sets import (
     EMPTY,
     SetView,
     line_shapes,
-    part_role,
     set_grips,
+    set_name,
     set_scene,
     set_shapes,
-    split_table,
 )
 from lpviz.figures.registry import shows
 from lpviz.figures.view import Drag, View
-from lpviz.geometry.sets.base import Line, Maximum, pair, rounded, rounded_point
+from lpviz.geometry.sets.base import ConvexSet, Line, Maximum, pair, rounded, rounded_point
 from lpviz.geometry.sets.pieces import Pair, plus
 from lpviz.model.errors import LpvizError
 
 _PARTS_SIZE = (DIAL_SIZE[0] - 30, DIAL_SIZE[1] - 40)
+
+
+def part_role(k: int) -> str:
+    """Not purple, which is the objective's."""
+    return f"series-{(2, 3, 1, 5, 6)[k % 5]}"
+
+
+def split_table(
+    region: ConvexSet, parts: Sequence[Pair], heights: Sequence[float], best: float | None
+) -> Table:
+    """Each part with the most that it can reach on its own set, and the bound that they sum to."""
+
+    def written(value: float) -> str:
+        return "no limit" if value == inf else rounded(value)
+
+    rows: list[Row] = [
+        [set_name(region, k), f"c{k + 1} = {rounded_point(part)}", written(height)]
+        for k, (part, height) in enumerate(zip(parts, heights, strict=True))
+    ]
+    total = rounded_point(map(sum, zip(*parts, strict=True)))
+    rows.append(["sum", total, Cell(written(sum(heights)), "strong")])
+    if best is not None:
+        rows.append([Cell("best", "objective"), "", Cell(rounded(best), "objective")])
+    return Table(rows, ["set", "its part", "maximum"], align="lr", rules=[len(parts)])
 
 
 @shows(Maximum)

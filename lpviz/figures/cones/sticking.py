@@ -7,7 +7,6 @@ from math import hypot
 
 from lpviz.drawing.region import RegionPicture
 from lpviz.drawing.window import snap
-from lpviz.figures.view import Drag
 from lpviz.geometry.plane import XY, Edge
 
 _VERTEX_PULL, _EDGE_PULL = 13, 9  # pixels
@@ -61,12 +60,3 @@ def boundary_stops(picture: RegionPicture) -> Iterator[XY]:
             for share in (Fraction(k, _STOPS_PER_EDGE) for k in range(1, _STOPS_PER_EDGE)):
                 x, y = (a + share * (b - a) for a, b in zip(start, end, strict=True))
                 yield _short((x, y), edge, picture.window.grid)
-
-
-def coarsely(event: Drag, before: XY) -> XY:
-    """On a grid twice as wide as usual, where it is easy to line things up exactly."""
-    step = 2 * event.window.grid[0]
-    x, y = event.free
-    if event.keys:
-        x, y = before[0] + step * event.keys[0], before[1] + step * event.keys[1]
-    return snap(x, step), snap(y, step)

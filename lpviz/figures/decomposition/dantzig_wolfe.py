@@ -4,32 +4,26 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from itertools import product
-from math import ceil, floor
 
 from lpviz.drawing.chart import Series, chart
 from lpviz.drawing.figure import Panel, Stack
-from lpviz.drawing.problem_table import row_label
 from lpviz.drawing.region import RegionPicture, xy
-from lpviz.drawing.shapes import Arrow, Axes, Dots, Path, Point, Polygon, Scene, Shape
-from lpviz.drawing.table import Cell, Row, Table, cells
+from lpviz.drawing.shapes import Arrow, Axes, Path, Point, Polygon, Scene, Shape
+from lpviz.drawing.table import Cell, Table, cells
 from lpviz.drawing.window import Window
 from lpviz.engines.decomposition.blocks import easy_problem, priced_costs
 from lpviz.engines.decomposition.dantzig_wolfe import DecompositionStep, DecompositionTrace
 from lpviz.engines.decomposition.master import Column
-from lpviz.engines.subgradient.dual_function import Pricing
 from lpviz.figures.registry import shows
 from lpviz.figures.runs import RunView, one_step
 from lpviz.figures.view import Sliders, View
 from lpviz.geometry.plane import XY, Region, clipped, convex_hull
 from lpviz.model.inequalities import Source
-from lpviz.model.notation import linear
 from lpviz.model.numbers import ZERO, Vector, brief, brief_point, dot
 from lpviz.model.problem import Problem
 
-REGION_SIZE = (360, 340)
 BOUNDS_SIZE = (330, 130)
 _MOST_ROWS = 9
-_MOST_DOTS = 900
 _MOST_LABELLED = 3  # easy rows
 
 
@@ -45,59 +39,6 @@ def easy_picture(whole: RegionPicture, easy: Problem) -> RegionPicture:
 def priced_objective(easy: RegionPicture) -> Iterator[Shape]:
     tip = "The objective improves this way once the dashed rows are charged for."
     return (replace(s, label="priced", tip=tip) for s in easy.objective() if isinstance(s, Arrow))
-
-
-def _whole_points(picture: RegionPicture) -> Iterator[Shape]:
-    window = picture.window
-    if len(picture.problem.integer) == 2 and (window.width + 1) * (window.height + 1) < _MOST_DOTS:
-        xs = range(ceil(window.left), floor(window.right) + 1)
-        ys = range(ceil(window.bottom), floor(window.top) + 1)
-        halves = picture.region.halves
-        inside = [(x, y) for x in xs for y in ys if all(h.p * x + h.q * y <= h.r for h in halves)]
-        yield Dots(inside, role="integer")
-
-
-def subproblem_scene(whole: RegionPicture, easy: RegionPicture, pricing: Pricing) -> Scene:
-    """The easy region in blue, the priced rows dashed, and the subproblem's choice."""
-    marks: list[Shape] = []
-    if pricing.x and pricing.ray:
-        marks += easy.ray(xy(pricing.x), xy(pricing.ray))
-    elif pricing.x and isinstance(pricing.value, Fraction):
-        marks += (replace(line, label="") for line in easy.level(pricing.value))
-        marks.append(Point(xy(pricing.x), role="current", label=brief_point(pricing.x)))
-    return whole.scene(
-        easy.area(), whole.lines(), _whole_points(easy), marks, priced_objective(easy)
-    )
-
-
-def pricing_table(problem: Problem, rows: Sequence[int], pricing: Pricing) -> Table:
-    """How the bound is made up: the objective at x, and what each priced row adds."""
-    lines: list[Row] = []
-    slacks = pricing.subgradient or ()
-    for k, (i, y) in enumerate(zip(rows[:_MOST_ROWS], pricing.y, strict=False)):
-        line: list[Cell | str] = [row_label(problem, i), brief(y)]
-        if slacks:
-            is_met = not slacks[k] or problem.relations[i] == ("<=" if slacks[k] > 0 else ">=")
-            line += [Cell(brief(slacks[k]), "" if is_met else "bad"), brief(y * slacks[k])]
-        lines.append(line)
-    if len(rows) > _MOST_ROWS:
-        lines.append([f"{len(rows) - _MOST_ROWS} more"])
-    value = brief(problem.value(pricing.x)) if pricing.x and slacks else ""
-    lines.append(["objective at x", "", "", value])
-    lines.append(cells(["bound", "", "", bound_text(pricing)], "objective"))
-    return Table(lines, ["", "y", "b − a·x", "adds"], align="lr", rules=[len(lines) - 1])
-
-
-def bound_text(pricing: Pricing) -> str:
-    if isinstance(pricing.value, Fraction):
-        return brief(pricing.value)
-    return "∞" if pricing.value > 0 else "−∞"
-
-
-def priced_text(subproblem: Problem) -> str:
-    return (
-        f"{subproblem.sense} {linear(subproblem.c, subproblem.names, subproblem.constant, brief)}"
-    )
 
 
 def _known_points(columns: Sequence[Column]) -> list[XY]:

@@ -37,44 +37,6 @@ def pieces_table(function: ValueFunction, at: Fraction | None = None) -> Table:
     return Table(rows, align="l")
 
 
-def value_graph(function: ValueFunction, window: Window) -> Iterator[Shape]:
-    """Each piece with its slope, and a band over each stretch that has no optimum."""
-    for piece in function.pieces:
-        low = window.left if piece.low is None else max(piece.low, window.left)
-        high = window.right if piece.high is None else min(piece.high, window.right)
-        if low >= high:
-            continue
-        if piece.status == "optimal":
-            ends = [(t, piece.value(t)) for t in (low, high)]
-            yield Path(ends, role="series-1", label=f"slope {brief(piece.slope)}")
-        else:
-            role = "clash-side" if piece.status == "infeasible" else "muted"
-            corners = Window(low, high, window.bottom, window.top).corners
-            yield Polygon(corners, role=role, label=piece.status, tip=piece.status)
-    for t in function.breakpoints:
-        if (value := function(t)) is not None:
-            yield Point((t, value), role="vertex", tip=f"{function.move.name} = {brief(t)}")
-
-
-def formula_graph(formula: Formula, window: Window) -> Iterator[Shape]:
-    """The curve, solid over its range and dotted where the basis is no longer optimal."""
-    ends = [end for end in formula.range if end is not None and end != formula.pole]
-    grid = {window.left + window.width * k / _CURVE_POINTS for k in range(_CURVE_POINTS + 1)}
-    pole = formula.pole
-    samples = sorted(t for t in grid.union(ends) if t != pole)
-    for _, branch in groupby(samples, lambda t: pole is not None and t > pole):
-        points = [(t, formula.continued(t)) for t in branch]
-        yield Path(points, role="guide")
-        yield Path([point for point in points if formula.holds_at(point[0])], role="series-1")
-    for t in ends:
-        yield Point((t, formula.continued(t)), role="vertex", tip=f"The range ends at {brief(t)}.")
-
-
-def formula_text(formula: Formula) -> str:
-    expression = str(formula.objective).replace("**2", "²").replace("*", "")
-    return f"z = {expression}\nfor {formula.stretch(brief)}"
-
-
 tabulate.register(ValueFunction, lambda function: [pieces_table(function)])
 
 
@@ -159,7 +121,22 @@ class ValueView(_CurveView):
         return self.function(t)
 
     def curve(self, window: Window) -> Iterator[Shape]:
-        return value_graph(self.function, window)
+        """Each piece with its slope, and a band over each stretch that has no optimum."""
+        for piece in self.function.pieces:
+            low = window.left if piece.low is None else max(piece.low, window.left)
+            high = window.right if piece.high is None else min(piece.high, window.right)
+            if low >= high:
+                continue
+            if piece.status == "optimal":
+                ends = [(t, piece.value(t)) for t in (low, high)]
+                yield Path(ends, role="series-1", label=f"slope {brief(piece.slope)}")
+            else:
+                role = "clash-side" if piece.status == "infeasible" else "muted"
+                corners = Window(low, high, window.bottom, window.top).corners
+                yield Polygon(corners, role=role, label=piece.status, tip=piece.status)
+        for t in self.function.breakpoints:
+            if (value := self.function(t)) is not None:
+                yield Point((t, value), role="vertex", tip=f"{self.move.name} = {brief(t)}")
 
     def explained(self, t: Fraction, result: Result) -> tuple[Part, str]:
         left, right = self.function.slopes(t)
@@ -182,13 +159,26 @@ class ValueView(_CurveView):
 class FormulaView(_CurveView):
     def __init__(self, formula: Formula, sliders: Sliders) -> None:
         super().__init__(formula.move, (t for t in formula.range if t is not None), sliders)
-        self.formula, self.note = formula, Note(formula_text(formula))
+        expression = str(formula.objective).replace("**2", "²").replace("*", "")
+        self.formula, self.note = formula, Note(f"z = {expression}\nfor {formula.stretch(brief)}")
 
     def height(self, t: Fraction) -> Fraction | None:
         return solve(self.move.at(t)).objective
 
     def curve(self, window: Window) -> Iterator[Shape]:
-        return formula_graph(self.formula, window)
+        """The curve, solid over its range and dotted where the basis is no longer optimal."""
+        formula, pole = self.formula, self.formula.pole
+        ends = [end for end in formula.range if end is not None and end != pole]
+        grid = {window.left + window.width * k / _CURVE_POINTS for k in range(_CURVE_POINTS + 1)}
+        samples = sorted(t for t in grid.union(ends) if t != pole)
+        for _, branch in groupby(samples, lambda t: pole is not None and t > pole):
+            points = [(t, formula.continued(t)) for t in branch]
+            yield Path(points, role="guide")
+            yield Path([point for point in points if formula.holds_at(point[0])], role="series-1")
+        for t in ends:
+            yield Point(
+                (t, formula.continued(t)), role="vertex", tip=f"The range ends at {brief(t)}."
+            )
 
     def explained(self, t: Fraction, result: Result) -> tuple[Part, str]:
         truth = result.status if result.objective is None else brief(result.objective)

@@ -18,7 +18,7 @@ from lpviz.engines.simplex.steps import SimplexStep
 from lpviz.figures.registry import shows
 from lpviz.figures.runs import RunView
 from lpviz.figures.simplex.by_hand import HandView
-from lpviz.figures.simplex.marks import Sheet
+from lpviz.figures.simplex.marks import Marked
 from lpviz.figures.simplex.path import PathView
 from lpviz.figures.simplex.run import SimplexView
 from lpviz.figures.simplex.tables import notes, step_tables, written
@@ -36,19 +36,19 @@ def bounded_parts(step: SimplexStep, repairing: str | None, is_primal: bool) -> 
     entering, leaving, is_flip = step.entering, step.leaving, step.kind == "flip"
     after = Bounded.of(step.dictionary, keep=repairing).short
     if not (entering and leaving):
-        sheet = Sheet(after, entering, leaving).with_aim()
-        return [*written(sheet), *notes(step.dictionary)]
+        marked = Marked(after, entering, leaving).with_aim()
+        return [*written(marked), *notes(step.dictionary)]
     start = Bounded.of(step.before, keep=repairing or leaving)
     title = f"Before: {entering} " + ("flips" if is_flip else f"enters, {leaving} leaves")
     row = repairing if is_flip else leaving
     parts: list[Part] = [
-        *written(Sheet(start.short, entering, row, title, "dual" if repairing else ""))
+        *written(Marked(start.short, entering, row, title, "dual" if repairing else ""))
     ]
     if is_primal:
         limits = sorted(start.limits(entering).items(), key=lambda item: item[1])[:4]
         stops = ", ".join(f"{name} at {brief(limit)}" for name, limit in limits)
         parts.append(Note(f"As {entering} grows, these reach 0: {stops}.", "muted"))
-    parts += written(Sheet(after, title=f"After the {step.kind}"))
+    parts += written(Marked(after, title=f"After the {step.kind}"))
     return [*parts, *notes(step.dictionary)]
 
 

@@ -27,47 +27,35 @@ from lpviz.model.numbers import ONE, brief, brief_point, dot, joined, listed, sh
 from lpviz.model.problem import Problem
 
 
-def _span(ends: Range) -> list[str]:
+def _span(now: Fraction, ends: Range) -> list[str]:
     low, high = ends
-    return ["−∞" if low is None else brief(low), "∞" if high is None else brief(high)]
+    return [brief(now), "−∞" if low is None else brief(low), "∞" if high is None else brief(high)]
 
 
 def report_tables(report: Sensitivity, most: int | None = None) -> list[Table]:
     """A line for each row and each variable, or for the first `most` of each."""
     problem = report.problem
-    rows: list[Row] = [
-        [
-            row_label(problem, i),
-            brief(dot(problem.A[i], report.x)),
-            brief(report.slacks[i]),
-            Cell(brief(report.duals[i]), "strong"),
-            brief(problem.b[i]),
-            *_span(report.rhs[i]),
-        ]
-        for i in range(problem.m)[:most]
-    ]
-    variables: list[Row] = [
-        [
-            problem.names[j],
-            Cell(brief(report.x[j]), "strong"),
-            brief(report.reduced_costs[j]),
-            brief(problem.c[j]),
-            *_span(report.cost[j]),
-        ]
-        for j in range(problem.n)[:most]
-    ]
+    rows: list[Row] = []
+    for i in range(problem.m)[:most]:
+        facts = brief(dot(problem.A[i], report.x)), brief(report.slacks[i])
+        price = Cell(brief(report.duals[i]), "strong")
+        rows.append([row_label(problem, i), *facts, price, *_span(problem.b[i], report.rhs[i])])
+    variables: list[Row] = []
+    for j, name in enumerate(problem.names[:most]):
+        value, reduced = Cell(brief(report.x[j]), "strong"), brief(report.reduced_costs[j])
+        variables.append([name, value, reduced, *_span(problem.c[j], report.cost[j])])
     return [
-        *_table(rows, ["", "value", "slack", "price", "b", "from", "to"], "Rows", problem.m),
-        *_table(
-            variables, ["", "value", "reduced cost", "c", "from", "to"], "Variables", problem.n
-        ),
+        *_table(rows, ["value", "slack", "price", "b"], "Rows", problem.m),
+        *_table(variables, ["value", "reduced cost", "c"], "Variables", problem.n),
         *_kinks(report, most),
     ]
 
 
 def _table(rows: list[Row], header: list[str], title: str, size: int) -> list[Table]:
     title += f" (showing {len(rows)} of {size})" * (len(rows) < size)
-    return [Table(rows, header, title, "lr", bars=[len(header) - 3])] if rows else []
+    return (
+        [Table(rows, ["", *header, "from", "to"], title, "lr", bars=[len(header)])] if rows else []
+    )
 
 
 def _kinks(report: Sensitivity, most: int | None) -> list[Table]:

@@ -6,70 +6,29 @@ from fractions import Fraction
 from math import floor
 
 from lpviz.drawing.figure import Panel, Stack
-from lpviz.drawing.problem_table import MAX_COLUMNS, signed_terms
+from lpviz.drawing.problem_table import MAX_COLUMNS
 from lpviz.drawing.region import RegionPicture, xy
-from lpviz.drawing.shapes import Arrow, Path, Point, Scene, Shape
+from lpviz.drawing.shapes import Arrow, Point, Scene, Shape
 from lpviz.drawing.table import Cell, Table, cells, sentences, tabulate
 from lpviz.engines.integer.derivation import Derivation, Quantity, sources
 from lpviz.engines.integer.gomory import SOURCES, GomoryStep, GomoryTrace
-from lpviz.figures.integer.lattice import hull_area
+from lpviz.figures.integer.layers import cut_areas, cut_lines, hull_area
 from lpviz.figures.integer.long_runs import YOURS, LongRunView
-from lpviz.figures.layers import patch
+from lpviz.figures.integer.rounding import shortened, sum_text
 from lpviz.figures.registry import shows
 from lpviz.figures.simplex.path import line_labels
 from lpviz.figures.simplex.tables import dictionary_table, step_tables
 from lpviz.figures.view import Sliders
 from lpviz.geometry.lattice import Hull, integer_hull
-from lpviz.geometry.plane import XY, HalfPlane, clipped
-from lpviz.model.certificates import summed_row
-from lpviz.model.cuts import Cut
-from lpviz.model.notation import SIGNS, leading_constant, linear
-from lpviz.model.numbers import ZERO, Vector, brief, brief_point, dot, whole
+from lpviz.model.notation import leading_constant
+from lpviz.model.numbers import ZERO, Vector, brief, brief_point, whole
 from lpviz.model.problem import Problem
 
-_LONGEST_LINE = 220  # characters
-_LONGEST_LABEL = 28
-_MAX_LINES = 8
 _MAX_SOURCES = 16
-
-
-def shaved(corners: Sequence[XY], cuts: Iterable[Cut]) -> Sequence[XY]:
-    for cut in cuts:
-        corners = clipped(corners, HalfPlane.of(cut.a, cut.b))
-    return corners
-
-
-def cut_areas(picture: RegionPicture, earlier: Sequence[Cut], cut: Cut | None) -> Iterator[Shape]:
-    """What the cuts leave of the region, and the sliver that the newest removes."""
-    if picture.region.is_empty:
-        yield from picture.area()
-    if earlier and len(picture.visible) > 2:
-        yield from patch(picture.visible, "muted")
-    left = shaved(picture.visible, earlier)
-    yield from patch(shaved(left, [cut] if cut else []), "feasible")
-    line = HalfPlane.of(cut.a, cut.b) if cut else None
-    if line and any(line.excess(corner) > 0 for corner in left):
-        yield from patch(clipped(left, line.opposite()), "removed", "The cut removes this sliver.")
-
-
-def cut_lines(picture: RegionPicture, earlier: Sequence[Cut], cut: Cut | None) -> Iterator[Shape]:
-    for one in [*earlier[-_MAX_LINES:], *([cut] if cut else [])]:
-        if segment := picture.window.segment(HalfPlane.of(one.a, one.b)):
-            text = one.label
-            label = (text if len(text) <= _LONGEST_LABEL else "the cut") if one is cut else ""
-            yield Path(segment, role="cut" if one is cut else "guide", label=label, tip=text)
 
 
 def _name(t: Quantity) -> str:
     return t.name if t.scale == 1 else f"({t.label})"
-
-
-def _sum(coefficients: Iterable[Fraction | int], names: Iterable[str]) -> str:
-    return _shortened(linear(map(Fraction, coefficients), names, write=brief))
-
-
-def _shortened(text: str) -> str:
-    return text if len(text) <= _LONGEST_LINE else text[:_LONGEST_LINE].rpartition(" ")[0] + " …"
 
 
 def derivation_table(found: Derivation) -> Table:
@@ -77,32 +36,34 @@ def derivation_table(found: Derivation) -> Table:
     terms, part, below = found.terms, found.value % 1, floor(found.value)
     slacks = [_name(term.t) for term in terms]
     names = [_name(found.source), *slacks]
-    rounded = _sum([1, *(term.whole for term in terms)], names)
+    rounded = sum_text([1, *(term.whole for term in terms)], names)
     weights = [term.weight for term in terms]
-    lines = [("source row", f"{_sum([1, *(e.rate for e in terms)], names)} = {brief(found.value)}")]
+    lines = [
+        ("source row", f"{sum_text([1, *(e.rate for e in terms)], names)} = {brief(found.value)}")
+    ]
     if found.is_mixed:
-        rest = _sum([term.rate - term.whole for term in terms], slacks)
+        rest = sum_text([term.rate - term.whole for term in terms], slacks)
         lines += [
             ("whole part", f"{rounded} is ≤ {brief(below)} or ≥ {brief(below + 1)}"),
             ("so the rest", f"{rest} is ≥ {brief(part)} or ≤ {brief(part - 1)}"),
-            ("either way", f"{_sum(weights, slacks)} ≥ {brief(part)}"),
+            ("either way", f"{sum_text(weights, slacks)} ≥ {brief(part)}"),
         ]
     else:
         lines += [
             ("round down", f"{rounded} ≤ {brief(below)}"),
-            ("subtract", f"{_sum(weights, slacks)} ≥ {brief(part)}"),
+            ("subtract", f"{sum_text(weights, slacks)} ≥ {brief(part)}"),
         ]
     *left, right = whole([*weights, part])
     plain = [(size * term.t.scale, term.t.name) for size, term in zip(left, terms, strict=True)]
-    in_slacks = _sum([size for size, _ in plain], [name for _, name in plain])
+    in_slacks = sum_text([size for size, _ in plain], [name for _, name in plain])
     lines.append(("in slacks", f"{in_slacks} ≥ {brief(right)}"))
     used = [e.t for e in terms if e.weight and e.t.name not in found.cut.names]
     for k, t in enumerate(used[:4]):
         meaning = leading_constant(t.k, t.a, found.cut.names, brief)
         tail = ", …" if k == 3 and len(used) > 4 else ""
-        lines.append(("" if k else "where", _shortened(f"{t.label} = {meaning}") + tail))
+        lines.append(("" if k else "where", shortened(f"{t.label} = {meaning}") + tail))
     rows = [[Cell(name, "muted"), Cell(text)] for name, text in lines]
-    rows.append([Cell("the cut", "muted"), Cell(_shortened(found.cut.label), "leaving")])
+    rows.append([Cell("the cut", "muted"), Cell(shortened(found.cut.label), "leaving")])
     kind = "mixed-integer" if found.is_mixed else "fractional"
     title = f"The {kind} cut from the row of {found.source.name}"
     return Table(rows, title=title, align="l", rules=[len(lines)], wrap=True)
@@ -152,21 +113,6 @@ def source_table(sources: Sequence[Quantity], x: Vector, chosen: str, cuts: int)
     ]
     rows = [choices[k : k + 2] for k in range(0, len(choices), 2)]
     return Table(rows, title="Click a row to cut from", align="l")
-
-
-def rounding_table(problem: Problem, y: Vector, cut: Cut | None) -> Table:
-    """The rows with their multipliers, their sum, and the sum rounded."""
-
-    def line(name: str, a: Vector, sign: str, b: Fraction, role: str = "") -> list[Cell]:
-        is_narrow = problem.n <= MAX_COLUMNS
-        terms = signed_terms(a, problem.names, lead=True) if is_narrow else [_sum(a, problem.names)]
-        return cells([Cell(name, "muted"), *terms, f"{sign} {brief(b)}"], role)
-
-    given = zip(y, problem.A, problem.relations, problem.b, strict=True)
-    rows = [line(f"{brief(times)} ×", a, SIGNS[relation], b) for times, a, relation, b in given]
-    rows.append(line("the sum", summed_row(problem, y), "≤", dot(y, problem.b), "objective"))
-    rows += [line("rounded", cut.a, "≤", cut.b, "leaving")] if cut else []
-    return Table(rows, align="r" * (len(rows[0]) - 1) + "l", rules=[problem.m], tight=True)
 
 
 @tabulate.register(GomoryStep)

@@ -9,7 +9,7 @@ from lpviz.drawing.region import RegionPicture
 from lpviz.drawing.shapes import Shape
 from lpviz.engines.trace import Step, Trace
 from lpviz.figures.controls import Button, Choice
-from lpviz.figures.integer.lattice import lattice
+from lpviz.figures.integer.layers import lattice
 from lpviz.figures.runs import RunView
 from lpviz.figures.view import Sliders
 

@@ -1,6 +1,6 @@
 """An integer problem: lattice, hull, and the optimum with and without integrality."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
 from itertools import product
@@ -15,7 +15,7 @@ from lpviz.drawing.verdicts import result_sentence
 from lpviz.drawing.window import Window
 from lpviz.engines.solve import solve, solve_integer
 from lpviz.figures.controls import Button, Toggle
-from lpviz.figures.integer.lattice import hull_area, hull_corners, lattice
+from lpviz.figures.integer.layers import hull_area, hull_corners, lattice
 from lpviz.figures.problem import DataView
 from lpviz.figures.registry import open_view, shows
 from lpviz.figures.view import Sliders, View
@@ -64,16 +64,9 @@ def optima(picture: RegionPicture, relaxed: Result, whole: Result) -> Iterator[S
         yield Point(xy(whole.x), role=role, label=brief_point(whole.x), tip=tip)
 
 
-def integer_layers(
-    picture: RegionPicture, hull: Hull | None, dots: Sequence[Shape], rounded: list[Vector]
-) -> Iterator[Shape]:
-    yield from picture.area()
-    yield from hull_area(picture, hull)
-    yield from picture.lines()
-    yield from dots
-    yield from hull_corners(picture, hull)
+def rounded_marks(problem: Problem, rounded: list[Vector]) -> Iterator[Shape]:
     for point in rounded:
-        broken = picture.problem.violations(point)
+        broken = problem.violations(point)
         tip = f"{brief_point(point)} " + (f"breaks {joined(broken)}" if broken else "is feasible")
         yield Point(xy(point), role="outside" if broken else "good", tip=tip)
 
@@ -191,7 +184,12 @@ class IntegerProblemView(DataView):
         picture = self.data.picture([xy(r.x) for r in (relaxed, whole) if r.x])
         dots, hull = lattice(picture), self._hull if self.show_hull.value else None
         scene = picture.scene(
-            integer_layers(picture, hull, dots.shapes, rounded),
+            picture.area(),
+            hull_area(picture, hull),
+            picture.lines(),
+            dots.shapes,
+            hull_corners(picture, hull),
+            rounded_marks(problem, rounded),
             optima(picture, relaxed, whole),
             picture.objective(True),
             picture.grips(),

@@ -1,16 +1,18 @@
 """Make your own Chvátal–Gomory cut, with a slider on each row's multiplier."""
 
+from collections.abc import Iterable
 from fractions import Fraction
 from typing import Any
 
 from lpviz.drawing.figure import Figure, Panel
+from lpviz.drawing.problem_table import MAX_COLUMNS, signed_terms
 from lpviz.drawing.region import xy
 from lpviz.drawing.shapes import Point
+from lpviz.drawing.table import Cell, Table, cells
 from lpviz.engines.integer.rounding import chvatal_gomory
 from lpviz.engines.solve import solve
 from lpviz.figures.controls import Button, Slider
-from lpviz.figures.integer.gomory import cut_areas, cut_lines, rounding_table
-from lpviz.figures.integer.lattice import hull_area, lattice
+from lpviz.figures.integer.layers import cut_areas, cut_lines, hull_area, lattice
 from lpviz.figures.layers import line_in
 from lpviz.figures.problem import DataView
 from lpviz.figures.registry import shows
@@ -20,17 +22,44 @@ from lpviz.geometry.plane import HalfPlane
 from lpviz.model.certificates import summed_row
 from lpviz.model.cuts import Cut
 from lpviz.model.errors import LimitError, LpvizError
+from lpviz.model.notation import SIGNS, linear
 from lpviz.model.numbers import ZERO, Vector, brief, brief_point, dot, vector
 from lpviz.model.problem import Problem
 from lpviz.model.tree import with_cuts
 
 MAX_ROWS = 24
+_LONGEST_LINE = 220  # characters
 _SHARES = sorted({Fraction(p, q) for q in range(1, 13) for p in range(q + 1)})
 _NOTCHES = {
     "<=": tuple(_SHARES),
     ">=": tuple(-share for share in reversed(_SHARES)),
     "=": tuple(sorted({sign * share for share in _SHARES for sign in (1, -1)})),
 }
+
+
+def sum_text(coefficients: Iterable[Fraction | int], names: Iterable[str]) -> str:
+    return shortened(linear(map(Fraction, coefficients), names, write=brief))
+
+
+def shortened(text: str) -> str:
+    return text if len(text) <= _LONGEST_LINE else text[:_LONGEST_LINE].rpartition(" ")[0] + " …"
+
+
+def rounding_table(problem: Problem, y: Vector, cut: Cut | None) -> Table:
+    """The rows with their multipliers, their sum, and the sum rounded."""
+
+    def line(name: str, a: Vector, sign: str, b: Fraction, role: str = "") -> list[Cell]:
+        is_narrow = problem.n <= MAX_COLUMNS
+        terms = (
+            signed_terms(a, problem.names, lead=True) if is_narrow else [sum_text(a, problem.names)]
+        )
+        return cells([Cell(name, "muted"), *terms, f"{sign} {brief(b)}"], role)
+
+    given = zip(y, problem.A, problem.relations, problem.b, strict=True)
+    rows = [line(f"{brief(times)} ×", a, SIGNS[relation], b) for times, a, relation, b in given]
+    rows.append(line("the sum", summed_row(problem, y), "≤", dot(y, problem.b), "objective"))
+    rows += [line("rounded", cut.a, "≤", cut.b, "leaving")] if cut else []
+    return Table(rows, align="r" * (len(rows[0]) - 1) + "l", rules=[problem.m], tight=True)
 
 
 @shows(Problem, "cut", when=lambda problem: problem.integer)

@@ -1,6 +1,6 @@
 """The central path with a slider on μ, and three methods on one region."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
@@ -52,11 +52,6 @@ def level_curves(path: CentralPath, top: CentralPoint) -> Iterator[Shape]:
         yield Path(list(map(tuple, (top.x + (spokes * lengths).T).tolist())), role="contour")
 
 
-def path_layer(points: Sequence[CentralPoint], now: CentralPoint) -> Iterator[Shape]:
-    yield Path([place(point.x) for point in points], role="path")
-    yield Point(place(now.x), role="current", label=rounded(now.x))
-
-
 def _mus(path: CentralPath, decades: int) -> tuple[Fraction, ...]:
     top = floor(log10(path.large_mu)) + 1
     return tuple(m * Fraction(10) ** k for k in range(top - decades, top) for m in _MANTISSAS)
@@ -89,9 +84,11 @@ class CentralPathView(DataView):
         panels: list[Panel] = [Table(rows, align="l", wrap=True)]
         if is_planar(self.problem):
             picture = self.data.picture(draggable=False)
-            has_area = len(picture.visible) > 2
-            curves = level_curves(self.path, now) if now and has_area else ()
-            walked = path_layer(list(self.points.values()), now) if now else ()
+            curves = level_curves(self.path, now) if now and len(picture.visible) > 2 else ()
+            walked: list[Shape] = []
+            if now:
+                walked.append(Path([place(point.x) for point in self.points.values()], role="path"))
+                walked.append(Point(place(now.x), role="current", label=rounded(now.x)))
             panels.insert(0, picture.scene(picture.base(), curves, picture.objective(), walked))
         if not now:
             return Figure(panels, self.trouble, self.trouble)

@@ -27,8 +27,15 @@ from lpviz.figures.networks.diagram import (
     radius_for,
     short,
 )
-from lpviz.figures.networks.placing import MAX_LAYERS, free_layout, layered_layout, layers
-from lpviz.figures.networks.untangling import MAX_UNTANGLED, is_tangled, untangled
+from lpviz.figures.networks.placing import (
+    MAX_LAYERS,
+    MAX_UNTANGLED,
+    free_layout,
+    is_tangled,
+    layered_layout,
+    layers,
+    untangled,
+)
 from lpviz.figures.registry import shows
 from lpviz.figures.runs import StepView, at_end, frame_of
 from lpviz.figures.view import Drag, View

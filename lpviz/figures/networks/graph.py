@@ -1,6 +1,7 @@
 """A graph that the reader edits, beside its incidence matrix or its matching problem."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from fractions import Fraction
 from itertools import combinations
 
@@ -29,14 +30,6 @@ from lpviz.model.problem import Problem
 
 MAX_SHOWN = (20, 28)  # rows and columns of a matrix
 _HEADER_LETTERS = 64  # beyond which columns are numbered instead of named
-
-
-def graph_drawing(graph: Graph) -> Drawing:
-    """Of the nodes alone, which stay where they are while edges come and go."""
-    n, is_named_beside = len(graph.nodes), radius_for(graph.names) == SMALL_RADIUS
-    size = (300 + 140 * is_named_beside, 270) if n <= MAX_RING else (520, 400)
-    spots = free_layout(n, graph.ends, size, (80 if is_named_beside else 28, 28))
-    return Drawing(graph.names, (), spots, size)
 
 
 def matrix_part(
@@ -79,9 +72,13 @@ class GraphEditor(View):
 
     def __init__(self, graph: Graph) -> None:
         self.graph = graph
-        is_drawn = can_draw(len(graph.nodes), len(graph.ends))
-        self._nodes = graph_drawing(graph) if is_drawn else None
         self._held: int | None = None
+        self._nodes: Drawing | None = None  # which stay where they are while edges come and go
+        if can_draw(n := len(graph.nodes), len(graph.ends)):
+            is_named_beside = radius_for(graph.names) == SMALL_RADIUS
+            size = (300 + 140 * is_named_beside, 270) if n <= MAX_RING else (520, 400)
+            spots = free_layout(n, graph.ends, size, (80 if is_named_beside else 28, 28))
+            self._nodes = Drawing(graph.names, (), spots, size)
 
     def click(self, target: str) -> None:
         ends = [int(word) for word in target.split()[1:]]
@@ -118,7 +115,7 @@ class GraphEditor(View):
         n, present = len(graph.nodes), {frozenset(edge) for edge in graph.ends}
         pairs = combinations(range(n if n <= MAX_RING else 0), 2)
         missing = [pair for pair in pairs if frozenset(pair) not in present]
-        drawing = Drawing(nodes.names, (*missing, *graph.ends), nodes.spots, nodes.size)
+        drawing = replace(nodes, ends=(*missing, *graph.ends))
         shapes: list[Shape] = []
         for k, edge in enumerate(drawing.ends):
             is_there = k >= len(missing)

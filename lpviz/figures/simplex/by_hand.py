@@ -15,9 +15,9 @@ from lpviz.engines.simplex.primal import optimise
 from lpviz.engines.simplex.steps import SimplexStep, note
 from lpviz.figures.controls import Button
 from lpviz.figures.registry import shows
-from lpviz.figures.simplex.marks import Sheet, pivot_target
-from lpviz.figures.simplex.notation import NotationSwitch
+from lpviz.figures.simplex.marks import Marked, pivot_target
 from lpviz.figures.simplex.path import Mark, PathView
+from lpviz.figures.simplex.run import NotationSwitch
 from lpviz.figures.simplex.tables import notes, written
 from lpviz.figures.turntable import turnable
 from lpviz.figures.view import Sliders
@@ -216,8 +216,8 @@ class HandView(PathView):
     def figure(self) -> Figure:
         d, style = self.dictionary, self.notation.style
         test = "dual" if self.leaving in advice.faults(d) and not d.gains() else "primal"
-        sheet = Sheet(d, self.entering, self.leaving, test=test, style=style, clickable=True)
-        parts: list[Part] = [*written(sheet.with_aim()), *notes(d, style), self._log()]
+        marked = Marked(d, self.entering, self.leaving, test=test, style=style, clickable=True)
+        parts: list[Part] = [*written(marked.with_aim()), *notes(d, style), self._log()]
         steps = [*self.steps[:-1], self._now()]
         scenes = self.path_scenes(steps, len(steps) - 1, marks=self._marks())
         summary = (

@@ -12,8 +12,8 @@ from lpviz.figures.controls import Slider, notches
 from lpviz.figures.problem import has_picture
 from lpviz.figures.registry import shows
 from lpviz.figures.runs import RunView
-from lpviz.figures.simplex.notation import NotationSwitch
 from lpviz.figures.simplex.path import PathView
+from lpviz.figures.simplex.run import NotationSwitch
 from lpviz.figures.simplex.tables import notes, step_tables
 from lpviz.figures.view import Sliders, View
 from lpviz.model.errors import LpvizError

@@ -22,12 +22,6 @@ def excerpt(names: Sequence[str], limit: int, keep: Sequence[str | None]) -> lis
     return [name for k, name in enumerate(names) if k < limit or name in keep]
 
 
-def pivot_role(basic: str, column: str, entering: str | None, leaving: str | None) -> str:
-    if column == entering:
-        return "pivot" if basic == leaving else "entering"
-    return "leaving" if basic == leaving else ""
-
-
 def pivot_target(entering: str, leaving: str) -> str:
     """The `click` of anything that stands for this pivot. No name can hold a tab."""
     return f"pivot\t{entering}\t{leaving}"
@@ -58,8 +52,8 @@ class Style:
 
 
 @dataclass(frozen=True)
-class Sheet:
-    """A dictionary about to be written down. `test` is the ratio test to show: primal or dual."""
+class Marked:
+    """A dictionary with marks, to be written down. `test` is its ratio test: primal or dual."""
 
     dictionary: Dictionary
     entering: str | None = None
@@ -108,7 +102,7 @@ class Sheet:
         aim = f"{verb} {self.goal(self.sign)}"
         return f"Phase one: {aim}" if self.dictionary.phase == 1 else aim.capitalize()
 
-    def with_aim(self) -> "Sheet":
+    def with_aim(self) -> "Marked":
         return replace(self, title=self.aim)
 
     @cached_property
@@ -136,7 +130,9 @@ class Sheet:
         return polynomial(sign * d.goal_value, parts)
 
     def entry(self, text: str, basic: str, column: str) -> Cell:
-        role = pivot_role(basic, column, self.entering, self.leaving)
+        role = "leaving" if basic == self.leaving else ""
+        if column == self.entering:
+            role = "pivot" if role else "entering"
         if not self.clickable or column not in self.columns:
             return Cell(text, role)
         tip = f"Pivot here: {column} enters, {basic} leaves"

@@ -13,7 +13,7 @@ from lpviz.engines.simplex.related import in_nonbasic
 from lpviz.engines.simplex.steps import SimplexStep, SimplexTrace
 from lpviz.figures.registry import shows
 from lpviz.figures.simplex.by_hand import HandView
-from lpviz.figures.simplex.marks import Sheet
+from lpviz.figures.simplex.marks import Marked
 from lpviz.figures.simplex.run import SimplexView
 from lpviz.figures.simplex.tables import notes, written
 from lpviz.figures.view import View
@@ -23,23 +23,11 @@ from lpviz.model.numbers import ZERO
 from lpviz.model.problem import Problem
 
 _SIZE = (330, 280)
+_ORIGIN = ZERO, ZERO  # where the dictionary's point is
 
 
 def _has_a_plane(thing: Any) -> bool:
     return (thing if isinstance(thing, Problem) else thing.problem).n >= 2
-
-
-def nonbasic_scene(picture: RegionPicture, goal: str, is_optimal: bool) -> Scene:
-    """A problem from `in_nonbasic`, whose origin is the dictionary's point."""
-    origin = ZERO, ZERO
-    inside = picture.region.contains(origin)
-    role = "outside" if not inside else "optimum" if is_optimal else "current"
-    return picture.scene(
-        picture.base(),
-        picture.level(picture.problem.constant, name=goal),
-        [Point(origin, role=role, tip="The nonbasic variables are 0 here.")],
-        picture.objective(),
-    )
 
 
 def _plane(view: View, dictionary: Dictionary, entering: str | None) -> list[Scene]:
@@ -52,11 +40,15 @@ def _plane(view: View, dictionary: Dictionary, entering: str | None) -> list[Sce
     pair = [name for name in movable if name in wanted]
     problem = in_nonbasic(dictionary, pair)
     region, name = Region.of(problem), f"nonbasic {pair} of {sorted(dictionary.basis)}"
-    window = view.hold(name, lambda: fit_region(region, include=[(ZERO, ZERO)], size=_SIZE))
+    window = view.hold(name, lambda: fit_region(region, include=[_ORIGIN], size=_SIZE))
     labels: dict[Source, str] = {("row", i): f"{v} = 0" for i, v in enumerate(problem.labels)}
     labels |= {("low", j): f"{v} = 0" for j, v in enumerate(pair)}
     picture = RegionPicture(problem, region, window, _SIZE, labels)
-    scene = nonbasic_scene(picture, dictionary.goal_name, dictionary.phase == 2 and not helpers)
+    is_optimal = dictionary.phase == 2 and not helpers
+    role = "outside" if not region.contains(_ORIGIN) else "optimum" if is_optimal else "current"
+    here = Point(_ORIGIN, role=role, tip="The nonbasic variables are 0 here.")
+    level = picture.level(problem.constant, name=dictionary.goal_name)
+    scene = picture.scene(picture.base(), level, [here], picture.objective())
     title = f"In {pair[0]} and {pair[1]}" + ", other nonbasics at 0" * (len(movable) > 2)
     return [replace(scene, name=name, title=title)]
 
@@ -74,14 +66,14 @@ class NonbasicRunView(SimplexView):
     def panels(self) -> list[Panel]:
         d, style = self.step.dictionary, self.notation.style
         following = self.steps[min(self.index + 1, len(self.steps) - 1)]
-        sheet = Sheet(d, style=style)
+        marked = Marked(d, style=style)
         if following.entering in d.nonbasic:
-            sheet = Sheet(d, following.entering, following.leaving, test="primal", style=style)
-        swap = f"Next: {sheet.entering} enters, {sheet.leaving} leaves"
-        sheet = replace(sheet, title=swap if sheet.leaving else sheet.aim)
-        parts: list[Part] = [*written(sheet), *notes(d, style)]
+            marked = Marked(d, following.entering, following.leaving, test="primal", style=style)
+        swap = f"Next: {marked.entering} enters, {marked.leaving} leaves"
+        marked = replace(marked, title=swap if marked.leaving else marked.aim)
+        parts: list[Part] = [*written(marked), *notes(d, style)]
         given = self.path_scenes(self.steps, self.index) if self.problem.n == 2 else []
-        return [*_side_by_side(given, _plane(self, d, sheet.entering)), Stack(parts)]
+        return [*_side_by_side(given, _plane(self, d, marked.entering)), Stack(parts)]
 
 
 @shows(Problem, "nonbasic", when=_has_a_plane)

@@ -1,13 +1,44 @@
-"""A run of pivots: the path on the region, beside the dictionary."""
+"""A run of pivots: the path on the region, beside the dictionary in the reader's notation."""
 
-from lpviz.drawing.figure import Figure, Note, Panel, Stack
+from lpviz.drawing.figure import Figure, Note, Panel, Part, Stack
+from lpviz.engines.simplex.dictionary import Dictionary
+from lpviz.engines.simplex.negated import in_sense
 from lpviz.engines.simplex.steps import SimplexStep, SimplexTrace, note
+from lpviz.figures.controls import Choice
 from lpviz.figures.registry import shows
 from lpviz.figures.runs import RunView
-from lpviz.figures.simplex.notation import NotationSwitch
+from lpviz.figures.simplex.marks import Style
 from lpviz.figures.simplex.path import PathView
+from lpviz.figures.simplex.tables import NOTATIONS, notes, step_tables
 from lpviz.figures.turntable import turnable
-from lpviz.figures.view import Sliders
+from lpviz.figures.view import Sliders, View
+
+
+class NotationSwitch:
+    """Adds two menus to a view: dictionary, tableau or revised form; and max or min."""
+
+    def __init__(self, view: View, notation: str, sense: str) -> None:
+        self._notation = view.add(Choice("notation", list(NOTATIONS), notation))
+        self.sense = view.add(Choice("sense", ["max", "min"], sense))
+
+    @property
+    def style(self) -> Style:
+        return Style(self._notation.value, self.sense.value)
+
+    def read(self, dictionary: Dictionary) -> Dictionary:
+        """The dictionary as sentences should speak of it, in the chosen sense."""
+        return in_sense(dictionary, self.sense.value)
+
+    def caption(self, step: SimplexStep) -> str:
+        """A step's sentence, true of the tables as they are shown."""
+        own = Style(sense=step.dictionary.problem.sense)
+        if step.retell is None or self.style == own:
+            return step.text
+        return step.retell(step, self.read(step.dictionary))
+
+    def parts(self, step: SimplexStep) -> list[Part]:
+        """A step's tables, and the notes that explain them."""
+        return [*step_tables(step, self.style), *notes(step.dictionary, self.style)]
 
 
 @shows(SimplexTrace)

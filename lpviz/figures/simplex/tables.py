@@ -5,14 +5,14 @@ from dataclasses import replace
 from fractions import Fraction
 
 from lpviz.drawing.figure import Note
-from lpviz.drawing.problem_table import signed_terms
+from lpviz.drawing.problem_table import MAX_ROWS, signed_terms
 from lpviz.drawing.table import Cell, Row, Table, sentences, tabulate
 from lpviz.engines.simplex.advice import faults, standing
 from lpviz.engines.simplex.dictionary import Dictionary
+from lpviz.engines.simplex.revised import revised
 from lpviz.engines.simplex.rules import dual_ratios
 from lpviz.engines.simplex.steps import SimplexStep
-from lpviz.figures.simplex.marks import Sheet, Style
-from lpviz.figures.simplex.tableau import revised_form, tableau
+from lpviz.figures.simplex.marks import Marked, Style
 from lpviz.model.notation import leading_constant, linear, term
 from lpviz.model.numbers import ZERO, brief
 
@@ -21,38 +21,99 @@ _MOST_MEANINGS = 8
 _PLAIN = Style()
 
 
-def _equations(sheet: Sheet) -> list[Table]:
-    d, columns = sheet.dictionary, sheet.columns
+def _equations(marked: Marked) -> list[Table]:
+    d, columns = marked.dictionary, marked.columns
 
     def terms(rates: list[Fraction]) -> Iterator[tuple[str, str]]:
         for text, column in zip(signed_terms(rates, columns), columns, strict=True):
-            yield text or f"+ {term(ZERO, column)}" * sheet.clickable, column
+            yield text or f"+ {term(ZERO, column)}" * marked.clickable, column
 
     def line(basic: str) -> list[Cell]:
-        name, rates = sheet.name(basic), [d.coefficient(basic, v) for v in columns]
-        entries = (sheet.entry(text, basic, column) for text, column in terms(rates))
-        return [name, Cell("=", name.role), sheet.value(basic), *entries, sheet.limit(basic)]
+        name, rates = marked.name(basic), [d.coefficient(basic, v) for v in columns]
+        entries = (marked.entry(text, basic, column) for text, column in terms(rates))
+        return [name, Cell("=", name.role), marked.value(basic), *entries, marked.limit(basic)]
 
-    sign, blank = sheet.sign, Cell("", "aside")
-    rows: list[Row] = [line(basic) for basic in sheet.basis]
-    costs = (sheet.cost(*pair) for pair in terms([sign * d.reduced_cost(v) for v in columns]))
-    rows.append([sheet.goal(sign), "=", sheet.goal_value(sign), *costs, blank])
-    if limits := sheet.dual_limits(columns):
+    sign, blank = marked.sign, Cell("", "aside")
+    rows: list[Row] = [line(basic) for basic in marked.basis]
+    costs = (marked.cost(*pair) for pair in terms([sign * d.reduced_cost(v) for v in columns]))
+    rows.append([marked.goal(sign), "=", marked.goal_value(sign), *costs, blank])
+    if limits := marked.dual_limits(columns):
         rows.append(["", "", Cell("ratio", "muted"), *limits, blank])
     align = "r" * (3 + len(columns)) + "l"
-    return [Table(rows, title=sheet.heading, align=align, rules=[len(sheet.basis)], tight=True)]
+    return [Table(rows, title=marked.heading, align=align, rules=[len(marked.basis)], tight=True)]
+
+
+def tableau(marked: Marked) -> list[Table]:
+    """Every variable on the left. A negative entry in the last row improves, for max and min."""
+    d, names = marked.dictionary, marked.variables
+
+    def entry(basic: str, column: str) -> Cell:
+        value = Fraction(basic == column) if column in d.basis else -d.coefficient(basic, column)
+        return marked.entry(brief(value), basic, column)
+
+    rows: list[Row] = [
+        [marked.name(v), *(entry(v, column) for column in names), marked.value(v), marked.limit(v)]
+        for v in marked.basis
+    ]
+    sign = d.shown_sign
+    costs = (marked.cost(brief(-sign * d.reduced_cost(column)), column) for column in names)
+    rows.append([marked.goal(sign), *costs, marked.goal_value(sign), Cell("", "aside")])
+    if limits := marked.dual_limits(names):
+        rows.append([Cell("ratio", "muted"), *limits, "", Cell("", "aside")])
+    header: list[Cell | str] = ["", *(marked.cost(name, name) for name in names), "value"]
+    align, bars = "r" * (len(names) + 2) + "l", [1, len(names) + 1]
+    return [Table(rows, header, marked.heading, align, [len(marked.basis)], bars)]
+
+
+def revised_form(marked: Marked) -> list[Table]:
+    """The data with the basic columns marked and priced by y; then x_B and the direction d."""
+    d, names, sign = marked.dictionary, marked.variables, marked.sign
+    data = revised(d)
+
+    def datum(value: Fraction, name: str) -> Cell:
+        role = "chosen" if name in d.basis else "entering" if name == marked.entering else ""
+        return Cell(brief(value), role)
+
+    rows: list[Row] = [
+        ["A" * (not i), *(datum(data.columns[v][i], v) for v in names), brief(b), brief(sign * y)]
+        for i, (b, y) in enumerate(zip(data.b[:MAX_ROWS], data.y, strict=False))
+    ]
+    rules = [len(rows), len(rows) + 1]
+    rows.append(["c", *(datum(sign * data.costs[v], v) for v in names)])
+    rows.append(["c − yA", *(marked.cost(brief(sign * d.reduced_cost(v)), v) for v in names)])
+    if limits := marked.dual_limits(names):
+        rows.append([Cell("ratio", "muted"), *limits])
+    header: list[Cell | str] = ["", *(marked.cost(name, name) for name in names), "b", "y"]
+    bars = [1, len(names) + 1, len(names) + 2]
+    return [Table(rows, header, marked.heading, "r", rules, bars, tight=True), _direction(marked)]
+
+
+def _direction(marked: Marked) -> Table:
+    d, entering = marked.dictionary, marked.entering
+
+    def rate(basic: str) -> Cell:
+        if not entering:
+            return Cell("")
+        return marked.entry(brief(-d.coefficient(basic, entering)), basic, entering)
+
+    rows: list[Row] = [
+        [marked.name(v), marked.value(v), rate(v), marked.limit(v)] for v in marked.basis
+    ]
+    rows.append([marked.goal(marked.sign), marked.goal_value(marked.sign), "", Cell("", "aside")])
+    title = "B is in bold" + (f"; Bd = column of {entering}" if entering else "")
+    return Table(rows, ["basis", "value", "d" * bool(entering)], title, "rrrl", [len(marked.basis)])
 
 
 NOTATIONS = {"dictionary": _equations, "tableau": tableau, "revised": revised_form}
 
 
-def written(sheet: Sheet) -> list[Table]:
-    """The sheet in the notation of its style."""
-    return NOTATIONS[sheet.style.notation](sheet)
+def written(marked: Marked) -> list[Table]:
+    """In the notation of its style."""
+    return NOTATIONS[marked.style.notation](marked)
 
 
 def dictionary_table(dictionary: Dictionary, title: str = "") -> Table:
-    return _equations(Sheet(dictionary, title=title))[0]
+    return _equations(Marked(dictionary, title=title))[0]
 
 
 def _test_behind(before: Dictionary, entering: str, leaving: str) -> str:
@@ -65,7 +126,7 @@ def _test_behind(before: Dictionary, entering: str, leaving: str) -> str:
 
 def step_tables(step: SimplexStep, style: Style = _PLAIN) -> list[Table]:
     """For a pivot, the dictionary before it, marked, and the one after it."""
-    after, entering, leaving = Sheet(step.dictionary, style=style), step.entering, step.leaving
+    after, entering, leaving = Marked(step.dictionary, style=style), step.entering, step.leaving
     if step.kind != "pivot" or not entering or not leaving:
         return written(replace(after, entering=entering, leaving=leaving).with_aim())
     swap = f"{entering} enters, {leaving} leaves"
@@ -74,7 +135,7 @@ def step_tables(step: SimplexStep, style: Style = _PLAIN) -> list[Table]:
     start = step.before
     # A phase one that pivots on stand-in data has ratios that this dictionary does not show.
     test = _test_behind(start, entering, leaving) if step.phase == start.phase else ""
-    before = written(Sheet(start, entering, leaving, f"Before: {swap}", test, style))
+    before = written(Marked(start, entering, leaving, f"Before: {swap}", test, style))
     if style.notation == "revised":  # which never writes out the next dictionary
         return before
     return [*before, *written(replace(after, title="After the pivot"))]
@@ -103,12 +164,12 @@ def notes(dictionary: Dictionary, style: Style = _PLAIN) -> list[Note]:
     lines = meanings(dictionary)
     shown = [*lines[:_MOST_MEANINGS], *["…"] * (len(lines) > _MOST_MEANINGS)]
     texts = [f"So that every variable is at least 0: {'; '.join(shown)}."] if lines else []
-    if (sheet := Sheet(dictionary, style=style)).sign < 0:
-        own = Sheet(dictionary).aim.lower()
+    if (marked := Marked(dictionary, style=style)).sign < 0:
+        own = Marked(dictionary).aim.lower()
         effect = (
             "the tableau is the same" if style.notation == "tableau" else "the costs change sign"
         )
-        texts.append(f"To {own} is to {sheet.aim.lower()}; {effect}.")
+        texts.append(f"To {own} is to {marked.aim.lower()}; {effect}.")
     return [Note(text, "muted") for text in texts]
 
 

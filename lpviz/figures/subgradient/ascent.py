@@ -7,26 +7,32 @@ from math import dist, floor, log10
 from typing import Any
 
 from lpviz.drawing.figure import Figure, Note, Panel, Stack
-from lpviz.drawing.shapes import Path, Point, Polygon, Scene, Shape
+from lpviz.drawing.shapes import Dots, Path, Point, Polygon, Scene, Shape
+from lpviz.drawing.table import Table
 from lpviz.drawing.window import Window, landmarks, snap, snap_step
-from lpviz.engines.subgradient.iterates import SubgradientResult, SubgradientStep, rounded
+from lpviz.engines.subgradient.iterates import (
+    SubgradientResult,
+    SubgradientStep,
+    rounded,
+    rounded_point,
+)
 from lpviz.engines.subgradient.stepsizes import AIMED_RULES, RULES
 from lpviz.engines.subgradient.subgradient import SubgradientTrace
 from lpviz.figures.controls import Choice, Slider, Toggle, notches
 from lpviz.figures.layers import grip
 from lpviz.figures.registry import shows
 from lpviz.figures.runs import StepView, one_step
-from lpviz.figures.subgradient.terrain import Function, Surveyor, fit_function
-from lpviz.figures.subgradient.trail import (
+from lpviz.figures.subgradient.progress import (
+    Spot,
+    Steps,
     fit_gaps,
     fit_values,
     gap_chart,
-    iterate_table,
     race_chart,
-    spot,
-    trail,
+    thinned,
     value_chart,
 )
+from lpviz.figures.subgradient.terrain import Function, Surveyor, fit_function, pointer
 from lpviz.figures.view import Drag, FixedView, View
 from lpviz.geometry.piecewise import PiecewiseLinear
 from lpviz.geometry.plane import Region
@@ -41,7 +47,43 @@ _FORMULAS = {
     "target": "θ = size · (gap to target) / ‖s‖², halved when progress stops",
     OWN_RULE: "θ = size · step(t)",
 }
+_MOST_DOTS = 40
 _MANTISSAS = ("1", "1.2", "1.5", "1.8", "2", "2.5", "3", "4", "5", "6", "8")
+
+
+def spot(step: SubgradientStep) -> Spot:
+    """Where an iterate is drawn: on the map, or for one variable on the graph."""
+    return step.x[0], step.x[1] if len(step.x) > 1 else step.value
+
+
+def trail(
+    steps: Steps, index: int, window: Window, sign: int, goal: Sequence[Shape]
+) -> Iterator[Shape]:
+    """The iterates up to one of them, with the best so far and the way the next step goes."""
+    spots, now = list(map(spot, steps)), steps[index]
+    pixel = float(window.width) / 400, float(window.height) / 340
+    if index < len(steps) - 1:
+        yield Path(thinned(spots[index:], *pixel), role="guide")
+    behind = thinned(spots[: index + 1], *pixel)
+    yield Path(behind, role="trail")
+    yield Dots(behind[:_MOST_DOTS], role="trail")
+    k = next(k for k, step in enumerate(steps) if step.value == now.best)
+    yield Point(spots[k], role="good", tip=f"The best so far: {rounded(now.best)}, at step {k}")
+    if len(now.x) == 2:
+        way = sign * now.subgradient[0], sign * now.subgradient[1]
+        yield pointer(window, spots[index], way)
+    yield from goal
+    yield Point(spots[index], role="path", tip=rounded_point(now.x))
+
+
+def iterate_table(step: SubgradientStep) -> Table:
+    rows = [
+        ["x", rounded_point(step.x)],
+        ["value", rounded(step.value)],
+        ["subgradient", rounded_point(step.subgradient)],
+        ["best so far", rounded(step.best)],
+    ]
+    return Table(rows, align="l")
 
 
 def _size_notches(size: float) -> tuple[Fraction, ...]:

@@ -8,6 +8,7 @@ from typing import Any
 
 from lpviz.drawing.chart import Series, chart
 from lpviz.drawing.figure import Figure, Panel, Stack
+from lpviz.drawing.region import xy
 from lpviz.drawing.shapes import Arrow, Axes, Dots, Ellipse, Path, Point, Polygon, Scene, Shape
 from lpviz.drawing.table import Table, cells
 from lpviz.drawing.window import Window, snap
@@ -16,15 +17,15 @@ from lpviz.figures.controls import Button, Slider, notches
 from lpviz.figures.entries import notches_around
 from lpviz.figures.layers import grip
 from lpviz.figures.registry import shows
+from lpviz.figures.subgradient.progress import CHART_SIZE
 from lpviz.figures.subgradient.terrain import (
-    MAP_SIZE,
     Surveyor,
     Terrain,
+    attracted,
     fit_function,
     ground,
     pointer,
 )
-from lpviz.figures.subgradient.trail import CHART_SIZE
 from lpviz.figures.view import Drag, View
 from lpviz.geometry import piecewise
 from lpviz.geometry.piecewise import PiecewiseLinear, as_vector
@@ -44,7 +45,6 @@ from lpviz.model.numbers import (
 
 SLOPE_SIZE = (290, 170)
 _MOST_ROWS = 12
-_MAGNET_PIXELS = 9
 _FAR = 10**9  # kinks that meet further off than this play no part in fitting the window
 _MOST_SLIDERS = 12
 
@@ -66,11 +66,6 @@ def tangents(f: PiecewiseLinear, x: Vector, window: Window) -> Iterator[Shape]:
     for side in (0, 1):
         yield Polygon([(x[0], f(x)), lines[0][side], lines[1][side]], role="cone-area")
     yield from (Path(line, role="cone") for line in lines)
-
-
-def fit_slopes(f: PiecewiseLinear) -> Window:
-    places = [(ZERO, ZERO), *((s[0], s[1]) for s in f.slopes)]
-    return Window.around(places, size=SLOPE_SIZE, margin=0.2)
 
 
 def subdifferential_scene(
@@ -97,30 +92,6 @@ def piece_table(f: PiecewiseLinear, x: Vector) -> Table:
         texts = [f"f{i + 1}", formula, brief(values[i]), "active" * (i in active)]
         rows.append(cells(texts, "good" if i in active else ""))
     return Table(rows, align="llrl")
-
-
-def attracted(terrain: Terrain, event: Drag, n: int) -> Vector:
-    """Where a dragged point lands: on a corner or a kink if one is near, else on the grid."""
-    window = terrain.window
-
-    def pixels(at: XY) -> float:
-        (u, v), (p, q) = window.unit(at), window.unit(event.free)
-        return dist(
-            (u * MAP_SIZE[0], v * MAP_SIZE[1]),
-            (p * MAP_SIZE[0], (q if n == 2 else v) * MAP_SIZE[1]),
-        )
-
-    def on_kinks() -> Iterator[XY]:
-        for start, end in terrain.kinks:
-            run = end[0] - start[0], end[1] - start[1]
-            j = int(abs(run[1]) / window.height > abs(run[0]) / window.width)
-            if 0 <= (t := (event.at[j] - start[j]) / run[j]) <= 1:
-                yield start[0] + t * run[0], start[1] + t * run[1]
-
-    for places in () if event.keys else (terrain.bends, list(on_kinks())):
-        if places and pixels(nearest := min(places, key=pixels)) <= _MAGNET_PIXELS:
-            return nearest[:n]
-    return event.at[:n]
 
 
 class _AtAPoint(View):
@@ -195,7 +166,8 @@ class SubdifferentialView(_AtAPoint):
             scene = terrain.scene(terrain.piece_names, tangents(f, x, terrain.window), self.marks())
             panels = [scene, table]
         if f.n == 2:
-            window = self.hold("slopes", lambda: fit_slopes(f))
+            places = map(xy, [(ZERO, ZERO), *f.slopes])
+            window = self.hold("slopes", lambda: Window.around(places, size=SLOPE_SIZE, margin=0.2))
             panels[1] = Stack([subdifferential_scene(f, active, window, is_best), table])
         written = joined(brief(s[0]) if f.n == 1 else brief_point(s) for s in slopes[:6])
         found = (

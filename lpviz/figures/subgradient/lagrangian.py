@@ -1,38 +1,91 @@
 """A dual function with a slider for each multiplier, beside the subproblem that it prices."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
+from math import ceil, floor
 from typing import Any
 
 from lpviz.drawing.figure import Figure, Note, Panel, Stack
-from lpviz.drawing.shapes import Path, Point, Scene, Shape
+from lpviz.drawing.problem_table import row_label
+from lpviz.drawing.region import RegionPicture, xy
+from lpviz.drawing.shapes import Dots, Path, Point, Scene, Shape
+from lpviz.drawing.table import Cell, Row, Table, cells
 from lpviz.drawing.window import Window, round_step
 from lpviz.engines.decomposition.blocks import easy_problem
 from lpviz.engines.solve import solve
 from lpviz.engines.subgradient.dual_function import Pricing
 from lpviz.engines.subgradient.lagrangian import Lagrangian
 from lpviz.figures.controls import Button, Slider, Toggle, notches
-from lpviz.figures.decomposition.dantzig_wolfe import (
-    REGION_SIZE,
-    bound_text,
-    easy_picture,
-    linking_roles,
-    priced_text,
-    pricing_table,
-    subproblem_scene,
-)
+from lpviz.figures.decomposition.dantzig_wolfe import easy_picture, linking_roles, priced_objective
 from lpviz.figures.layers import grip
 from lpviz.figures.problem import DataView
 from lpviz.figures.registry import shows
-from lpviz.figures.subgradient.function import attracted
-from lpviz.figures.subgradient.terrain import Surveyor, Terrain, fit_function, pointer
+from lpviz.figures.subgradient.terrain import Surveyor, Terrain, attracted, fit_function, pointer
 from lpviz.figures.view import Drag, FixedView, Sliders, View
 from lpviz.geometry.plane import XY, Region
+from lpviz.model.notation import linear
 from lpviz.model.numbers import ONE, ZERO, Vector, brief, brief_point
 from lpviz.model.problem import Problem
 
+_REGION_SIZE = (360, 340)
 _MOST_SLIDERS = 24
+_MOST_ROWS = 9
+_MOST_DOTS = 900
+
+
+def _whole_points(picture: RegionPicture) -> Iterator[Shape]:
+    window = picture.window
+    if len(picture.problem.integer) == 2 and (window.width + 1) * (window.height + 1) < _MOST_DOTS:
+        xs = range(ceil(window.left), floor(window.right) + 1)
+        ys = range(ceil(window.bottom), floor(window.top) + 1)
+        halves = picture.region.halves
+        inside = [(x, y) for x in xs for y in ys if all(h.p * x + h.q * y <= h.r for h in halves)]
+        yield Dots(inside, role="integer")
+
+
+def subproblem_scene(whole: RegionPicture, easy: RegionPicture, pricing: Pricing) -> Scene:
+    """The easy region in blue, the priced rows dashed, and the subproblem's choice."""
+    marks: list[Shape] = []
+    if pricing.x and pricing.ray:
+        marks += easy.ray(xy(pricing.x), xy(pricing.ray))
+    elif pricing.x and isinstance(pricing.value, Fraction):
+        marks += (replace(line, label="") for line in easy.level(pricing.value))
+        marks.append(Point(xy(pricing.x), role="current", label=brief_point(pricing.x)))
+    return whole.scene(
+        easy.area(), whole.lines(), _whole_points(easy), marks, priced_objective(easy)
+    )
+
+
+def pricing_table(problem: Problem, rows: Sequence[int], pricing: Pricing) -> Table:
+    """How the bound is made up: the objective at x, and what each priced row adds."""
+    lines: list[Row] = []
+    slacks = pricing.subgradient or ()
+    for k, (i, y) in enumerate(zip(rows[:_MOST_ROWS], pricing.y, strict=False)):
+        line: list[Cell | str] = [row_label(problem, i), brief(y)]
+        if slacks:
+            is_met = not slacks[k] or problem.relations[i] == ("<=" if slacks[k] > 0 else ">=")
+            line += [Cell(brief(slacks[k]), "" if is_met else "bad"), brief(y * slacks[k])]
+        lines.append(line)
+    if len(rows) > _MOST_ROWS:
+        lines.append([f"{len(rows) - _MOST_ROWS} more"])
+    value = brief(problem.value(pricing.x)) if pricing.x and slacks else ""
+    lines.append(["objective at x", "", "", value])
+    lines.append(cells(["bound", "", "", bound_text(pricing)], "objective"))
+    return Table(lines, ["", "y", "b − a·x", "adds"], align="lr", rules=[len(lines) - 1])
+
+
+def bound_text(pricing: Pricing) -> str:
+    if isinstance(pricing.value, Fraction):
+        return brief(pricing.value)
+    return "∞" if pricing.value > 0 else "−∞"
+
+
+def priced_text(subproblem: Problem) -> str:
+    return (
+        f"{subproblem.sense} {linear(subproblem.c, subproblem.names, subproblem.constant, brief)}"
+    )
 
 
 class _Facts:
@@ -108,17 +161,15 @@ class DualFunctionView(DataView):
     def y(self) -> Vector:
         return tuple(slider.value for slider in self.prices)
 
-    def _move_to(self, y: Vector) -> None:
-        for slider, price in zip(self.prices, y, strict=True):
-            slider.show(min(max(price, slider.values[0]), slider.values[-1]))
-
     def _to_best(self) -> None:
         if best := self.facts.best:
             for slider, price in zip(self.prices, best.y, strict=True):
                 slider.show(price)
 
     def drag(self, event: Drag) -> None:
-        self._move_to(attracted(self._terrain(), event, len(self.rows)))
+        y = attracted(self._terrain(), event, len(self.rows))
+        for slider, price in zip(self.prices, y, strict=True):
+            slider.show(min(max(price, slider.values[0]), slider.values[-1]))
 
     def _fit(self) -> Window:
         ends = [[slider.values[k] for slider in self.prices] for k in (0, -1)]
@@ -153,9 +204,7 @@ class DualFunctionView(DataView):
         window, marks = terrain.window, list[Shape]()
         if len(y) == 1:
             marks += self._graph_marks(terrain, pricing)
-            edge = window.at(
-                0, Fraction(1, 2) + Fraction(15, 32) * (1 if pricing.value > 0 else -1)
-            )
+            edge = window.at(0, Fraction(31 if pricing.value > 0 else 1, 32))
             at = y[0], pricing.value if isinstance(pricing.value, Fraction) else edge[1]
         else:
             at = y[0], y[1]
@@ -173,11 +222,9 @@ class DualFunctionView(DataView):
         pricing, subproblem = facts.L.at(self.y), facts.L.subproblem(self.y)
         panels: list[Panel] = []
         if problem.n == 2:
+            roles = linking_roles(self.rows)
             whole = self.data.picture(
-                facts.corners,
-                size=REGION_SIZE,
-                draggable=False,
-                roles=linking_roles(self.rows),
+                facts.corners, size=_REGION_SIZE, draggable=False, roles=roles
             )
             easy = easy_picture(whole, subproblem)
             panels.append(subproblem_scene(whole, easy, pricing))

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from itertools import product
-from math import ceil, floor
+from math import ceil, dist, floor
 from operator import mul
 
 from lpviz.drawing.shapes import Arrow, Axes, Label, Legend, Path, Polygon, Scene, Shape
@@ -14,11 +14,13 @@ from lpviz.drawing.window import Number, Place, Window, round_step
 from lpviz.engines.subgradient.dual_function import planar
 from lpviz.engines.subgradient.lagrangian import Lagrangian
 from lpviz.engines.subgradient.oracles import Oracle
+from lpviz.figures.view import Drag
 from lpviz.geometry.piecewise import PiecewiseLinear, cells, level_sets
 from lpviz.geometry.plane import XY
-from lpviz.model.numbers import ZERO, decimal
+from lpviz.model.numbers import ZERO, Vector, decimal
 
 _ARROW_PIXELS = 46
+_MAGNET_PIXELS = 9
 MAP_SIZE = (420, 340)
 _CONTOURS = 14
 _MOST_NAMED = 12  # pieces
@@ -217,3 +219,27 @@ def pointer(window: Window, at: Place, direction: Place) -> Arrow:
     """An arrow of fixed length on a map."""
     tip = window.moved(at, window.heading(direction, MAP_SIZE), _ARROW_PIXELS, MAP_SIZE)
     return Arrow(at, tip, role="cone")
+
+
+def attracted(terrain: Terrain, event: Drag, n: int) -> Vector:
+    """Where a dragged point lands: on a corner or a kink if one is near, else on the grid."""
+    window = terrain.window
+
+    def pixels(at: XY) -> float:
+        (u, v), (p, q) = window.unit(at), window.unit(event.free)
+        return dist(
+            (u * MAP_SIZE[0], v * MAP_SIZE[1]),
+            (p * MAP_SIZE[0], (q if n == 2 else v) * MAP_SIZE[1]),
+        )
+
+    def on_kinks() -> Iterator[XY]:
+        for start, end in terrain.kinks:
+            run = end[0] - start[0], end[1] - start[1]
+            j = int(abs(run[1]) / window.height > abs(run[0]) / window.width)
+            if 0 <= (t := (event.at[j] - start[j]) / run[j]) <= 1:
+                yield start[0] + t * run[0], start[1] + t * run[1]
+
+    for places in () if event.keys else (terrain.bends, list(on_kinks())):
+        if places and pixels(nearest := min(places, key=pixels)) <= _MAGNET_PIXELS:
+            return nearest[:n]
+    return event.at[:n]

@@ -1,4 +1,4 @@
-"""Click a basis and see its point; step through the row operations that find it."""
+"""Click a basis and see its point."""
 
 from collections.abc import Iterator, Sequence
 from typing import Any
@@ -8,11 +8,9 @@ from lpviz.drawing.shapes import Point, Shape
 from lpviz.drawing.table import Cell, Table, around, cells, tabulate
 from lpviz.engines.simplex.form import StandardForm
 from lpviz.engines.vertices.bases import Bases, Basis, Names, bases
-from lpviz.engines.vertices.reduction import ReductionTrace, RowStep
 from lpviz.figures.layers import Picture, pointer, seen
 from lpviz.figures.problem import DataView
 from lpviz.figures.registry import shows
-from lpviz.figures.runs import StepView
 from lpviz.figures.simplex.path import line_labels
 from lpviz.figures.view import Sliders
 from lpviz.model.numbers import Vector, brief, brief_point, joined
@@ -89,19 +87,7 @@ def basis_sentence(found: Bases, chosen: Names) -> str:
     return f"{opening} That is feasible: the vertex {brief_point(basis.x)}{shared}."
 
 
-def matrix_table(step: RowStep, title: str = "") -> Table:
-    def role(i: int, j: int) -> str:
-        return "pivot" if (i, j) == step.pivot else "leaving" if i == step.changed else ""
-
-    rows = [
-        [Cell(f"row {i + 1}", "muted"), *(Cell(brief(a), role(i, j)) for j, a in enumerate(row))]
-        for i, row in enumerate(step.rows)
-    ]
-    return Table(rows, ["", *step.names, "b"], title, bars=[len(step.names) + 1])
-
-
 tabulate.register(Bases, lambda found: [bases_table(found, room=40), Table([[repr(found)]])])
-tabulate.register(RowStep, lambda step: [matrix_table(step), Table([[step.text]], wrap=True)])
 
 
 @shows(Bases)
@@ -156,9 +142,3 @@ class BasesView(DataView):
 @shows(Basis)
 def _one_basis(basis: Basis, sliders: Sliders) -> BasesView:
     return BasesView(bases(basis.dictionary.problem), sliders, basis=basis.basic)
-
-
-@shows(ReductionTrace)
-class ReductionView(StepView[RowStep]):
-    def panels(self) -> list[Panel]:
-        return [matrix_table(self.steps[0], "At the start"), matrix_table(self.step, "Now")]

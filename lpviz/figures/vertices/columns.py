@@ -37,10 +37,8 @@ def is_drawable(columns: Columns, step: SimplexStep) -> bool:
 
 
 def _simplex(corners: Sequence[Place], role: str) -> Iterator[Shape]:
-    if len(corners) > 2:
-        yield Polygon(corners, role=role)
-    elif len(corners) == 2:
-        yield Path(corners, role=role)
+    if len(corners) > 1:
+        yield (Polygon if len(corners) > 2 else Path)(corners, role=role)
 
 
 def column_shapes(columns: Columns, step: SimplexStep, see: Projection) -> Iterator[Shape]:

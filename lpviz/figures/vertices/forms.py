@@ -1,20 +1,17 @@
-"""The steps of a conversion: the problem before and after each, and the way back."""
+"""Rewriting a problem step by step: into another form and back, or by row operations."""
 
 from fractions import Fraction
 from typing import Any
 
 from lpviz.drawing.figure import Figure, Note, Panel, Stack
 from lpviz.drawing.problem_table import MAX_COLUMNS, MAX_ROWS, problem_parts
-from lpviz.drawing.table import Table
+from lpviz.drawing.table import Cell, Table, tabulate
 from lpviz.engines.solve import solve
 from lpviz.engines.vertices.conversion import Conversion
 from lpviz.engines.vertices.forms import FormStep, FormTrace
-from lpviz.engines.vertices.reduction import Reduction, RowStep
-from lpviz.engines.vertices.walk import Arrival, WalkStep, walk_to_vertex
+from lpviz.engines.vertices.reduction import Reduction, ReductionTrace, RowStep
 from lpviz.figures.registry import shows
-from lpviz.figures.runs import RunView, at_end
-from lpviz.figures.vertices.bases import matrix_table
-from lpviz.figures.vertices.outline import WalkView
+from lpviz.figures.runs import RunView, StepView
 from lpviz.figures.view import FixedView, View
 from lpviz.model.notation import linear
 from lpviz.model.numbers import Vector, brief
@@ -85,6 +82,26 @@ def _conversion(done: Conversion) -> View:
     return _form_step(FormStep("done", text, done, done))
 
 
+def matrix_table(step: RowStep, title: str = "") -> Table:
+    def role(i: int, j: int) -> str:
+        return "pivot" if (i, j) == step.pivot else "leaving" if i == step.changed else ""
+
+    rows = [
+        [Cell(f"row {i + 1}", "muted"), *(Cell(brief(a), role(i, j)) for j, a in enumerate(row))]
+        for i, row in enumerate(step.rows)
+    ]
+    return Table(rows, ["", *step.names, "b"], title, bars=[len(step.names) + 1])
+
+
+tabulate.register(RowStep, lambda step: [matrix_table(step), Table([[step.text]], wrap=True)])
+
+
+@shows(ReductionTrace)
+class ReductionView(StepView[RowStep]):
+    def panels(self) -> list[Panel]:
+        return [matrix_table(self.steps[0], "At the start"), matrix_table(self.step, "Now")]
+
+
 @shows(RowStep)
 def _row_step(step: RowStep) -> View:
     return FixedView([matrix_table(step)], step.text, step.text)
@@ -93,14 +110,3 @@ def _row_step(step: RowStep) -> View:
 @shows(Reduction)
 def _reduction(done: Reduction) -> View:
     return FixedView([Stack(problem_parts(done.equations))], repr(done), repr(done))
-
-
-@shows(WalkStep)
-def _walk_step(step: WalkStep) -> View:
-    frame = WalkView(walk_to_vertex(step.problem, step.x), {}).figure()
-    return FixedView(frame.panels, step.text, step.text)
-
-
-@shows(Arrival)
-def _arrival(end: Arrival) -> View:
-    return at_end(walk_to_vertex(end.problem, end.start))

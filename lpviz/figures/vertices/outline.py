@@ -1,22 +1,20 @@
-"""A region by its vertices and rays, a point as their combination, and the walk to a vertex."""
+"""A region by its vertices and rays, and a point as their combination."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from fractions import Fraction
 from itertools import combinations
 from typing import Any
 
 from lpviz.drawing.figure import Figure, Note, Panel
-from lpviz.drawing.region import RegionPicture, xy
 from lpviz.drawing.shapes import Arrow, Path, Point, Polygon, Shape
 from lpviz.drawing.table import Cell, Row, Table, around, tabulate
 from lpviz.engines.vertices.outline import Combination, Outline, polyhedron
-from lpviz.engines.vertices.walk import WalkStep, WalkTrace, walk_to_vertex
 from lpviz.figures.controls import Slider, notches
-from lpviz.figures.layers import POINT_HANDLE, Picture, is_inside, moves, pointer, probe, seen
+from lpviz.figures.layers import Picture, pointer, seen
 from lpviz.figures.problem import DataView
 from lpviz.figures.registry import shows
-from lpviz.figures.runs import RunView
 from lpviz.figures.turntable import turnable
+from lpviz.figures.vertices.probing import breach, marker
 from lpviz.figures.view import Drag, Sliders
 from lpviz.geometry.generators import negated
 from lpviz.model.numbers import (
@@ -111,26 +109,6 @@ def combination_table(made: Combination) -> Table:
     return Table([*rows, total], ["", "weight", ""], align="lrl", rules=[len(rows)])
 
 
-def walk_shapes(picture: Picture, steps: Sequence[WalkStep]) -> Iterator[Shape]:
-    arrows, last = [*moves(picture, (step.x for step in steps))], steps[-1]
-    yield from arrows
-    if last.kind in ("line", "unbounded") and last.direction:
-        yield from pointer(picture, last.x, last.direction, "ray", brief_point(last.direction))
-    if last.kind == "line" and last.direction:
-        yield from pointer(picture, last.x, negated(last.direction), "ray")
-    role = "good" if last.kind == "vertex" else "current"
-    yield Point(seen(picture, last.x), role=role, label=brief_point(last.x) * bool(arrows))
-
-
-def walk_table(steps: Sequence[WalkStep]) -> Table:
-    rows = [
-        [brief_point(step.x), brief(step.objective), ", ".join(step.tight) or "nothing"]
-        for step in steps
-        if step.kind in ("start", "move")
-    ]
-    return Table(rows[-_SHOWN_POINTS:], ["point", "z", "tight"], align="rrl", wrap=True)
-
-
 tabulate.register(Outline, lambda outline: [outline_table(outline)])
 
 
@@ -168,19 +146,6 @@ class OutlineView(DataView):
             way = brief_point(outline.lines[0])
             caption = f"The region holds a line along {way}, so it has no vertex."
         return Figure(panels, repr(outline), caption)
-
-
-def breach(problem: Problem, x: Vector) -> str:
-    broken = problem.relax().violations(x)
-    return f"is not feasible: it breaks {joined(broken[:3])}" if broken else ""
-
-
-def marker(picture: Picture, x: Vector) -> list[Shape]:
-    """The reader's point, which can be dragged in the plane."""
-    if isinstance(picture, RegionPicture):
-        return [*probe(picture, xy(x), POINT_HANDLE)]
-    role = "current" if is_inside(picture, x) else "outside"
-    return [Point(seen(picture, x), role=role, label=brief_point(x))]
 
 
 @shows(Problem, "combination")
@@ -233,42 +198,3 @@ def _inner_point(outline: Outline) -> Vector:
 @shows(Combination)
 def _one_combination(made: Combination, sliders: Sliders) -> CombinationView:
     return CombinationView(made.problem, sliders, at=made.x)
-
-
-@shows(WalkTrace)
-class WalkView(RunView[WalkStep]):
-    """In the plane, the start and the objective can be dragged."""
-
-    def __init__(self, trace: WalkTrace, sliders: Sliders) -> None:
-        super().__init__(trace, sliders)
-        self.start, self.fault = trace[0].x, ""
-
-    def problem_changed(self) -> None:
-        self.fault = breach(self.problem, self.start)
-        if not self.fault:
-            was_at_end = self.index == len(self.steps) - 1
-            self.load(walk_to_vertex(self.problem, self.start))
-            if was_at_end:
-                self.player.wanted = len(self.steps) - 1
-
-    def drag(self, event: Drag) -> None:
-        if event.handle == POINT_HANDLE:
-            self.start = event.at
-            self.problem_changed()
-        else:
-            super().drag(event)
-
-    def panels(self) -> list[Panel]:
-        steps = [] if self.fault else self.so_far
-        table = walk_table(steps)
-        if not (picture := self.picture([self.start, *(step.x for step in self.steps)])):
-            return [table]
-        walked = walk_shapes(picture, steps) if steps else ()
-        start = marker(picture, self.start)
-        return [picture.scene(picture.base(), picture.objective(True), walked, start), table]
-
-    def figure(self) -> Figure:
-        if not self.fault:
-            return super().figure()
-        sentence = f"{brief_point(self.start)} {self.fault}"
-        return Figure(self.panels(), sentence, f"{sentence}. The walk needs a feasible start.")

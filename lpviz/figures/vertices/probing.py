@@ -5,19 +5,32 @@ from typing import Any
 
 from lpviz.drawing.figure import Figure, Stack
 from lpviz.drawing.problem_table import problem_parts
-from lpviz.drawing.region import xy
+from lpviz.drawing.region import RegionPicture, xy
 from lpviz.drawing.shapes import Path, Point, Shape
 from lpviz.drawing.table import Cell, Row, Table, cells
 from lpviz.engines.solve import solve
 from lpviz.figures.controls import Slider, notches
-from lpviz.figures.layers import line_in, probe
+from lpviz.figures.layers import POINT_HANDLE, Picture, is_inside, line_in, probe, seen
 from lpviz.figures.problem import DataView, is_planar
 from lpviz.figures.registry import shows
 from lpviz.figures.view import Drag, Sliders
 from lpviz.geometry.plane import XY, Edge, HalfPlane, edge_on
 from lpviz.model.notation import SIGNS, linear
-from lpviz.model.numbers import brief, brief_point, dot, joined, show, show_point, vector
+from lpviz.model.numbers import Vector, brief, brief_point, dot, joined, show, show_point, vector
 from lpviz.model.problem import Problem
+
+
+def breach(problem: Problem, x: Vector) -> str:
+    broken = problem.relax().violations(x)
+    return f"is not feasible: it breaks {joined(broken[:3])}" if broken else ""
+
+
+def marker(picture: Picture, x: Vector) -> list[Shape]:
+    """The reader's point, which can be dragged in the plane."""
+    if isinstance(picture, RegionPicture):
+        return [*probe(picture, xy(x), POINT_HANDLE)]
+    role = "current" if is_inside(picture, x) else "outside"
+    return [Point(seen(picture, x), role=role, label=brief_point(x))]
 
 
 def row_checks(problem: Problem, at: XY) -> Table:

@@ -1,18 +1,15 @@
-"""A run of the subgradient method: its trail on the map, and charts of its progress."""
+"""Charts of the subgradient method's progress: its values, and its gap to the optimum."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from math import ceil, floor, inf, log10
 
 from lpviz.drawing.chart import Series, chart
-from lpviz.drawing.shapes import Axes, Dots, Path, Point, Scene, Shape
-from lpviz.drawing.table import Table
+from lpviz.drawing.shapes import Axes, Scene
 from lpviz.drawing.window import Window
-from lpviz.engines.subgradient.iterates import SubgradientStep, rounded, rounded_point
-from lpviz.figures.subgradient.terrain import pointer
+from lpviz.engines.subgradient.iterates import SubgradientStep
 
 CHART_SIZE = (330, 132)
 RACE_SIZE = (330, 322)
-_MOST_DOTS = 40
 _MOST_DECADES = 8
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
@@ -20,12 +17,7 @@ Steps = Sequence[SubgradientStep]
 Spot = tuple[float, float]
 
 
-def spot(step: SubgradientStep) -> Spot:
-    """Where an iterate is drawn: on the map, or for one variable on the graph."""
-    return step.x[0], step.x[1] if len(step.x) > 1 else step.value
-
-
-def _thinned(points: Sequence[Spot], across: float, up: float) -> list[Spot]:
+def thinned(points: Sequence[Spot], across: float, up: float) -> list[Spot]:
     """Without the points that are within about a pixel of the one before."""
     x, y = points[0]
     kept = [(x, y)]
@@ -34,26 +26,6 @@ def _thinned(points: Sequence[Spot], across: float, up: float) -> list[Spot]:
             x, y = point
             kept.append(point)
     return [*kept, points[-1]]
-
-
-def trail(
-    steps: Steps, index: int, window: Window, sign: int, goal: Sequence[Shape]
-) -> Iterator[Shape]:
-    """The iterates up to one of them, with the best so far and the way the next step goes."""
-    spots, now = list(map(spot, steps)), steps[index]
-    pixel = float(window.width) / 400, float(window.height) / 340
-    if index < len(steps) - 1:
-        yield Path(_thinned(spots[index:], *pixel), role="guide")
-    behind = _thinned(spots[: index + 1], *pixel)
-    yield Path(behind, role="trail")
-    yield Dots(behind[:_MOST_DOTS], role="trail")
-    k = next(k for k, step in enumerate(steps) if step.value == now.best)
-    yield Point(spots[k], role="good", tip=f"The best so far: {rounded(now.best)}, at step {k}")
-    if len(now.x) == 2:
-        way = sign * now.subgradient[0], sign * now.subgradient[1]
-        yield pointer(window, spots[index], way)
-    yield from goal
-    yield Point(spots[index], role="path", tip=rounded_point(now.x))
 
 
 def _records(steps: Steps) -> list[Spot]:
@@ -73,7 +45,7 @@ def fit_values(steps: Steps, length: int, optimum: float | None, sign: int) -> W
 
 def value_chart(steps: Steps, window: Window, optimum: float | None, alone: bool) -> Scene:
     values: list[Spot] = [(k, step.value) for k, step in enumerate(steps)]
-    values = _thinned(values, len(steps) / 8, float(window.height) / CHART_SIZE[1])
+    values = thinned(values, len(steps) / 8, float(window.height) / CHART_SIZE[1])
     series = [Series(values, "trail", "value"), Series(_records(steps), "series-3", "best", True)]
     if optimum is not None:
         level = [(window.left, optimum), (window.right, optimum)]
@@ -109,7 +81,7 @@ def _gap_axes(window: Window, height: int) -> Axes:
 
 def _gaps(steps: Steps, optimum: float, window: Window) -> list[Spot]:
     points = [(k, _log(abs(best - optimum), window)) for k, best in _records(steps)]
-    return _thinned(points, inf, float(window.height) / 200)
+    return thinned(points, inf, float(window.height) / 200)
 
 
 def gap_chart(steps: Steps, window: Window, optimum: float, distance: float) -> Scene:
@@ -139,13 +111,3 @@ def race_chart(runs: Mapping[str, Steps], window: Window, optimum: float | None)
     if optimum is not None:
         axes = _gap_axes(window, RACE_SIZE[1])
     return chart(series, window, axes, size=RACE_SIZE)
-
-
-def iterate_table(step: SubgradientStep) -> Table:
-    rows = [
-        ["x", rounded_point(step.x)],
-        ["value", rounded(step.value)],
-        ["subgradient", rounded_point(step.subgradient)],
-        ["best so far", rounded(step.best)],
-    ]
-    return Table(rows, align="l")

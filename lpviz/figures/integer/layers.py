@@ -1,6 +1,6 @@
-"""The layers that integrality adds to a region: lattice, feasible points and hull."""
+"""The layers that integrality adds to a region: lattice, feasible points, hull and cuts."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from math import ceil, floor
 from typing import NamedTuple
@@ -10,13 +10,16 @@ from lpviz.drawing.shapes import Dots, Path, Point, Shape
 from lpviz.drawing.window import Window, round_step
 from lpviz.figures.layers import patch
 from lpviz.geometry.lattice import Exact, Hull, oriented, slices
-from lpviz.geometry.plane import XY
+from lpviz.geometry.plane import XY, HalfPlane, clipped
+from lpviz.model.cuts import Cut
 from lpviz.model.numbers import brief, show_point
 
 _SPACING = 15  # pixels between dots, at least
 _MAX_SCAN = 300  # lattice lines that are searched for feasible points before thinning
 _MAX_DOTS = 500
 _MAX_CORNERS = 24
+_MAX_CUTS = 8  # earlier ones whose lines are drawn
+_LONGEST_LABEL = 28
 
 
 class Lattice(NamedTuple):
@@ -105,3 +108,30 @@ def hull_corners(picture: RegionPicture, hull: Hull | None) -> Iterator[Shape]:
         value = brief(picture.problem.value(corner))
         tip = f"{show_point(corner)}, a vertex of the integer hull\nobjective {value}"
         yield Point(corner, role="hull", tip=tip)
+
+
+def shaved(corners: Sequence[XY], cuts: Iterable[Cut]) -> Sequence[XY]:
+    for cut in cuts:
+        corners = clipped(corners, HalfPlane.of(cut.a, cut.b))
+    return corners
+
+
+def cut_areas(picture: RegionPicture, earlier: Sequence[Cut], cut: Cut | None) -> Iterator[Shape]:
+    """What the cuts leave of the region, and the sliver that the newest removes."""
+    if picture.region.is_empty:
+        yield from picture.area()
+    if earlier and len(picture.visible) > 2:
+        yield from patch(picture.visible, "muted")
+    left = shaved(picture.visible, earlier)
+    yield from patch(shaved(left, [cut] if cut else []), "feasible")
+    line = HalfPlane.of(cut.a, cut.b) if cut else None
+    if line and any(line.excess(corner) > 0 for corner in left):
+        yield from patch(clipped(left, line.opposite()), "removed", "The cut removes this sliver.")
+
+
+def cut_lines(picture: RegionPicture, earlier: Sequence[Cut], cut: Cut | None) -> Iterator[Shape]:
+    for one in [*earlier[-_MAX_CUTS:], *([cut] if cut else [])]:
+        if segment := picture.window.segment(HalfPlane.of(one.a, one.b)):
+            text = one.label
+            label = (text if len(text) <= _LONGEST_LABEL else "the cut") if one is cut else ""
+            yield Path(segment, role="cut" if one is cut else "guide", label=label, tip=text)
