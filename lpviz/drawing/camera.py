@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from itertools import product
-from math import cos, hypot, radians, sin
+from math import cos, dist, hypot, radians, sin
 
 from lpviz.geometry.space import ORIGIN, Box, Solid
 from lpviz.model.numbers import ONE, Vector
@@ -99,16 +99,14 @@ def fit_frame(solid: Solid | None, include: Iterable[Sequence[Fraction]] = ()) -
     # Steps toward the farthest point close in on the centre of the smallest ball around them.
     middle = [0.0, 0.0, 0.0]
     for k in range(1, 61):
-        far = max(cloud, key=lambda point: _distance(point, middle))
+        far = max(cloud, key=lambda point: dist(point, middle))
         middle = [m + (x - m) / k for m, x in zip(middle, far, strict=True)]
-    radius = Fraction(round(64 * max(_distance(point, middle) for point in cloud)) + 1, 64)
+    radius = Fraction(round(64 * max(dist(point, middle) for point in cloud)) + 1, 64)
     shift = (unit * Fraction(round(256 * m), 256) for unit, m in zip(units, middle, strict=True))
     centre = tuple(low + step for low, step in zip(box.low, shift, strict=True))
     return Frame(box, centre, tuple(unit * radius for unit in units))
 
 
-def _distance(one: Sequence[float], other: Sequence[float]) -> float:
-    return hypot(one[0] - other[0], one[1] - other[1], one[2] - other[2])
 
 
 @dataclass(frozen=True)

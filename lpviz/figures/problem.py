@@ -75,15 +75,8 @@ class ProblemView(DataView):
 
     usual_sliders = "cba"
 
-    def __init__(self, problem: Problem, sliders: Sliders) -> None:
-        super().__init__(problem, sliders)
-        self.problem_changed()
-
-    def problem_changed(self) -> None:
-        self.result = solve(self.problem)
-
     def figure(self) -> Figure:
-        result = self.result
+        result = self.kept("result", solve, self.problem)
         if not (picture := self.picture([result.x] if result.x else [], draggable=True)):
             parts = problem_parts(self.problem, result)
             return Figure([Stack(parts)], repr(result), result_sentence(result))
@@ -99,7 +92,7 @@ class ProblemView(DataView):
 @shows(Problem, when=lambda problem: is_spatial(problem) and not problem.integer)
 @turnable
 class SpaceView(ProblemView):
-    pass
+    """Only a solid takes the options of a turntable."""
 
 
 @shows(Result)

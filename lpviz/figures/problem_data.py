@@ -44,7 +44,6 @@ class ProblemData:
         self._parameters: dict[str, Slider] = {}
         self._entries: dict[Entry, Slider] = {}
         self._named = bool(sliders)
-        self._region: tuple[Problem, Region] | None = None
         self._pictured: RegionPicture | None = None
         for name, request in sliders.items():
             self._add_named(name, request)
@@ -111,9 +110,7 @@ class ProblemData:
 
     @property
     def region(self) -> Region:
-        if not self._region or self._region[0] is not self.problem:
-            self._region = self.problem, Region.of(self.problem)
-        return self._region[1]
+        return self._view.kept("region", Region.of, self.problem)
 
     def _reach(self) -> Iterator[XY]:
         """Where the region gets to at the ends of the sliders that the user asked for."""

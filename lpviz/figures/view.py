@@ -4,7 +4,8 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from typing import Any, TypeVar
+from operator import is_
+from typing import Any, TypeVar, cast
 
 from lpviz.drawing.figure import Figure, Panel
 from lpviz.drawing.shapes import Point, Scene
@@ -15,6 +16,7 @@ from lpviz.figures.turntable import Turntable
 from lpviz.geometry.plane import XY
 
 C = TypeVar("C", bound=Control)
+T = TypeVar("T")
 Shares = tuple[float, float]
 Sliders = Mapping[str, Any]  # the ranges that the user asked for, by name
 
@@ -79,6 +81,16 @@ class View:
         if name not in self.windows:
             self.windows[name] = fit()
         return self.windows[name]
+
+    def kept(self, name: str, work: Callable[..., T], *given: object) -> T:
+        """`work(*given)`, worked out again only when one of these objects has been replaced."""
+        if name not in self._kept or not all(map(is_, self._kept[name][0], given)):
+            self._kept[name] = given, work(*given)
+        return cast(T, self._kept[name][1])
+
+    @cached_property
+    def _kept(self) -> dict[str, tuple[tuple[object, ...], object]]:
+        return {}
 
     def refit(self) -> None:
         self.windows.clear()

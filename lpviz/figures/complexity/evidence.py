@@ -27,7 +27,7 @@ _MOST_BITS = 12
 
 
 @tabulate.register(Verdict)
-def verdict_tables(verdict: Verdict) -> list[Table]:
+def _verdict_tables(verdict: Verdict) -> list[Table]:
     rows = [
         [Cell("✓", "good") if passed else Cell("✗", "bad"), Cell(what), Cell(found)]
         for what, found, passed in verdict.checks
@@ -37,7 +37,7 @@ def verdict_tables(verdict: Verdict) -> list[Table]:
 
 
 @tabulate.register(Cramer)
-def cramer_tables(system: Cramer) -> list[Table]:
+def _cramer_tables(system: Cramer) -> list[Table]:
     rows = [
         [f"x{j + 1}", f"{brief(top)} ÷ {brief(system.determinant)}", brief(x), str(size(x))]
         for j, (top, x) in enumerate(zip(system.numerators, system.x, strict=True))
@@ -46,7 +46,7 @@ def cramer_tables(system: Cramer) -> list[Table]:
     return [Table(abridged(rows), ["", "determinants", "value", "bits"], title, align="lr")]
 
 
-def clique_parts(graph: Graph, problem: Problem, missing: Sequence[Pair]) -> list[Table | Note]:
+def _clique_parts(graph: Graph, problem: Problem, missing: Sequence[Pair]) -> list[Table | Note]:
     """The program, with the missing edge behind each row."""
     names = problem.names
     total = " + ".join(names if len(names) <= 8 else [*names[:2], "…", names[-1]])
@@ -120,5 +120,5 @@ class CliqueView(GraphEditor):
             chosen, caption = [], f"Past {MAX_SOLVED} nodes the figure leaves solving to lv.solve."
         looks = {edge: ("chosen", "") for edge in graph.ends if set(edge) <= set(chosen)}
         picture = self.picture(looks, dict.fromkeys(chosen, "chosen"), [("chosen", "clique")])
-        program = Stack(clique_parts(graph, problem, missing_edges(graph)))
+        program = Stack(_clique_parts(graph, problem, missing_edges(graph)))
         return Figure([*picture, program], f"{graph!r}. {caption}", caption)

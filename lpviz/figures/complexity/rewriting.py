@@ -20,23 +20,23 @@ MAX_WORDS = 14
 MAX_LETTERS = 28
 
 
-def literal(text: str) -> str:
+def _literal(text: str) -> str:
     """With a hair's breadth between letter and digit, so that a1 does not get a subscript."""
     return re.sub(r"(?<=[^\W\d_])(?=[0-9])", "\u200a", text)
 
 
-def rules_table(step: RewriteStep) -> Table:
+def _rules_table(step: RewriteStep) -> Table:
     rows = []
     for k, rule in enumerate(step.system.rules):
         role = "chosen" * (k == step.rule)
         old, new = (
-            Cell(literal(side), role) if side else Cell("nothing", "muted") for side in rule[:2]
+            Cell(_literal(side), role) if side else Cell("nothing", "muted") for side in rule[:2]
         )
         rows.append([Cell(str(k + 1), "muted"), old, Cell("→"), new, Cell("stop" * rule.stops)])
     return Table(abridged(rows), title="rules", align="rrcl")
 
 
-def words_table(steps: Sequence[RewriteStep], total: int) -> Table:
+def _words_table(steps: Sequence[RewriteStep], total: int) -> Table:
     """The input and the latest words, a letter to a cell, with what each step wrote marked.
 
     Lines are kept free for the `total` words of the whole run, so that the table does not grow.
@@ -63,7 +63,7 @@ def _word_row(k: int, step: RewriteStep) -> list[Cell]:
 @tabulate.register(RewriteTrace)
 def _steps(trace: RewriteTrace) -> list[Table]:
     rows = [
-        [str(item[0]), literal(item[1].text)] if item else ["", "…"] for item in trace.excerpt()
+        [str(item[0]), _literal(item[1].text)] if item else ["", "…"] for item in trace.excerpt()
     ]
     return [Table(rows, align="rl", wrap=True)]
 
@@ -86,11 +86,11 @@ class RewriteView(StepView[RewriteStep]):
         self.rerun(replace(system, word=system.word[:at] + letter + system.word[at + 1 :]))
 
     def panels(self) -> list[Panel]:
-        words = words_table(self.so_far, len(self.steps) - 1)
-        return [rules_table(self.step), words]
+        words = _words_table(self.so_far, len(self.steps) - 1)
+        return [_rules_table(self.step), words]
 
     def caption(self) -> str:
-        return literal(super().caption())
+        return _literal(super().caption())
 
 
 @shows(RewriteStep)

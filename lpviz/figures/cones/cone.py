@@ -33,13 +33,13 @@ MAX_LINES = 24
 _TOO_MANY = "too many to list"
 
 
-def vector_arrows(vectors: Sequence[Vector], names: Sequence[str], role: str) -> Iterator[Shape]:
+def _vector_arrows(vectors: Sequence[Vector], names: Sequence[str], role: str) -> Iterator[Shape]:
     for v, name in zip(vectors, names, strict=True):
         yield Arrow((0, 0), xy(v), role=role, tip=f"{name} = {brief_point(v)}")
         yield Point(xy(v), role="lattice", label=name)
 
 
-def solid_cone(stage: Stage, cone: Cone, reach: Fraction, role: str) -> Iterator[Shape]:
+def _solid_cone(stage: Stage, cone: Cone, reach: Fraction, role: str) -> Iterator[Shape]:
     """A cone in space, with its rays. One with a tip gets a flat lid within `reach`."""
     halves = [HalfSpace.of(a, ZERO) for a in cone.inequalities]
     heads = [tuple(x * reach / max(map(abs, ray)) for x in ray) for ray in cone.rays]
@@ -54,7 +54,7 @@ def solid_cone(stage: Stage, cone: Cone, reach: Fraction, role: str) -> Iterator
         yield Arrow(stage.project([0, 0, 0]), stage.project(head), role=role, tip=brief_point(ray))
 
 
-def proof_shapes(found: Membership, window: Window) -> Iterator[Shape]:
+def _proof_shapes(found: Membership, window: Window) -> Iterator[Shape]:
     """Inside, the weighted generators head to tail; outside, the line that separates."""
     if found.y is not None:
         rose, line = Rose((0, 0), window, SIZE), HalfPlane.of(found.y, ZERO)
@@ -68,7 +68,7 @@ def proof_shapes(found: Membership, window: Window) -> Iterator[Shape]:
         here = there
 
 
-def proof_table(found: Membership, names: Sequence[str], point: str, noun: str) -> Table:
+def _proof_table(found: Membership, names: Sequence[str], point: str, noun: str) -> Table:
     """Each generator's weight, or its product with y."""
     y, generators = found.y, found.cone.generators
     rows: list[Row] = []
@@ -106,7 +106,7 @@ def shortened(texts: list[str]) -> list[str]:
     return texts if more <= 0 else [*texts[:MAX_LINES], f"and {more} more"]
 
 
-def coarsely(event: Drag, before: XY) -> XY:
+def _coarsely(event: Drag, before: XY) -> XY:
     """On a grid twice as wide as usual, where it is easy to line things up exactly."""
     step = 2 * event.window.grid[0]
     x, y = event.free
@@ -131,10 +131,10 @@ class ConeView(View):
 
     def drag(self, event: Drag) -> None:
         if event.handle == POINT_HANDLE and self.point:
-            self.point = coarsely(event, xy(self.point))
+            self.point = _coarsely(event, xy(self.point))
         elif event.handle in self.names:
             k = self.names.index(event.handle)
-            self.vectors[k] = coarsely(event, xy(self.vectors[k]))
+            self.vectors[k] = _coarsely(event, xy(self.vectors[k]))
             made = Cone(self.vectors)
             self.cone = made if self.cone.is_generated else made.polar()
 
@@ -154,7 +154,7 @@ class ConeView(View):
         if found is not None:
             with suppress(LimitError):  # The table goes through the generators.
                 names = [f"g{k + 1}" for k in range(len(cone.generators))]
-                tables.append(proof_table(found, names, "v", "generator"))
+                tables.append(_proof_table(found, names, "v", "generator"))
             caption += f" The point v is {'inside' if found else 'outside'} K."
         panels: list[Panel] = [Stack(tables)]
         if cone.n in (2, 3):
@@ -172,11 +172,11 @@ class ConeView(View):
             shapes += [*rose.cone(other, "dual-cone"), *rose.right_angles(self.cone, other)]
             legend.append(("dual-cone-area", f"its {self.partner.value}"))
         role = "cone" if self.cone.is_generated else "normal"
-        shapes += vector_arrows(self.vectors, self.names, role)
+        shapes += _vector_arrows(self.vectors, self.names, role)
         for name, v in zip(self.names, self.vectors, strict=True):
             shapes.append(grip(xy(v), name, f"{name} = {brief_point(v)}"))
         if found is not None:
-            shapes += proof_shapes(found, window)
+            shapes += _proof_shapes(found, window)
             shapes += movable(xy(found.point), "v", "good" if found else "outside")
         return Scene(shapes, window, Axes("d1", "d2"), name="cone", legend=legend)
 
@@ -189,7 +189,7 @@ class ConeView(View):
         cones = (other, "dual-cone", f"its {self.partner.value}"), (self.cone, "cone", "K")
         for cone, role, name in cones:
             if cone:
-                shapes += solid_cone(stage, cone, reach, role)
+                shapes += _solid_cone(stage, cone, reach, role)
                 legend.insert(0, (role, name))
         if point:
             shapes.append(Point(stage.project(point), role="current", label="v"))
@@ -229,7 +229,7 @@ class FarkasView(DataView):
         super().__init__(problem.relax(), sliders)
 
     def drag(self, event: Drag) -> None:
-        moved = coarsely(event, xy(self.problem.b))
+        moved = _coarsely(event, xy(self.problem.b))
         self.data.edit({Entry("b", i): value for i, value in enumerate(moved)})
 
     def _columns(self) -> list[tuple[str, Vector]]:
@@ -257,7 +257,7 @@ class FarkasView(DataView):
                 f"but y·b = {brief(dot(found.y, problem.b))}, so the rows have no solution."
             )
         panels: list[Panel] = [
-            Stack([proof_table(found, names, "b", "column"), *problem_parts(problem)])
+            Stack([_proof_table(found, names, "b", "column"), *problem_parts(problem)])
         ]
         if problem.m == 2:
             # There is a little room behind the origin.
@@ -265,8 +265,8 @@ class FarkasView(DataView):
             window = self.hold("cone", lambda: Window.around(ends, equal=True, margin=0.2))
             shapes = [
                 *Rose((0, 0), window, SIZE).cone(found.cone, "cone"),
-                *vector_arrows(columns, names, "cone"),
-                *proof_shapes(found, window),
+                *_vector_arrows(columns, names, "cone"),
+                *_proof_shapes(found, window),
                 *movable(xy(problem.b), "b", "good" if found else "outside"),
             ]
             axes = Axes(problem.row_name(0), problem.row_name(1))

@@ -36,7 +36,7 @@ MAX_LINES = 14
 _MAX_MULTIPLIERS = 8
 
 
-def systems(steps: Sequence[EliminationStep]) -> list[EliminationStep]:
+def _systems(steps: Sequence[EliminationStep]) -> list[EliminationStep]:
     """The steps that made a new system."""
     return [step for step in steps if step.kind in ("start", "eliminate")]
 
@@ -59,7 +59,7 @@ def _given(problem: Problem) -> list[str]:
     ]
 
 
-def system_table(step: EliminationStep, variable: str | None) -> Table:
+def _system_table(step: EliminationStep, variable: str | None) -> Table:
     """The rows, where each came from, and which are lower and upper limits on `variable`."""
     problem = step.problem
     depth = problem.n - len(step.variables)
@@ -98,14 +98,14 @@ def _placed(step: EliminationStep, floor: Sequence[Fraction]) -> Vector:
     return tuple(ground if x is None else x for x, ground in zip(step.x, floor, strict=True))
 
 
-def plane_shadow(picture: RegionPicture, steps: Sequence[EliminationStep]) -> Iterator[Shape]:
+def _plane_shadow(picture: RegionPicture, steps: Sequence[EliminationStep]) -> Iterator[Shape]:
     """The interval that the region covers on the axis that is left, then the way back."""
     window, last = picture.window, steps[-1]
     corner = window.at(Fraction(1, 20), Fraction(1, 20))
     floor = [
         ZERO if 0 < share < 1 else x for share, x in zip(window.unit((0, 0)), corner, strict=True)
     ]
-    for shadow in systems(steps)[1:2]:
+    for shadow in _systems(steps)[1:2]:
         j = picture.problem.names.index(shadow.variable)
         halves = [HalfPlane.of(row.a, row.b) for row in shadow.rows]
         for vertex in picture.region.vertices:
@@ -128,7 +128,7 @@ def _choice(step: EliminationStep, at: Sequence[Fraction | float], is_last: bool
     return Point((at[0], at[1]), role="current" if is_last else "vertex", label=label * is_last)
 
 
-def space_shadows(picture: SpacePicture, steps: Sequence[EliminationStep]) -> Iterator[Shape]:
+def _space_shadows(picture: SpacePicture, steps: Sequence[EliminationStep]) -> Iterator[Shape]:
     """The solid's shadow on a wall, that shadow's on an axis, and the way back up."""
     names, floor = picture.problem.names, axis_ends(picture.mesh.frame.box)[0]
     # A slider can take the solid past the box that the frame was fitted to.
@@ -144,7 +144,7 @@ def space_shadows(picture: SpacePicture, steps: Sequence[EliminationStep]) -> It
         return list(picture.body(mesh, role))
 
     above = set(picture.solid.vertices)
-    for shadow, role in zip(systems(steps)[1:], ("shadow", "shadow-line"), strict=False):
+    for shadow, role in zip(_systems(steps)[1:], ("shadow", "shadow-line"), strict=False):
         gone = {j: floor[j] for j, name in enumerate(names) if name not in shadow.variables}
         yield from part(shadow.rows, gone, role)
         feet = {point: tuple(gone.get(j, x) for j, x in enumerate(point)) for point in above}
@@ -160,7 +160,7 @@ def space_shadows(picture: SpacePicture, steps: Sequence[EliminationStep]) -> It
             yield _choice(step, picture.project(at), step is steps[-1])
 
 
-def growth_chart(made: Sequence[EliminationStep], window: Window) -> Scene:
+def _growth_chart(made: Sequence[EliminationStep], window: Window) -> Scene:
     """The number of rows after each elimination, on a logarithmic scale."""
 
     def points(sizes: Iterator[int]) -> list[tuple[int, float]]:
@@ -214,26 +214,26 @@ class ShadowView(_EliminationView):
         """An elimination shows the system before it too, since its rows refer to that one."""
         step = self.step
         if step.kind != "eliminate":
-            return [system_table(step, step.variable if step.x else self.order[0])]
+            return [_system_table(step, step.variable if step.x else self.order[0])]
         before = self.steps[self.index - 1]
-        return [system_table(before, step.variable), system_table(step, None)]
+        return [_system_table(before, step.variable), _system_table(step, None)]
 
     def panels(self) -> list[Panel]:
         problem, steps, tables = self.problem, self.so_far, Stack(self._tables())
         if problem.n == 2:
             flat = self.data.picture(size=(350, 320))
-            return [flat.scene(flat.base(), plane_shadow(flat, steps), flat.grips()), tables]
+            return [flat.scene(flat.base(), _plane_shadow(flat, steps), flat.grips()), tables]
         if not is_spatial(problem):
             return [tables]
         labels = {("row", i): "" for i in range(problem.m)}
         solid = self.turntable.picture(problem, [(ZERO,) * 3], labels=labels)
-        return [solid.scene(solid.base(), space_shadows(solid, steps)), tables]
+        return [solid.scene(solid.base(), _space_shadows(solid, steps)), tables]
 
 
 @shows(EliminationTrace, "growth")
 class GrowthView(_EliminationView):
     def offer(self, steps: list[EliminationStep]) -> None:
-        super().offer(systems(steps))
+        super().offer(_systems(steps))
 
     def panels(self) -> list[Panel]:
         made = self.so_far
@@ -243,12 +243,12 @@ class GrowthView(_EliminationView):
         )
         rows = [[s.variable or "at the start", f"{s.formed:,}", f"{len(s.rows):,}"] for s in made]
         table = Table(rows, ["eliminated", "rows formed", "kept"], align="lr")
-        return [growth_chart(made, window), table]
+        return [_growth_chart(made, window), table]
 
 
 @shows(EliminationStep)
 def _one_system(step: EliminationStep) -> View:
-    return one_step(step, system_table(step, step.variable))
+    return one_step(step, _system_table(step, step.variable))
 
 
 @shows(Feasibility)

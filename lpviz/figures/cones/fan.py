@@ -43,7 +43,7 @@ def _sector(
     return [*shapes[:1] * (is_chosen and isinstance(shapes[0], Polygon)), *shapes]
 
 
-def fan_on_region(
+def _fan_on_region(
     picture: RegionPicture, fan: Fan, best: Sequence[Vector], shrink: Fraction
 ) -> Iterator[Shape]:
     """Each vertex with its cone. Shrinking the region to a point brings the cones together."""
@@ -71,7 +71,7 @@ def fan_on_region(
         yield Point(shrunk(vertex), role=role, label=label, tip=picture.vertex_tip(xy(vertex)))
 
 
-def fan_dial(fan: Fan, best: Sequence[Vector], pull: Pull) -> Scene:
+def _fan_dial(fan: Fan, best: Sequence[Vector], pull: Pull) -> Scene:
     areas = sorted(_areas(fan).items(), key=lambda item: item[0] in best)
     return dial(
         (shape for v, area in areas for shape in _sector(DIAL, fan[v], area, v in best)),
@@ -81,7 +81,7 @@ def fan_dial(fan: Fan, best: Sequence[Vector], pull: Pull) -> Scene:
     )
 
 
-def fan_table(fan: Fan, best: Sequence[Vector], pull: Pull) -> Table:
+def _fan_table(fan: Fan, best: Sequence[Vector], pull: Pull) -> Table:
     vertices = sorted(fan, key=lambda vertex: vertex not in best)
     rows: list[Row] = []
     for vertex, text in zip(vertices, shortened([*map(brief_point, vertices)]), strict=False):
@@ -125,11 +125,11 @@ class FanView(PullView):
                 "so these and all points between them are optimal."
             )
         if self.problem.n != 2:
-            return Figure([fan_table(fan, best, pull)], sentence, sentence)
+            return Figure([_fan_table(fan, best, pull)], sentence, sentence)
         picture = self.flat()
         level = picture.level(result.objective or ZERO) if best and not self.shrink.value else ()
-        scene = picture.scene(level, fan_on_region(picture, fan, best, self.shrink.value))
-        return Figure([scene, fan_dial(fan, best, pull)], sentence, sentence)
+        scene = picture.scene(level, _fan_on_region(picture, fan, best, self.shrink.value))
+        return Figure([scene, _fan_dial(fan, best, pull)], sentence, sentence)
 
 
 @shows(Fan)

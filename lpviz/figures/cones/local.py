@@ -54,25 +54,25 @@ class Pull:
         return "inward" if self.inward else "outward"
 
 
-def escape(found: Membership, pull: Pull) -> Vector | None:
+def _escape(found: Membership, pull: Pull) -> Vector | None:
     """The improving direction that proves a pull to be outside a normal cone."""
     return found.y and (found.y if pull.inward else negated(found.y))
 
 
-def normal_name(row: Inequality, pull: Pull) -> str:
+def _normal_name(row: Inequality, pull: Pull) -> str:
     """a2 for the left side of row 2, e1 for a bound on the first variable."""
     kind, k = row.source
     sign = "−" if (row.sign < 0) != pull.inward else ""
     return f"{sign}{'a' if kind == 'row' else 'e'}{k + 1}"
 
 
-def direction_dial(
+def _direction_dial(
     allowed: Cone, found: Membership, pull: Pull, names: Sequence[str], title: str
 ) -> Scene:
     """The cones from the origin, and c either made up of the normals or beaten by a direction."""
     named = zip(found.cone.generators, names, strict=False)
     normals = (DIAL.arrow(g, _NORMAL_ON_DIAL, "normal", name, pull.vector) for g, name in named)
-    way = escape(found, pull)
+    way = _escape(found, pull)
     return dial(
         cone_pair(DIAL, allowed, found.cone),
         DIAL.parallelogram([[w * x for x in g] for w, g in found.terms()], _C_ON_DIAL),
@@ -84,13 +84,13 @@ def direction_dial(
     )
 
 
-def weights_table(
+def _weights_table(
     problem: Problem, rows: Sequence[Inequality], found: Membership, pull: Pull
 ) -> Table:
     lines: list[Row] = [
         [
             source_name(problem, row.source),
-            f"{normal_name(row, pull)} = {brief_point(g)}",
+            f"{_normal_name(row, pull)} = {brief_point(g)}",
             brief(found.weights[k]) if found.weights else "",
         ]
         for k, (row, g) in enumerate(zip(rows, found.cone.generators, strict=True))
@@ -180,7 +180,7 @@ class _PointView(PullView):
     def proof(self, found: Membership, names: list[str]) -> str:
         """The sum that puts the pull in the cone, or the direction that shows it is not."""
         pull = self.pull
-        if way := escape(found, pull):
+        if way := _escape(found, pull):
             gain = dot(self.problem.c, way)
             return f"d = {brief_point(way)} has c·d = {brief(gain)} {'>' if gain > 0 else '<'} 0"
         terms = zip(found.weights or (), names, strict=True)
@@ -190,10 +190,11 @@ class _PointView(PullView):
 
 @shows(Problem, "cones")
 class TangentView(_PointView):
+    walk: Slider | None = None
+
     def __init__(
         self, problem: Problem, sliders: Sliders, *, at: Any = None, inward: Any = False
     ) -> None:
-        self.walk: Slider | None = None
         super().__init__(problem, sliders, at=at, inward=inward)
         if problem.n == 2 and len(stops := self._stops()) > 1:
             values = tuple(map(Fraction, range(len(stops))))
@@ -233,8 +234,8 @@ class TangentView(_PointView):
         rows, normal = tight_at(problem, at), normal_cone(problem, at, inward=pull.inward)
         tangent = normal.dual() if pull.inward else normal.polar()
         found = normal.membership(pull.vector)
-        names = [normal_name(row, pull) for row in rows]
-        table = weights_table(problem, rows, found, pull)
+        names = [_normal_name(row, pull) for row in rows]
+        table = _weights_table(problem, rows, found, pull)
         cone_name = f"{pull.facing} normal cone"
         proof = self.proof(found, names)
         verdict = (
@@ -251,12 +252,12 @@ class TangentView(_PointView):
         picture = self.flat(roles={row.source: "tight" for row in rows})
         rose = Rose(xy(at), picture.window, picture.size)
         shapes = [*cone_pair(rose, tangent, normal, REACH)]
-        if way := escape(found, pull):
+        if way := _escape(found, pull):
             shapes += rose.arrow(way, _C_ON_REGION - 12, "path", "d", pull.vector)
         shapes += rose.pointer(pull.vector, _C_ON_REGION, pull.name, C_HANDLE)
         scene = self.scene(picture, shapes, "optimum" if found else "current")
         legend = [("cone-area", "tangent cone"), ("dual-cone-area", cone_name)]
-        side = direction_dial(tangent, found, pull, names, "The same cones, from the origin")
+        side = _direction_dial(tangent, found, pull, names, "The same cones, from the origin")
         place = "At this vertex" if not tangent.lines else "On this edge" if rows else "Inside,"
         words = (
             f"the tangent cone is {planar_shape(tangent)} and the normal cone is "
@@ -276,7 +277,7 @@ class RecessionView(_PointView):
         bounded = endless.dual() if pull.inward else endless.polar()
         found = bounded.membership(pull.vector)
         partner = "dual" if pull.inward else "polar"
-        names = [normal_name(row, pull) for row in as_inequalities(problem)]
+        names = [_normal_name(row, pull) for row in as_inequalities(problem)]
         verdict = (
             f"{self.proof(found, names)} is in its {partner}, so there is an optimum."
             if found
@@ -289,7 +290,7 @@ class RecessionView(_PointView):
         picture = self.flat()
         rose = Rose(xy(self.point), picture.window, picture.size)
         scene = self.scene(picture, rose.cone(endless, "cone"), "current")
-        side = direction_dial(endless, found, pull, (), f"The recession cone and its {partner}")
+        side = _direction_dial(endless, found, pull, (), f"The recession cone and its {partner}")
         legend = [("cone-area", "recession cone"), ("dual-cone-area", f"its {partner}")]
         sentence = f"The recession cone is {planar_shape(endless)}. Here {verdict}"
         return Figure([scene, Stack([replace(side, legend=legend), table])], sentence, sentence)

@@ -22,27 +22,27 @@ _SQUARE = 15  # pixels along the side of a right angle's mark
 Direction = Sequence[Fraction | float]
 
 
-def bearing(direction: Direction) -> float:
+def _bearing(direction: Direction) -> float:
     x, y = direction
     scale = max(x, -x, y, -y) or 1  # Dividing first keeps huge and tiny entries within floats.
     return atan2(y / scale, x / scale)
 
 
-def sweep(cone: Cone) -> tuple[float, float] | None:
+def _sweep(cone: Cone) -> tuple[float, float] | None:
     """Where a cone with area starts, and how far anticlockwise it reaches."""
     if len(cone.lines) == 2:
         return 0, 2 * pi
     if cone.lines and cone.rays:
-        return bearing(cone.rays[0]) - pi / 2, pi
+        return _bearing(cone.rays[0]) - pi / 2, pi
     if len(cone.rays) < 2:
         return None
     first, last = cone.rays
     if first[0] * last[1] < first[1] * last[0]:
         first, last = last, first
-    return bearing(first), abs((bearing(last) - bearing(first) + pi / 2) % (2 * pi) - pi / 2)
+    return _bearing(first), abs((_bearing(last) - _bearing(first) + pi / 2) % (2 * pi) - pi / 2)
 
 
-def borders(cone: Cone) -> Sequence[Vector]:
+def _borders(cone: Cone) -> Sequence[Vector]:
     """The directions of a cone's boundary."""
     if len(cone.lines) == 1:
         return cone.lines[0], negated(cone.lines[0])
@@ -71,15 +71,15 @@ class Rose:
     def cone(self, cone: Cone, role: str, reach: float = ENDLESS, area: str = "") -> list[Shape]:
         """Any of the six kinds. A cone with no area is drawn thick, so that it is not missed."""
         area = area or f"{role}-area"
-        edges = [[self.apex, self.toward(bearing(d), reach)] for d in borders(cone)]
+        edges = [[self.apex, self.toward(_bearing(d), reach)] for d in _borders(cone)]
         shapes: list[Shape] = []
-        if arc := sweep(cone):
+        if arc := _sweep(cone):
             start, angle = arc
             steps = max(ceil(angle / (0.6 if reach == ENDLESS else 0.13)), 1)
             rim = [self.toward(start + angle * k / steps, reach) for k in range(steps + 1)]
             shapes.append(Polygon([self.apex, *rim] if edges else rim, role=area))
         elif edges:
-            for d in map(bearing, borders(cone)):
+            for d in map(_bearing, _borders(cone)):
                 near = [self.toward(d + side * pi / 2, 4) for side in (1, -1)]
                 far = [self.toward(d + side * 4 / reach, reach) for side in (-1, 1)]
                 shapes.append(Polygon([*near, *far], role=area))
@@ -91,21 +91,21 @@ class Rose:
 
     def name(self, cone: Cone, text: str, distance: float) -> Shape:
         """A label in the middle of a cone, or beside one that has no area."""
-        if arc := sweep(cone):
+        if arc := _sweep(cone):
             at = self.toward(arc[0] + arc[1] * (0.5 if arc[1] < 4 else 0.7), distance)
-        elif edges := borders(cone):
-            at = self.toward(bearing(edges[0]) + 16 / distance, distance)
+        elif edges := _borders(cone):
+            at = self.toward(_bearing(edges[0]) + 16 / distance, distance)
         else:
             at = self.offset(0, -24)
         return Label(at, text, role="text")
 
     def right_angles(self, cone: Cone, partner: Cone) -> Iterator[Shape]:
         """A mark wherever an edge of a cone is square to an edge of its polar or dual."""
-        pairs = [(d, e) for d in borders(cone) for e in borders(partner) if not dot(d, e)]
+        pairs = [(d, e) for d in _borders(cone) for e in _borders(partner) if not dot(d, e)]
         yield from (self.square(*pair) for pair in pairs[: 1 if cone.lines or partner.lines else 2])
 
     def square(self, one: Direction, other: Direction) -> Shape:
-        p, q = bearing(one), bearing(other)
+        p, q = _bearing(one), _bearing(other)
         corner = self.offset(_SQUARE * (cos(p) + cos(q)), _SQUARE * (sin(p) + sin(q)))
         return Path([self.toward(p, _SQUARE), corner, self.toward(q, _SQUARE)], role="text")
 
@@ -119,10 +119,10 @@ class Rose:
     ) -> Iterator[Shape]:
         """The label goes beside the head, on the side away from the direction to `avoid`."""
         if any(direction):
-            angle = bearing(direction)
+            angle = _bearing(direction)
             yield Arrow(self.apex, self.toward(angle, length), role=role)
             if label:
-                side = -1 if sin(bearing(avoid) - angle) > 0 else 1
+                side = -1 if sin(_bearing(avoid) - angle) > 0 else 1
                 beside = angle + side * (10 + 3 * len(label)) / length
                 yield Label(self.toward(beside, length - 2), label, role=role)
 
@@ -130,10 +130,10 @@ class Rose:
         """The objective's arrow, with a ring to turn it by."""
         yield from self.arrow(c, length, "objective")
         words = "Drag, or use the arrow keys, to turn the objective"
-        ring = self.toward(bearing(c), length + 6)
+        ring = self.toward(_bearing(c), length + 6)
         yield Point(ring, role="objective-handle", handle=handle, tip=words)
         if any(c):
-            yield Label(self.toward(bearing(c), length + 23), label, role="objective")
+            yield Label(self.toward(_bearing(c), length + 23), label, role="objective")
 
     def parallelogram(self, parts: Sequence[Direction], length: float) -> Iterator[Shape]:
         """Dashed lines from two parts to their sum, which is drawn so many pixels long."""

@@ -29,12 +29,7 @@ EMPTY = "The sets have no point in common."
 _PULL = 11  # pixels from which a corner or the boundary draws a dragged point
 
 
-def set_scene(window: Window, *layers: Iterable[Shape], legend: Legend = ()) -> Scene:
-    shapes = tuple(shape for layer in layers for shape in layer)
-    return Scene(shapes, window, Axes("x1", "x2"), SIZE, name="sets", legend=legend)
-
-
-def fit_sets(region: ConvexSet, include: Iterable[Place] = ()) -> Window:
+def _fit_sets(region: ConvexSet, include: Iterable[Place] = ()) -> Window:
     points = [*include, *region.overlap.corners]
     for one in region.sets:
         points += one.overlap.corners
@@ -54,7 +49,7 @@ def _bounds(window: Window) -> tuple[Pair, Pair]:
     return (float(window.left), float(window.bottom)), (float(window.right), float(window.top))
 
 
-def outline(pieces: Sequence[Piece], window: Window) -> list[Pair]:
+def _outline(pieces: Sequence[Piece], window: Window) -> list[Pair]:
     """Anticlockwise round the overlap of some pieces, cut off a little beyond the frame."""
     if len(pieces) == 1 and isinstance(pieces[0], Oval):
         return [*map(pieces[0].at, _RIM)]
@@ -72,10 +67,10 @@ def outline(pieces: Sequence[Piece], window: Window) -> list[Pair]:
 
 def set_shapes(region: ConvexSet, window: Window) -> Iterator[Shape]:
     """The set in blue. Each set of an intersection has its own outline and name."""
-    ring = outline(region.pieces, window)
+    ring = _outline(region.pieces, window)
     yield from patch(ring, "feasible")
     for k, one in enumerate(region.sets):
-        own = ring if one is region else outline(one.pieces, window)
+        own = ring if one is region else _outline(one.pieces, window)
         yield Path([*own, *own[:1]], role="constraint", tip=f"{set_name(region, k)} = {one!r}")
 
 
@@ -83,7 +78,7 @@ def set_name(region: ConvexSet, k: int) -> str:
     return f"K{k + 1}" if len(region.sets) > 1 else "K"
 
 
-def middle_of(one: ConvexSet, window: Window) -> Pair:
+def _middle_of(one: ConvexSet, window: Window) -> Pair:
     """The middle of a set, or of a half-plane's line."""
     piece, corners = one.pieces[0], one.overlap.corners
     if isinstance(piece, Oval):
@@ -92,13 +87,6 @@ def middle_of(one: ConvexSet, window: Window) -> Pair:
         return fmean(x for x, _ in corners), fmean(y for _, y in corners)
     middle = scaled(plus(*_bounds(window)), 0.5)
     return plus(middle, piece.a, piece.b - inner(piece.a, middle))
-
-
-def set_grips(region: ConvexSet, window: Window) -> Iterator[Shape]:
-    for k, one in enumerate(region.sets):
-        name, at = set_name(region, k), middle_of(one, window)
-        yield Point(at, role="lattice", label=name)
-        yield grip(at, name, name)
 
 
 def line_shapes(a: Pair, b: float, window: Window, role: str, label: str = "") -> Iterator[Shape]:
@@ -121,14 +109,24 @@ class SetView(View):
 
     @property
     def window(self) -> Window:
-        return self.hold("sets", lambda: fit_sets(self.region, self._include))
+        return self.hold("sets", lambda: _fit_sets(self.region, self._include))
+
+    def scene(
+        self, marks: Iterable[Shape] = (), on_top: Iterable[Shape] = (), legend: Legend = ()
+    ) -> Scene:
+        """The sets, then `marks`, each set's name and ring, and what goes on top."""
+        shapes = [*set_shapes(self.region, self.window), *marks]
+        for k, one in enumerate(self.region.sets):
+            name, at = set_name(self.region, k), _middle_of(one, self.window)
+            shapes += [Point(at, role="lattice", label=name), grip(at, name, name)]
+        return Scene([*shapes, *on_top], self.window, Axes("x1", "x2"), name="sets", legend=legend)
 
     def drag(self, event: Drag) -> None:
         sets = list(self.region.sets)
         for k, one in enumerate(sets):
             if event.handle == set_name(self.region, k):
                 # Whole steps of the grid, so that sets which touch exactly can do so again.
-                here, step = exactly(middle_of(one, self.window)), self.window.grid[0]
+                here, step = exactly(_middle_of(one, self.window)), self.window.grid[0]
                 sets[k] = one.moved([snap(event.free[j] - here[j], step) for j in (0, 1)])
                 self.region = Intersection(*sets) if len(sets) > 1 else sets[0]
 
@@ -155,7 +153,7 @@ class NearestView(SetView):
         if line:
             beyond = Flat(scaled(line.a, -1), -line.b)
             marks = [
-                Polygon(outline([beyond], window), role="clash-side"),
+                Polygon(_outline([beyond], window), role="clash-side"),
                 *line_shapes(line.a, line.b, window, "separator", "a·x = b"),
                 Arrow(line.point, p, role="normal", gap=5),
                 Rose(line.point, window, SIZE).square(line.a, (-line.a[1], line.a[0])),
@@ -176,13 +174,7 @@ class NearestView(SetView):
             sentence = EMPTY
         else:
             sentence = f"{rounded_point(p)} is in the set, so no line separates it from the set."
-        scene = set_scene(
-            window,
-            set_shapes(region, window),
-            marks,
-            set_grips(region, window),
-            movable(p, "p", "good" if p in region else "outside"),
-        )
+        scene = self.scene(marks, movable(p, "p", "good" if p in region else "outside"))
         return Figure([scene, Table(rows, align="lr")], sentence, sentence)
 
 
@@ -217,15 +209,14 @@ class CurvedConesView(SetView):
 
     def figure(self) -> Figure:
         region, window, at = self.region, self.window, self.point
-        layers = [set_shapes(region, window), set_grips(region, window)]
         if region.is_empty:
-            return Figure([set_scene(window, *layers), dial(title="No directions")], EMPTY, EMPTY)
+            return Figure([self.scene(), dial(title="No directions")], EMPTY, EMPTY)
         normal = normal_cone(region, at, inward=self.inward.value)
         tangent = normal.dual() if self.inward.value else normal.polar()
         name = f"{'inward' if self.inward.value else 'outward'} normal cone"
-        layers.insert(1, cone_pair(Rose(at, window, SIZE), tangent, normal, REACH))
+        cones = cone_pair(Rose(at, window, SIZE), tangent, normal, REACH)
         legend = [("cone-area", "tangent cone"), ("dual-cone-area", name)]
-        scene = set_scene(window, *layers, movable(at, rounded_point(at)), legend=legend)
+        scene = self.scene(cones, movable(at, rounded_point(at)), legend)
         side = dial(cone_pair(DIAL, tangent, normal), title="The same cones, from the origin")
         sentence = (
             f"At {rounded_point(at)} the tangent cone is {planar_shape(tangent)} and the {name} "

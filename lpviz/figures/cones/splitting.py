@@ -1,6 +1,6 @@
 """The best point of an intersection, and the split of c that proves it: found, or tried by hand."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from math import dist, hypot, inf
 
 from lpviz.drawing.figure import Figure, Note, Stack
@@ -8,15 +8,7 @@ from lpviz.drawing.shapes import Arrow, Axes, Path, Point, Scene, Shape
 from lpviz.drawing.table import Cell, Row, Table
 from lpviz.drawing.window import Window
 from lpviz.figures.cones.rose import DIAL_SIZE
-from lpviz.figures.cones.sets import (
-    EMPTY,
-    SetView,
-    line_shapes,
-    set_grips,
-    set_name,
-    set_scene,
-    set_shapes,
-)
+from lpviz.figures.cones.sets import EMPTY, SetView, line_shapes, set_name
 from lpviz.figures.registry import shows
 from lpviz.figures.view import Drag, View
 from lpviz.geometry.sets.base import ConvexSet, Line, Maximum, pair, rounded, rounded_point
@@ -26,12 +18,12 @@ from lpviz.model.errors import LpvizError
 _PARTS_SIZE = (DIAL_SIZE[0] - 30, DIAL_SIZE[1] - 40)
 
 
-def part_role(k: int) -> str:
+def _part_role(k: int) -> str:
     """Not purple, which is the objective's."""
     return f"series-{(2, 3, 1, 5, 6)[k % 5]}"
 
 
-def split_table(
+def _split_table(
     region: ConvexSet, parts: Sequence[Pair], heights: Sequence[float], best: float | None
 ) -> Table:
     """Each part with the most that it can reach on its own set, and the bound that they sum to."""
@@ -81,9 +73,9 @@ class MaximumView(SetView):
             return f"{opening}, but the sets only touch there, and no split of c proves it."
         return f"{opening}. Each part of c is largest there over its own set, which proves it."
 
-    def handles(self, parts: Sequence[Pair]) -> Iterator[Shape]:
+    def handle(self) -> Shape:
         words = "Drag, or use the arrow keys, to change c"
-        yield Point(self.c, role="objective-handle", handle="c", tip=words)
+        return Point(self.c, role="objective-handle", handle="c", tip=words)
 
     def figure(self) -> Figure:
         region, window = self.region, self.window
@@ -94,7 +86,7 @@ class MaximumView(SetView):
         for k, (part, height) in enumerate(zip(parts, heights, strict=True)):
             if len(parts) > 1:
                 label = f"c{k + 1}·x = {rounded(height)}"
-                marks += line_shapes(part, height, window, part_role(k), label)
+                marks += line_shapes(part, height, window, _part_role(k), label)
         if found.x and found.ray:
             end = plus(found.x, found.ray, float(window.height) / 3)
             marks.append(Arrow(found.x, end, role="ray", label="ray"))
@@ -102,14 +94,10 @@ class MaximumView(SetView):
             label = f"c·x = {rounded(found.objective)}"
             marks += line_shapes(self.c, found.objective, window, "level", label)
             marks.append(Point(found.x, role="optimum", label=rounded_point(found.x)))
-        scene = set_scene(window, set_shapes(region, window), marks, set_grips(region, window))
-        table = split_table(region, parts, heights, found.objective) if parts[1:] else Note("")
+        table = _split_table(region, parts, heights, found.objective) if parts[1:] else Note("")
         sentence = self.verdict(found, sum(heights))
-        return Figure(
-            [scene, Stack([self._parts_scene(parts), table])],
-            self.summary(found, sentence),
-            sentence,
-        )
+        panels = self.scene(marks), Stack([self._parts_scene(parts), table])
+        return Figure(panels, self.summary(found, sentence), sentence)
 
     def summary(self, found: Maximum, sentence: str) -> str:
         return repr(found)
@@ -127,13 +115,13 @@ class MaximumView(SetView):
                 Path([used[0][1], plus(used[0][1], used[1][1]), used[1][1]], role="guide")
             )
         shapes.append(Arrow((0, 0), self.c, role="objective", label="c"))
-        shapes += [Arrow((0, 0), part, role=part_role(k), label=f"c{k + 1}") for k, part in used]
+        shapes += [Arrow((0, 0), part, role=_part_role(k), label=f"c{k + 1}") for k, part in used]
         total = tuple(map(sum, zip(*parts, strict=True)))
         is_split = len(parts) > 1 and dist(total, self.c) <= hypot(*self.c) / 1000
         title = (
             "c and its parts" if is_split else "Parts that sum to 0" if used else "The objective c"
         )
-        return Scene([*shapes, *self.handles(parts)], window, Axes(), _PARTS_SIZE, title, "parts")
+        return Scene([*shapes, self.handle()], window, Axes(), _PARTS_SIZE, title, "parts")
 
 
 @shows(Maximum, "split")
@@ -154,9 +142,9 @@ class SplitByHandView(MaximumView):
     def split(self, found: Maximum) -> Sequence[Pair]:
         return self.first, plus(self.c, self.first, -1)
 
-    def handles(self, parts: Sequence[Pair]) -> Iterator[Shape]:
+    def handle(self) -> Shape:
         words = "Drag, or use the arrow keys, to change the first part of c"
-        yield Point(self.first, role="handle", handle="c1", tip=words)
+        return Point(self.first, role="handle", handle="c1", tip=words)
 
     def verdict(self, found: Maximum, bound: float) -> str:
         if bound == inf:

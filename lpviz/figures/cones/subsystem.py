@@ -30,18 +30,18 @@ _LINE_ROLES = {"": "constraint", "drop": "guide", "keep": "clash"}
 Fates = Mapping[Source, str]
 
 
-def fates(steps: Sequence[FilterStep]) -> Fates:
+def _fates(steps: Sequence[FilterStep]) -> Fates:
     """For each row and bound "drop" or "keep", or nothing while it is untried."""
     decided = {step.member: step.kind for step in steps}
     return {member: decided.get(member, "") for member in members(steps[0].problem)}
 
 
-def line_roles(fate: Fates, step: FilterStep) -> dict[Source, str]:
+def _line_roles(fate: Fates, step: FilterStep) -> dict[Source, str]:
     roles = {member: _LINE_ROLES[kind] for member, kind in fate.items()}
     return roles | ({step.member: "leaving"} if step.member else {})
 
 
-def plane_marks(picture: RegionPicture, fate: Fates, step: FilterStep) -> Iterator[Shape]:
+def _plane_marks(picture: RegionPicture, fate: Fates, step: FilterStep) -> Iterator[Shape]:
     """The region that opens when a needed row is left out; at the end, the sides that clash."""
     halves = [
         h for h in picture.region.halves if fate[h.source] != "drop" and h.source != step.member
@@ -53,7 +53,7 @@ def plane_marks(picture: RegionPicture, fate: Fates, step: FilterStep) -> Iterat
     yield from picture.lines()
 
 
-def space_marks(picture: SpacePicture, fate: Fates, step: FilterStep) -> Iterator[Shape]:
+def _space_marks(picture: SpacePicture, fate: Fates, step: FilterStep) -> Iterator[Shape]:
     yield from picture.base() if step.kind == "feasible" else picture.axes()
     for row in as_inequalities(picture.problem):
         if fate[row.source] == "keep" or row.source == step.member:
@@ -61,7 +61,7 @@ def space_marks(picture: SpacePicture, fate: Fates, step: FilterStep) -> Iterato
             yield from picture.plane(row.a, row.b, role, source_name(picture.problem, row.source))
 
 
-def fate_table(problem: Problem, fate: Fates, step: FilterStep, farkas: Vector | None) -> Table:
+def _fate_table(problem: Problem, fate: Fates, step: FilterStep, farkas: Vector | None) -> Table:
     """A long table leaves out the dropped ones first."""
     listed = list(fate)
     if len(listed) > MAX_LINES:
@@ -89,17 +89,17 @@ class FilterView(RunView[FilterStep]):
 
     def panels(self) -> list[Panel]:
         problem, step = self.problem, self.step
-        fate = fates(self.so_far)
+        fate = _fates(self.so_far)
         farkas = self.trace.result.farkas if step.kind == "minimal" else None
-        table = fate_table(problem, fate, step, farkas)
+        table = _fate_table(problem, fate, step, farkas)
         witnesses = (other.witness for other in self.steps if other.witness)
-        roles = line_roles(fate, step) if problem.n == 2 else {}
+        roles = _line_roles(fate, step) if problem.n == 2 else {}
         if not (picture := self.picture(witnesses, draggable=True, roles=roles)):
             return [table]
         if isinstance(picture, RegionPicture):
-            shapes = [*plane_marks(picture, fate, step)]
+            shapes = [*_plane_marks(picture, fate, step)]
         else:
-            shapes = [*space_marks(picture, fate, step)]
+            shapes = [*_space_marks(picture, fate, step)]
         if found := step.witness:
             shapes.append(Point(seen(picture, found), role="good", label=brief_point(found)))
         return [picture.scene(shapes, picture.grips()), table]

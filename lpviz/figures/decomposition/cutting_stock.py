@@ -30,7 +30,7 @@ Cuts = Sequence[tuple[Pattern, Fraction | int]]
 
 def _rolls_of(step: CuttingStep) -> Scene:
     offer = (step.pattern, step.worth) if step.kind == "pattern" else None
-    return rolls_scene(step.order, step.cuts, offer)
+    return _rolls_scene(step.order, step.cuts, offer)
 
 
 @shows(CuttingTrace)
@@ -73,7 +73,7 @@ class CuttingView(StepView[CuttingStep]):
         bounds = [s.bound / unit for s in self.steps]
         window = self.hold("bounds", lambda: fit_squeeze(found + bounds, len(found) + 2, 0.3))
         chart = squeeze_chart(found[:shown], bounds[:shown], window, "% of LP")
-        table = order_table(step.order, step.cuts, step.prices)
+        table = _order_table(step.order, step.cuts, step.prices)
         return [_rolls_of(step), Stack([chart, table])]
 
 
@@ -90,28 +90,28 @@ class KnapsackView(StepView[CuttingStep]):
         step, w = self.step, self.width.value
         corners = [(ZERO, ZERO), (step.order.width, max(ONE, *(s.worth for s in self.steps)))]
         window = self.hold("stairs", lambda: Window.around(corners, equal=False, margin=0.06))
-        tables = Stack([recursion_table(step, w), knapsack_table(step, w)])
+        tables = Stack([_recursion_table(step, w), _knapsack_table(step, w)])
         best = next(entry for entry in reversed(step.table) if entry.width <= w)
         sentence = (
             f"Within width {length(w)} the best choice is {described(step.order, best.pattern)}, "
             f"worth {brief(best.value)}."
         )
-        return Figure([staircase(step, w, window), tables], sentence, sentence)
+        return Figure([_staircase(step, w, window), tables], sentence, sentence)
 
 
 @shows(CuttingStep)
 def _one_step(step: CuttingStep) -> View:
-    return one_step(step, _rolls_of(step), order_table(step.order, step.cuts, step.prices))
+    return one_step(step, _rolls_of(step), _order_table(step.order, step.cuts, step.prices))
 
 
 @shows(CuttingResult)
 def _plan(result: CuttingResult) -> View:
     order, plan = result.problem, result.plan
-    panels = rolls_scene(order, plan), order_table(order, plan, result.duals)
+    panels = _rolls_scene(order, plan), _order_table(order, plan, result.duals)
     return FixedView(panels, repr(result), repr(result).capitalize() + ".")
 
 
-def amount(value: Fraction | int) -> str:
+def _amount(value: Fraction | int) -> str:
     """Short enough for a label: a decimal if one is exact, and a long fraction rounded."""
     value = Fraction(value)
     return text if len(text := length(value)) <= 8 else "≈" + decimal(value, 5)
@@ -137,15 +137,15 @@ def _roll(order: Order, pattern: Pattern, line: int) -> Iterator[Shape]:
         yield Polygon(_bar(left, 1, line), role="guide", tip=f"waste {length(waste)}")
 
 
-def rolls_scene(order: Order, cuts: Cuts, offer: tuple[Pattern, Fraction] | None = None) -> Scene:
+def _rolls_scene(order: Order, cuts: Cuts, offer: tuple[Pattern, Fraction] | None = None) -> Scene:
     """One roll for each pattern, with how often it is cut, above the pattern on offer."""
     lines = max(order.m + 2, len(cuts), 5)
     shapes: list[Shape] = []
     for line, (pattern, rolls) in enumerate(cuts):
         shapes += _roll(order, pattern, line)
-        shapes.append(Label((1.02, -line - 0.5), f"× {amount(rolls)}", "start", role="text"))
+        shapes.append(Label((1.02, -line - 0.5), f"× {_amount(rolls)}", "start", role="text"))
     if offer:
-        heading = f"new pattern, worth {amount(offer[1])} rolls"
+        heading = f"new pattern, worth {_amount(offer[1])} rolls"
         shapes.append(Label((0, 1.35 - lines), heading, "start", role="entering"))
         shapes += _roll(order, offer[0], lines - 1)
     height = min(40 * max(order.m + 2, 5), max(340, 20 * (order.m + 2)))
@@ -153,24 +153,24 @@ def rolls_scene(order: Order, cuts: Cuts, offer: tuple[Pattern, Fraction] | None
     return Scene(shapes, Window.of(-0.01, 1.24, -lines, 0), size=(460, height), title=title)
 
 
-def order_table(order: Order, cuts: Cuts, prices: Sequence[Fraction] | None) -> Table:
+def _order_table(order: Order, cuts: Cuts, prices: Sequence[Fraction] | None) -> Table:
     made = order.made(cuts)
     rows = [
-        [length(size), amount(demand), amount(made[i]), *([_price(prices[i])] if prices else [])]
+        [length(size), _amount(demand), _amount(made[i]), *([_price(prices[i])] if prices else [])]
         for i, (size, demand) in enumerate(zip(order.sizes, order.demands, strict=True))
     ]
     return Table(rows, ["size", "ordered", "cut", *(["price"] if prices else [])])
 
 
 def _price(value: Fraction) -> str:
-    return text if len(text := brief(value)) <= 9 else amount(value)
+    return text if len(text := brief(value)) <= 9 else _amount(value)
 
 
 def _stair(table: Sequence[Entry], w: Fraction) -> int:
     return bisect_right(table, w, key=lambda entry: entry.width) - 1
 
 
-def staircase(step: CuttingStep, w: Fraction, window: Window) -> Scene:
+def _staircase(step: CuttingStep, w: Fraction, window: Window) -> Scene:
     """v, the best worth within each width, with the places that v(w) looks back to."""
     table, order = step.table, step.order
     stairs = [(e.width, e.value) for e in table[:: 1 + len(table) // _MOST_STAIRS]]
@@ -190,7 +190,7 @@ def staircase(step: CuttingStep, w: Fraction, window: Window) -> Scene:
     return chart(series, window, Axes("width w", "worth"), more=marks, size=(400, 320))
 
 
-def recursion_table(step: CuttingStep, w: Fraction) -> Table:
+def _recursion_table(step: CuttingStep, w: Fraction) -> Table:
     """The choices of a last piece within width w."""
     table, rows = step.table, []
     best = table[_stair(table, w)].value
@@ -204,7 +204,7 @@ def recursion_table(step: CuttingStep, w: Fraction) -> Table:
     return Table(rows, ["last piece", "price", "the rest", "sum"])
 
 
-def knapsack_table(step: CuttingStep, w: Fraction) -> Table:
+def _knapsack_table(step: CuttingStep, w: Fraction) -> Table:
     """The widths at which v rises, as many as fit around w."""
     here, rows = _stair(step.table, w), []
     for k in around(len(step.table), here, _MOST_ROWS):

@@ -51,7 +51,7 @@ def _known_points(columns: Sequence[Column]) -> list[XY]:
     return [(sum((x[0] for x in xs), ZERO), sum((x[1] for x in xs), ZERO)) for xs in choices]
 
 
-def inner_hull(columns: Sequence[Column], window: Window) -> list[XY]:
+def _inner_hull(columns: Sequence[Column], window: Window) -> list[XY]:
     """The visible part of the mixtures of these points and rays."""
     points = _known_points(columns)
     for column in columns:
@@ -67,9 +67,9 @@ def inner_hull(columns: Sequence[Column], window: Window) -> list[XY]:
     return corners
 
 
-def hull_scene(whole: RegionPicture, easy: RegionPicture, step: DecompositionStep) -> Scene:
+def _hull_scene(whole: RegionPicture, easy: RegionPicture, step: DecompositionStep) -> Scene:
     columns = step.columns
-    hull, points = inner_hull(columns, whole.window), _known_points(columns)
+    hull, points = _inner_hull(columns, whole.window), _known_points(columns)
     marks: list[Shape] = [Polygon(hull, role="hull") if len(hull) > 2 else Path(hull, role="cone")]
     names = {xy(c.x): f"p{k + 1}" for k, c in enumerate(columns) if c.kind == "point"}
     is_single = all(column.block == 0 for column in columns)
@@ -88,7 +88,7 @@ def hull_scene(whole: RegionPicture, easy: RegionPicture, step: DecompositionSte
     return whole.scene(easy.area(), whole.lines(), marks, list(arrows), whole.grips())
 
 
-def column_table(step: DecompositionStep, problem: Problem | None = None) -> Table:
+def _column_table(step: DecompositionStep, problem: Problem | None = None) -> Table:
     """The columns and their weights; of many, those in use and the newest."""
     columns, weights = step.columns, dict(step.weights)
     ranked = sorted(
@@ -154,7 +154,7 @@ class DecompositionView(RunView[DecompositionStep]):
         if step.prices:
             costs = (ZERO, ZERO) if step.shortfall else problem.c
             easy = easy.replace(c=priced_costs(problem, costs, self.linking, step.prices))
-        return hull_scene(whole, easy_picture(whole, easy), step)
+        return _hull_scene(whole, easy_picture(whole, easy), step)
 
     def _chart(self) -> Scene:
         """The two bounds on z, or in phase one the shortfall w."""
@@ -168,10 +168,10 @@ class DecompositionView(RunView[DecompositionStep]):
         return squeeze_chart(found[:shown], bounds[:shown], window, name)
 
     def panels(self) -> list[Panel]:
-        chart, table = self._chart(), column_table(self.step, self.problem)
+        chart, table = self._chart(), _column_table(self.step, self.problem)
         return [self._hull(), Stack([chart, table])] if self.problem.n == 2 else [chart, table]
 
 
 @shows(DecompositionStep)
 def _mixture(step: DecompositionStep) -> View:
-    return one_step(step, column_table(step))
+    return one_step(step, _column_table(step))

@@ -28,7 +28,7 @@ _CURVE_POINTS = 32
 _REGION_SIZE, _GRAPH_SIZE = (370, 320), (370, 230)
 
 
-def pieces_table(function: ValueFunction, at: Fraction | None = None) -> Table:
+def _pieces_table(function: ValueFunction, at: Fraction | None = None) -> Table:
     """With the pieces that hold `at` marked."""
     rows = []
     for piece, line in zip(function.pieces, function.lines(brief), strict=True):
@@ -37,7 +37,7 @@ def pieces_table(function: ValueFunction, at: Fraction | None = None) -> Table:
     return Table(rows, align="l")
 
 
-tabulate.register(ValueFunction, lambda function: [pieces_table(function)])
+tabulate.register(ValueFunction, lambda function: [_pieces_table(function)])
 
 
 class _CurveView(View):
@@ -55,7 +55,6 @@ class _CurveView(View):
         start = min(max(move.start, values[0]), values[-1])
         self.slider = self.add(Slider(move.name, values, start))
         self.pane = Pane(self, "region", _REGION_SIZE, self._reach)
-        self._drawn: tuple[Window, list[Shape]] | None = None
 
     def height(self, t: Fraction) -> Fraction | None:
         raise NotImplementedError
@@ -91,9 +90,8 @@ class _CurveView(View):
     def figure(self) -> Figure:
         t, name, result = self.slider.value, self.move.name, solve(self.problem)
         window = self.hold("graph", self._fit)
-        if not self._drawn or self._drawn[0] is not window:
-            self._drawn = window, list(self.curve(window))
-        shapes = [Path([(t, window.bottom), (t, window.top)], role="guide"), *self._drawn[1]]
+        curve = self.kept("curve", lambda window: list(self.curve(window)), window)
+        shapes = [Path([(t, window.bottom), (t, window.top)], role="guide"), *curve]
         if (z := result.objective) is not None:
             shapes.append(Point((t, z), role="optimum", label=brief(z)))
         shapes.append(grip((t, window.at(0, 0.045)[1]), "value", name))
@@ -152,7 +150,7 @@ class ValueView(_CurveView):
                 f"the optimum is {brief(result.objective)}. This is a breakpoint, with {below} "
                 f"to the left and {above} to the right"
             )
-        return pieces_table(self.function, t), f"At {self.move.name} = {brief(t)} {state}."
+        return _pieces_table(self.function, t), f"At {self.move.name} = {brief(t)} {state}."
 
 
 @shows(Formula)

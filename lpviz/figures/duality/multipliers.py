@@ -30,7 +30,7 @@ from lpviz.model.problem import Problem
 _MAGNET = 0.035  # of the window; a dragged point this near a vertex lands on it
 
 
-def weighted_sum(problem: Problem, y: Vector, uncovered: Sequence[int]) -> Table:
+def _weighted_sum(problem: Problem, y: Vector, uncovered: Sequence[int]) -> Table:
     """Each row times its multiplier, their sum, and the objective that the sum should cover."""
     names, sign = problem.names, "≤" if problem.sense == "max" else "≥"
 
@@ -53,7 +53,7 @@ def weighted_sum(problem: Problem, y: Vector, uncovered: Sequence[int]) -> Table
     return Table(rows, align="l" + "r" * problem.n + "l", rules=[problem.m], tight=True)
 
 
-def pair_tables(test: Slackness) -> list[Table]:
+def _pair_tables(test: Slackness) -> list[Table]:
     """The rows' pairs and the variables'; of a long list, those that fail come first."""
     tables = []
     for pairs, header in (
@@ -77,7 +77,7 @@ def pair_tables(test: Slackness) -> list[Table]:
 
 @tabulate.register(Slackness)
 def _pairs_alone(test: Slackness) -> list[Table]:
-    return [*pair_tables(test), sentences(test.verdict() + ".")]
+    return [*_pair_tables(test), sentences(test.verdict() + ".")]
 
 
 @shows(Problem, "multipliers")
@@ -136,7 +136,7 @@ class MultiplierView(DataView):
         problem, y, uncovered = self.problem, self.y, self._uncovered()
         bound = None if uncovered else dual_bound(problem, y)
         panels: list[Panel] = [self._scene(bound)] if problem.n == 2 else []
-        panels.append(weighted_sum(problem, y, uncovered))
+        panels.append(_weighted_sum(problem, y, uncovered))
         if bound is None:
             names = joined(problem.names[j] for j in uncovered)
             caption = f"No bound yet: the sum does not cover the objective's {names}."
@@ -190,4 +190,4 @@ class SlacknessView(DataView):
             picture = self.data.picture([xy(self.x)], draggable=False)
             point = probe(picture, xy(self.x), "x")
             panels.append(picture.scene(picture.base(), picture.objective(), point))
-        return Figure([*panels, Stack(pair_tables(test))], repr(test), test.verdict() + ".")
+        return Figure([*panels, Stack(_pair_tables(test))], repr(test), test.verdict() + ".")

@@ -35,7 +35,7 @@ Values = Sequence[Fraction | None]
 _NAMED_IN_FULL = 12  # coordinates
 
 
-def trail(picture: RegionPicture, points: Sequence[Vector], is_optimal: bool) -> Iterator[Shape]:
+def _trail(picture: RegionPicture, points: Sequence[Vector], is_optimal: bool) -> Iterator[Shape]:
     """The points visited, and the level line through the last."""
     yield from moves(picture, points)
     for last in points[-1:]:
@@ -44,7 +44,7 @@ def trail(picture: RegionPicture, points: Sequence[Vector], is_optimal: bool) ->
         yield Point(xy(last), role=role, label=brief_point(last))
 
 
-def gap_series(primal: Values, dual: Values) -> list[Series]:
+def _gap_series(primal: Values, dual: Values) -> list[Series]:
     """The value of each side after every step at which it has a feasible point."""
     return [
         Series([(k, v) for k, v in enumerate(values) if v is not None], role, name)
@@ -52,7 +52,7 @@ def gap_series(primal: Values, dual: Values) -> list[Series]:
     ]
 
 
-def gap_chart(primal: Values, dual: Values, window: Window) -> Scene:
+def _gap_chart(primal: Values, dual: Values, window: Window) -> Scene:
     now, ours, theirs = len(primal) - 1, primal[-1], dual[-1]
     more: list[Shape] = []
     if ours is not None and theirs is not None:
@@ -60,7 +60,7 @@ def gap_chart(primal: Values, dual: Values, window: Window) -> Scene:
         label = f"gap {brief(abs(ours - theirs))}"
         more.append(Point((now, (ours + theirs) / 2), role="lattice", label=label))
     axes = Axes("step", "value", whole=(True, False))
-    return chart(gap_series(primal, dual), window, axes, more=more, size=GAP_SIZE, name="gap")
+    return chart(_gap_series(primal, dual), window, axes, more=more, size=GAP_SIZE, name="gap")
 
 
 class _Side(Pane):
@@ -75,7 +75,7 @@ class _Side(Pane):
             return Stack([Note(title, "strong"), *problem_parts(problem), *at])
         picture = self.picture(problem, map(xy, points))
         is_optimal = end is not None and end.status == "optimal"
-        marks = list(trail(picture, points[:reached], is_optimal))
+        marks = list(_trail(picture, points[:reached], is_optimal))
         marks += picture.answer(end) if end and end.ray else ()
         return self.scene(picture, marks, picture.objective(), title=title)
 
@@ -162,7 +162,7 @@ class GapView(DataView):
             [run.values[pair[side]] for pair in self.reached] for side, run in enumerate(self.runs)
         )
         window = self.hold("gap", lambda: self._fit(ours, theirs))
-        panels.append(gap_chart(ours[: index + 1], theirs[: index + 1], window))
+        panels.append(_gap_chart(ours[: index + 1], theirs[: index + 1], window))
         first, second = (run.result for run in self.runs)
         summary = f"step {index} of {len(self.reached) - 1}; primal {first!r}; dual {second!r}"
         return Figure(panels, summary, self._caption(ours[index], theirs[index]))
@@ -175,8 +175,8 @@ class GapView(DataView):
                 for end in (slider.values[0], slider.values[-1]):
                     with suppress(LpvizError):
                         moved = self.problem.with_parameters(**{slider.label: end}).relax()
-                        others += gap_series(_Run(moved).values, _Run(dual(moved)).values)
-        return fit_chart([*gap_series(ours, theirs), *others])
+                        others += _gap_series(_Run(moved).values, _Run(dual(moved)).values)
+        return fit_chart([*_gap_series(ours, theirs), *others])
 
     def _caption(self, ours: Fraction | None, theirs: Fraction | None) -> str:
         if ours is None or theirs is None or ours == theirs:

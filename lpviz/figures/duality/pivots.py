@@ -29,7 +29,7 @@ MAX_GAUGES = 16
 _REACH = Fraction(2, 5)  # how far past a bound a gauge goes, as a share of its length
 
 
-def bounded_parts(step: SimplexStep, repairing: str | None, is_primal: bool) -> list[Part]:
+def _bounded_parts(step: SimplexStep, repairing: str | None, is_primal: bool) -> list[Part]:
     """The dictionary without its bounds' rows. `repairing` is the row of a dual ratio test."""
     if step.phase == 1:
         return [*step_tables(step), *notes(step.dictionary)]
@@ -52,7 +52,7 @@ def bounded_parts(step: SimplexStep, repairing: str | None, is_primal: bool) -> 
     return [*parts, *notes(step.dictionary)]
 
 
-def gauges(step: SimplexStep) -> Scene:
+def _gauges(step: SimplexStep) -> Scene:
     """Each variable with two bounds, as a marker on the stretch between them."""
     problem, x = step.dictionary.problem, step.x
     boxed = [
@@ -84,7 +84,7 @@ class _BoundingRowView(PathView):
 
 @shows(DualTrace)
 class DualView(_BoundingRowView, SimplexView):
-    pass
+    """A run of dual pivots is shown as any other, but for its bounding row."""
 
 
 @shows(DualTrace, "pivot")
@@ -152,5 +152,5 @@ class BoundedView(RunView[SimplexStep], _BoundingRowView):
         repairing = ahead.leaving if ahead.leaving in self.step.before.broken() else None
         scenes = self.path_scenes(self.steps, self.index, draggable=True)
         if not scenes and self.step.dictionary.form.ceilings:
-            scenes = [gauges(self.step)]
-        return [*scenes, Stack(bounded_parts(self.step, repairing, self._is_primal))]
+            scenes = [_gauges(self.step)]
+        return [*scenes, Stack(_bounded_parts(self.step, repairing, self._is_primal))]

@@ -32,7 +32,7 @@ def _span(now: Fraction, ends: Range) -> list[str]:
     return [brief(now), "−∞" if low is None else brief(low), "∞" if high is None else brief(high)]
 
 
-def report_tables(report: Sensitivity, most: int | None = None) -> list[Table]:
+def _report_tables(report: Sensitivity, most: int | None = None) -> list[Table]:
     """A line for each row and each variable, or for the first `most` of each."""
     problem = report.problem
     rows: list[Row] = []
@@ -70,7 +70,7 @@ def _kinks(report: Sensitivity, most: int | None) -> list[Table]:
     return [Table(rows, header, "One-sided prices", "lr")] if rows else []
 
 
-def report_sentence(report: Sensitivity) -> str:
+def _report_sentence(report: Sensitivity) -> str:
     where = f" at {brief_point(report.x)}" if report.problem.n <= 12 else ""
     return (
         f"The optimum is {brief(report.result.objective or 0)}{where}. The basis stays optimal "
@@ -80,7 +80,7 @@ def report_sentence(report: Sensitivity) -> str:
 
 @tabulate.register(Sensitivity)
 def _report_alone(report: Sensitivity) -> list[Table]:
-    return [*report_tables(report), sentences(report_sentence(report))]
+    return [*_report_tables(report), sentences(_report_sentence(report))]
 
 
 @shows(Sensitivity)
@@ -107,8 +107,8 @@ class ReportView(DataView):
         if not report:
             panels.append(Note("With no optimum there are no prices or ranges.", "muted"))
             return Figure(panels, repr(result), result_sentence(result))
-        panels.append(Stack(report_tables(report, MAX_ROWS)))
-        return Figure(panels, repr(result), report_sentence(report))
+        panels.append(Stack(_report_tables(report, MAX_ROWS)))
+        return Figure(panels, repr(result), _report_sentence(report))
 
 
 @shows(Sensitivity, "region")

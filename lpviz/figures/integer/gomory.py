@@ -12,17 +12,16 @@ from lpviz.drawing.shapes import Arrow, Point, Scene, Shape
 from lpviz.drawing.table import Cell, Table, cells, sentences, tabulate
 from lpviz.engines.integer.derivation import Derivation, Quantity, sources
 from lpviz.engines.integer.gomory import SOURCES, GomoryStep, GomoryTrace
-from lpviz.figures.integer.layers import cut_areas, cut_lines, hull_area
+from lpviz.figures.integer.layers import cut_layers
 from lpviz.figures.integer.long_runs import YOURS, LongRunView
 from lpviz.figures.integer.rounding import shortened, sum_text
 from lpviz.figures.registry import shows
 from lpviz.figures.simplex.path import line_labels
 from lpviz.figures.simplex.tables import dictionary_table, step_tables
 from lpviz.figures.view import Sliders
-from lpviz.geometry.lattice import Hull, integer_hull
+from lpviz.geometry.lattice import integer_hull
 from lpviz.model.notation import leading_constant
 from lpviz.model.numbers import ZERO, Vector, brief, brief_point, whole
-from lpviz.model.problem import Problem
 
 _MAX_SOURCES = 16
 
@@ -31,7 +30,7 @@ def _name(t: Quantity) -> str:
     return t.name if t.scale == 1 else f"({t.label})"
 
 
-def derivation_table(found: Derivation) -> Table:
+def _derivation_table(found: Derivation) -> Table:
     """From the source row to the cut, a line at a time."""
     terms, part, below = found.terms, found.value % 1, floor(found.value)
     slacks = [_name(term.t) for term in terms]
@@ -69,10 +68,10 @@ def derivation_table(found: Derivation) -> Table:
     return Table(rows, title=title, align="l", rules=[len(lines)], wrap=True)
 
 
-def column_table(found: Derivation) -> Table:
+def _column_table(found: Derivation) -> Table:
     """The fractional cut as e + A_B r, the dual's new column, with its cost in the last row."""
     if found.is_mixed or max(len(found.terms), len(found.cut.a)) > MAX_COLUMNS:
-        return derivation_table(found)
+        return _derivation_table(found)
     terms, source, cut = found.terms, found.source, found.cut
 
     def line(name: str, first: Fraction, tight: Iterable[Fraction], new: Fraction) -> list[Cell]:
@@ -100,7 +99,7 @@ def column_table(found: Derivation) -> Table:
     return Table(rows, header, title, align="lr", rules=[n, n + 1], bars=[2, 2 + len(terms)])
 
 
-def source_table(sources: Sequence[Quantity], x: Vector, chosen: str, cuts: int) -> Table:
+def _source_table(sources: Sequence[Quantity], x: Vector, chosen: str, cuts: int) -> Table:
     """The rows that could give the cut after so many `cuts`, to be clicked."""
     choices = [
         Cell(
@@ -117,19 +116,18 @@ def source_table(sources: Sequence[Quantity], x: Vector, chosen: str, cuts: int)
 
 @tabulate.register(GomoryStep)
 def _step(step: GomoryStep) -> list[Table]:
-    tables = [derivation_table(step.derivation)] if step.derivation else step_tables(step)
+    tables = [_derivation_table(step.derivation)] if step.derivation else step_tables(step)
     return [*tables, sentences(step.text)]
 
 
 @shows(GomoryTrace)
 class GomoryView(LongRunView[GomoryStep]):
-    explain = staticmethod(derivation_table)
+    explain = staticmethod(_derivation_table)
 
     def __init__(self, trace: GomoryTrace, sliders: Sliders) -> None:
         self._given = self.settings = trace.settings
         super().__init__(trace, sliders)
         self.rule = self.rule_menu("source", SOURCES, self.settings.source)
-        self._hull: tuple[Problem, Hull | None] | None = None
 
     def afresh(self) -> GomoryTrace:
         is_own = self.rule.value == YOURS
@@ -161,26 +159,17 @@ class GomoryView(LongRunView[GomoryStep]):
         if at < len(self.steps) and (found := self.steps[at].derivation):
             before, made = self.steps[at - 1], sum(s.kind == "cut" for s in self.steps[:at])
             options = list(sources(self.problem, before.dictionary))
-            yield source_table(options, before.x, found.source.name * (at == index), made)
+            yield _source_table(options, before.x, found.source.name * (at == index), made)
 
     def _region(self) -> Scene:
-        problem, steps = self.problem, self.so_far
         start = self.steps[0]
         picture = self.data.picture([xy(start.x)], labels=line_labels(start.dictionary.form))
-        cuts = [step.cut for step in steps if step.cut]
+        cuts = [step.cut for step in self.so_far if step.cut]
         newest = cuts.pop() if cuts and self.step.kind in ("cut", "pivot") else None
-        if problem.integer and (not self._hull or self._hull[0] is not problem):
-            self._hull = problem, integer_hull(picture.region, problem.integer)
-        return picture.scene(
-            cut_areas(picture, cuts, newest),
-            hull_area(picture, self._hull[1] if self._hull else None, filled=False),
-            picture.lines(),
-            cut_lines(picture, cuts, newest),
-            self.dots(picture),
-            self._walk(picture),
-            picture.objective(True),
-            picture.grips(),
-        )
+        integer = self.problem.integer
+        hull = self.kept("hull", integer_hull, picture.region, integer) if integer else None
+        ground = cut_layers(picture, hull, cuts, newest), self.dots(picture)
+        return picture.scene(*ground, self._walk(picture), picture.objective(True), picture.grips())
 
     def _walk(self, picture: RegionPicture) -> Iterator[Shape]:
         """Where the run stands, and for a pivot where it came from."""
@@ -199,4 +188,4 @@ class GomoryView(LongRunView[GomoryStep]):
 
 @shows(GomoryTrace, "column")
 class ColumnView(GomoryView):
-    explain = staticmethod(column_table)
+    explain = staticmethod(_column_table)

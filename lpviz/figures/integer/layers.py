@@ -12,12 +12,11 @@ from lpviz.figures.layers import patch
 from lpviz.geometry.lattice import Exact, Hull, oriented, slices
 from lpviz.geometry.plane import XY, HalfPlane, clipped
 from lpviz.model.cuts import Cut
-from lpviz.model.numbers import brief, show_point
+from lpviz.model.numbers import brief
 
 _SPACING = 15  # pixels between dots, at least
 _MAX_SCAN = 300  # lattice lines that are searched for feasible points before thinning
 _MAX_DOTS = 500
-_MAX_CORNERS = 24
 _MAX_CUTS = 8  # earlier ones whose lines are drawn
 _LONGEST_LABEL = 28
 
@@ -92,44 +91,41 @@ def lattice(picture: RegionPicture) -> Lattice:
     return Lattice(shapes, remark if thinned else "")
 
 
-def hull_area(picture: RegionPicture, hull: Hull | None, filled: bool = True) -> Iterator[Shape]:
+def hull_outline(picture: RegionPicture, hull: Hull | None) -> Sequence[XY]:
+    """The corners of the part of the hull that is in view."""
     if hull is None or not hull.points:
-        return
+        return ()
     is_inside = not hull.rays and all(map(picture.window.contains, hull.points))
-    corners = hull.points if is_inside else hull.region.within(picture.window.corners)
-    if filled:
-        yield from patch(corners, "hull")
-    elif corners:
-        yield Path([*corners, corners[0]], role="hull")
+    return hull.points if is_inside else hull.region.within(picture.window.corners)
 
 
-def hull_corners(picture: RegionPicture, hull: Hull | None) -> Iterator[Shape]:
-    for corner in hull.vertices[:_MAX_CORNERS] if hull else ():
-        value = brief(picture.problem.value(corner))
-        tip = f"{show_point(corner)}, a vertex of the integer hull\nobjective {value}"
-        yield Point(corner, role="hull", tip=tip)
-
-
-def shaved(corners: Sequence[XY], cuts: Iterable[Cut]) -> Sequence[XY]:
+def _shaved(corners: Sequence[XY], cuts: Iterable[Cut]) -> Sequence[XY]:
     for cut in cuts:
         corners = clipped(corners, HalfPlane.of(cut.a, cut.b))
     return corners
 
 
-def cut_areas(picture: RegionPicture, earlier: Sequence[Cut], cut: Cut | None) -> Iterator[Shape]:
+def _cut_areas(picture: RegionPicture, earlier: Sequence[Cut], cut: Cut | None) -> Iterator[Shape]:
     """What the cuts leave of the region, and the sliver that the newest removes."""
     if picture.region.is_empty:
         yield from picture.area()
     if earlier and len(picture.visible) > 2:
         yield from patch(picture.visible, "muted")
-    left = shaved(picture.visible, earlier)
-    yield from patch(shaved(left, [cut] if cut else []), "feasible")
+    left = _shaved(picture.visible, earlier)
+    yield from patch(_shaved(left, [cut] if cut else []), "feasible")
     line = HalfPlane.of(cut.a, cut.b) if cut else None
     if line and any(line.excess(corner) > 0 for corner in left):
         yield from patch(clipped(left, line.opposite()), "removed", "The cut removes this sliver.")
 
 
-def cut_lines(picture: RegionPicture, earlier: Sequence[Cut], cut: Cut | None) -> Iterator[Shape]:
+def cut_layers(
+    picture: RegionPicture, hull: Hull | None, earlier: Sequence[Cut], cut: Cut | None
+) -> Iterator[Shape]:
+    """The region as the cuts leave it, the hull that they close in on, and their lines."""
+    yield from _cut_areas(picture, earlier, cut)
+    if corners := hull_outline(picture, hull):
+        yield Path([*corners, corners[0]], role="hull")
+    yield from picture.lines()
     for one in [*earlier[-_MAX_CUTS:], *([cut] if cut else [])]:
         if segment := picture.window.segment(HalfPlane.of(one.a, one.b)):
             text = one.label

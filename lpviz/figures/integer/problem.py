@@ -15,19 +15,21 @@ from lpviz.drawing.verdicts import result_sentence
 from lpviz.drawing.window import Window
 from lpviz.engines.solve import solve, solve_integer
 from lpviz.figures.controls import Button, Toggle
-from lpviz.figures.integer.layers import hull_area, hull_corners, lattice
+from lpviz.figures.integer.layers import hull_outline, lattice
+from lpviz.figures.layers import patch
 from lpviz.figures.problem import DataView
 from lpviz.figures.registry import open_view, shows
 from lpviz.figures.view import Sliders, View
 from lpviz.geometry.lattice import Hull, integer_hull
 from lpviz.geometry.plane import XY
 from lpviz.model.cuts import Cut
-from lpviz.model.numbers import ONE, ZERO, Vector, brief, brief_point, joined
+from lpviz.model.numbers import ONE, ZERO, Vector, brief, brief_point, joined, show_point
 from lpviz.model.problem import Problem
 from lpviz.model.result import Result
 from lpviz.model.tree import IntegerResult
 
 MAX_BARS = 16
+_MAX_CORNERS = 24
 _LONGEST_POINT = 6  # entries
 _FIRST_NODES = 5000
 _SLIDER_NODES = 40  # about as many as fit in one frame
@@ -40,7 +42,7 @@ def short_point(x: Vector) -> str:
     return text if len(x) <= _LONGEST_POINT else text[:-1] + ", …)"
 
 
-def roundings(problem: Problem, relaxed: Result) -> list[Vector]:
+def _roundings(problem: Problem, relaxed: Result) -> list[Vector]:
     """The relaxation's optimum with each integer variable rounded down or up."""
     if relaxed.x is None or relaxed.status != "optimal":
         return []
@@ -51,7 +53,7 @@ def roundings(problem: Problem, relaxed: Result) -> list[Vector]:
     return [point for point in product(*choices) if point != relaxed.x]
 
 
-def optima(picture: RegionPicture, relaxed: Result, whole: Result) -> Iterator[Shape]:
+def _optima(picture: RegionPicture, relaxed: Result, whole: Result) -> Iterator[Shape]:
     if relaxed.x and relaxed.status == "optimal" and relaxed.x != whole.x:
         at, label = xy(relaxed.x), f"relaxed {brief_point(relaxed.x)}"
         yield Point(at, role="current", label=label, tip=picture.vertex_tip(at))
@@ -64,14 +66,21 @@ def optima(picture: RegionPicture, relaxed: Result, whole: Result) -> Iterator[S
         yield Point(xy(whole.x), role=role, label=brief_point(whole.x), tip=tip)
 
 
-def rounded_marks(problem: Problem, rounded: list[Vector]) -> Iterator[Shape]:
+def _hull_corners(picture: RegionPicture, hull: Hull | None) -> Iterator[Shape]:
+    for corner in hull.vertices[:_MAX_CORNERS] if hull else ():
+        value = brief(picture.problem.value(corner))
+        tip = f"{show_point(corner)}, a vertex of the integer hull\nobjective {value}"
+        yield Point(corner, role="hull", tip=tip)
+
+
+def _rounded_marks(problem: Problem, rounded: list[Vector]) -> Iterator[Shape]:
     for point in rounded:
         broken = problem.violations(point)
         tip = f"{brief_point(point)} " + (f"breaks {joined(broken)}" if broken else "is feasible")
         yield Point(xy(point), role="outside" if broken else "good", tip=tip)
 
 
-def comparison(relaxed: Result, whole: Result, rounded: list[Vector]) -> Table:
+def _comparison(relaxed: Result, whole: Result, rounded: list[Vector]) -> Table:
     problem = whole.problem
 
     def line(name: str, result: Result, role: str) -> list[Cell | str]:
@@ -88,7 +97,7 @@ def comparison(relaxed: Result, whole: Result, rounded: list[Vector]) -> Table:
     return Table(rows, ["", "objective", "point"], align="lrl")
 
 
-def verdict(relaxed: Result, whole: Result) -> str:
+def _verdict(relaxed: Result, whole: Result) -> str:
     if isinstance(whole, IntegerResult) and whole.status == "limit":
         best = (
             "no integer point" if whole.objective is None else f"{brief(whole.objective)} at best"
@@ -106,13 +115,13 @@ def verdict(relaxed: Result, whole: Result) -> str:
     return f"{result_sentence(whole)} {tail}"
 
 
-def bars_window(relaxed: Result, whole: Result) -> Window:
+def _bars_window(relaxed: Result, whole: Result) -> Window:
     values = [ZERO, ONE, *(relaxed.x or ()), *(whole.x or ())]
     low, high = min(values), max(values)
     return Window.of(-0.6, whole.problem.n - 0.4, low - (high - low) / 12, high + (high - low) / 8)
 
 
-def bars(relaxed: Result, whole: Result, window: Window) -> Scene:
+def _bars(relaxed: Result, whole: Result, window: Window) -> Scene:
     """Each variable's value in the relaxation, as a bar, and in the integer problem."""
     names, shapes = whole.problem.names, list[Shape]()
     for j, value in enumerate(relaxed.x or ()):
@@ -172,25 +181,25 @@ class IntegerProblemView(DataView):
 
     def figure(self) -> Figure:
         problem, relaxed, whole = self.problem, self.relaxed, self.whole
-        summary, caption = f"{whole!r}; the relaxation is {relaxed!r}", verdict(relaxed, whole)
-        rounded = roundings(problem, relaxed) if problem.n == 2 and self.show_rounded.value else []
-        table = comparison(relaxed, whole, rounded)
+        summary, caption = f"{whole!r}; the relaxation is {relaxed!r}", _verdict(relaxed, whole)
+        rounded = _roundings(problem, relaxed) if problem.n == 2 and self.show_rounded.value else []
+        table = _comparison(relaxed, whole, rounded)
         if problem.n > MAX_BARS:
             return Figure([Stack([*problem_parts(problem), table])], summary, caption)
         if problem.n != 2:
-            window = self.hold("bars", lambda: bars_window(relaxed, whole))
-            left = Stack([bars(relaxed, whole, window), table])
+            window = self.hold("bars", lambda: _bars_window(relaxed, whole))
+            left = Stack([_bars(relaxed, whole, window), table])
             return Figure([left, Stack(problem_parts(problem))], summary, caption)
         picture = self.data.picture([xy(r.x) for r in (relaxed, whole) if r.x])
         dots, hull = lattice(picture), self._hull if self.show_hull.value else None
         scene = picture.scene(
             picture.area(),
-            hull_area(picture, hull),
+            patch(hull_outline(picture, hull), "hull"),
             picture.lines(),
             dots.shapes,
-            hull_corners(picture, hull),
-            rounded_marks(problem, rounded),
-            optima(picture, relaxed, whole),
+            _hull_corners(picture, hull),
+            _rounded_marks(problem, rounded),
+            _optima(picture, relaxed, whole),
             picture.objective(True),
             picture.grips(),
         )

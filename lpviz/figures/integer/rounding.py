@@ -12,7 +12,7 @@ from lpviz.drawing.table import Cell, Table, cells
 from lpviz.engines.integer.rounding import chvatal_gomory
 from lpviz.engines.solve import solve
 from lpviz.figures.controls import Button, Slider
-from lpviz.figures.integer.layers import cut_areas, cut_lines, hull_area, lattice
+from lpviz.figures.integer.layers import cut_layers, lattice
 from lpviz.figures.layers import line_in
 from lpviz.figures.problem import DataView
 from lpviz.figures.registry import shows
@@ -45,7 +45,7 @@ def shortened(text: str) -> str:
     return text if len(text) <= _LONGEST_LINE else text[:_LONGEST_LINE].rpartition(" ")[0] + " …"
 
 
-def rounding_table(problem: Problem, y: Vector, cut: Cut | None) -> Table:
+def _rounding_table(problem: Problem, y: Vector, cut: Cut | None) -> Table:
     """The rows with their multipliers, their sum, and the sum rounded."""
 
     def line(name: str, a: Vector, sign: str, b: Fraction, role: str = "") -> list[Cell]:
@@ -116,7 +116,7 @@ class RoundingView(DataView):
 
     def figure(self) -> Figure:
         problem, (cut, sentence), relaxed = self.problem, self._attempt(), self._relaxed
-        panels: list[Panel] = [rounding_table(problem, self.y, cut)]
+        panels: list[Panel] = [_rounding_table(problem, self.y, cut)]
         value = relaxed.status if relaxed.objective is None else brief(relaxed.objective)
         caption = sentence + f" With the cuts kept, the relaxation gives {value}." * bool(self.cuts)
         if problem.n == 2:
@@ -126,12 +126,7 @@ class RoundingView(DataView):
             if relaxed.x and relaxed.status == "optimal":
                 marks.append(Point(xy(relaxed.x), role="current", label=brief_point(relaxed.x)))
             scene = picture.scene(
-                cut_areas(picture, self.cuts, cut),
-                hull_area(picture, self._hull, filled=False),
-                picture.lines(),
-                cut_lines(picture, self.cuts, cut),
-                dots.shapes,
-                marks,
+                cut_layers(picture, self._hull, self.cuts, cut), dots.shapes, marks
             )
             panels, caption = [scene, *panels], caption + dots.remark
         return Figure(panels, sentence, caption)

@@ -47,7 +47,7 @@ def _piece(picture: RegionPicture, history: History, node: Node, index: int) -> 
     return corners
 
 
-def pieces(
+def _pieces(
     picture: RegionPicture, history: History, index: int, step: SearchStep | None
 ) -> Iterator[Shape]:
     """The whole region in grey, the open nodes in blue, and what `step` did with its node."""
@@ -79,7 +79,7 @@ def pieces(
         yield from patch(corners, "current")
 
 
-def marks(picture: RegionPicture, now: SearchStep, step: SearchStep | None) -> Iterator[Shape]:
+def _marks(picture: RegionPicture, now: SearchStep, step: SearchStep | None) -> Iterator[Shape]:
     """The incumbent with its level line, and the optimum of the node in question."""
     best = now.standing.best_x
     if step and step.x and step.x != best:
@@ -101,7 +101,7 @@ def _stairs(steps: Sequence[SearchStep], name: str) -> list[tuple[int, Fraction]
     return points[:-1][:: 1 + len(points) // _MAX_STAIRS] + points[-1:]
 
 
-def bounds_extent(steps: Sequence[SearchStep]) -> list[tuple[int, Fraction]]:
+def _bounds_extent(steps: Sequence[SearchStep]) -> list[tuple[int, Fraction]]:
     """Points that a chart of the whole run must hold."""
     values = [v for name in ("bound", "incumbent") for _, v in _stairs(steps, name)] or [ZERO]
     low, high = min(values), max(values)
@@ -109,7 +109,7 @@ def bounds_extent(steps: Sequence[SearchStep]) -> list[tuple[int, Fraction]]:
     return [(0, low - room), (max(steps[-1].standing.nodes, 4), high + room)]
 
 
-def bounds_chart(steps: Sequence[SearchStep], window: Window, size: tuple[int, int]) -> Scene:
+def _bounds_chart(steps: Sequence[SearchStep], window: Window, size: tuple[int, int]) -> Scene:
     now = steps[-1]
     bound, best = ("none" if v is None else brief(v) for v in (now.bound, now.incumbent))
     title = f"bound {bound}, incumbent {best}"
@@ -122,7 +122,7 @@ def bounds_chart(steps: Sequence[SearchStep], window: Window, size: tuple[int, i
     return chart(series, window, axes, size=size, title=title, name="bounds")
 
 
-def node_table(step: SearchStep | None) -> Table:
+def _node_table(step: SearchStep | None) -> Table:
     """A node's relaxation. Its fractional variables can be clicked, to branch on them."""
     if not step or not (node := step.node):
         return Table([[Cell("Click a node to see its relaxation.", "muted")]], align="l")
@@ -168,7 +168,7 @@ class SearchView(LongRunView[SearchStep]):
 
     def load(self, trace: Trace[SearchStep, Any]) -> None:
         super().load(trace)
-        self.history, self._extent = History.of(self.steps), bounds_extent(self.steps)
+        self.history, self._extent = History.of(self.steps), _bounds_extent(self.steps)
         self._deselect()
         # The scale of the bounds changes with the data, so this window yields when it must.
         if (held := self.windows.get("bounds")) and not all(map(held.contains, self._extent)):
@@ -226,10 +226,10 @@ class SearchView(LongRunView[SearchStep]):
         tree = tree_scene(self.history, self.index, shown.node if shown else None, size)
         window = self.hold("bounds", lambda: Window.around(self._extent, equal=False, margin=0.12))
         chart_size = (370, 120) if is_planar else (310, 150)
-        chart = bounds_chart(self.so_far, window, chart_size)
+        chart = _bounds_chart(self.so_far, window, chart_size)
         if is_planar:
-            return [Stack([tree, node_table(shown)]), Stack([self._region(), chart])]
-        return [tree, Stack([chart, node_table(shown)])]
+            return [Stack([tree, _node_table(shown)]), Stack([self._region(), chart])]
+        return [tree, Stack([chart, _node_table(shown)])]
 
     def _region(self) -> Scene:
         corners = (xy(step.x) for step in self.steps[:12] if step.x)
@@ -237,9 +237,9 @@ class SearchView(LongRunView[SearchStep]):
         picture = replace(picture, labels={line.source: "" for line in picture.region.lines})
         return picture.scene(
             picture.lines(),
-            pieces(picture, self.history, self.index, self.shown),
+            _pieces(picture, self.history, self.index, self.shown),
             self.dots(picture),
-            marks(picture, self.step, self.shown),
+            _marks(picture, self.step, self.shown),
             picture.objective(True),
             picture.grips(),
         )

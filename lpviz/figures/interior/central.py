@@ -34,7 +34,7 @@ _CIRCLE = np.array([np.cos(_ANGLES), np.sin(_ANGLES)])
 _MANTISSAS = [Fraction(k, 10) for k in (10, 15, 20, 30, 50, 70)]
 
 
-def level_curves(path: CentralPath, top: CentralPoint) -> Iterator[Shape]:
+def _level_curves(path: CentralPath, top: CentralPoint) -> Iterator[Shape]:
     """Curves on which objective plus barrier is constant, traced along spokes from its top."""
     scaled = path.normals / top.slacks[:, None]
     _, sizes, turn = np.linalg.svd(scaled)
@@ -84,7 +84,7 @@ class CentralPathView(DataView):
         panels: list[Panel] = [Table(rows, align="l", wrap=True)]
         if is_planar(self.problem):
             picture = self.data.picture(draggable=False)
-            curves = level_curves(self.path, now) if now and len(picture.visible) > 2 else ()
+            curves = _level_curves(self.path, now) if now and len(picture.visible) > 2 else ()
             walked: list[Shape] = []
             if now:
                 walked.append(Path([place(point.x) for point in self.points.values()], role="path"))

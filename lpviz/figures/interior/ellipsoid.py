@@ -38,13 +38,13 @@ def outline(shape: Ellipsoid, role: str) -> Ellipse:
     return Ellipse(place(shape.centre), place(shape.axes[:, 0]), place(shape.axes[:, 1]), role=role)
 
 
-def extremes(shape: Ellipsoid) -> list[Place]:
+def _extremes(shape: Ellipsoid) -> list[Place]:
     """Opposite corners of the box around an ellipse."""
     reach = np.linalg.norm(shape.axes, axis=1)
     return [place(shape.centre - reach), place(shape.centre + reach)]
 
 
-def ellipse_layer(steps: Sequence[EllipsoidStep]) -> Iterator[Shape]:
+def _ellipse_layer(steps: Sequence[EllipsoidStep]) -> Iterator[Shape]:
     """The last step: its ellipse, and for a cut the one before with the half that was kept."""
     step = steps[-1]
     for earlier in steps[-_TRAIL - 2 : -2]:
@@ -65,7 +65,7 @@ def ellipse_layer(steps: Sequence[EllipsoidStep]) -> Iterator[Shape]:
         yield Point(place(step.best), role="good", label=rounded(step.best), tip="the best so far")
 
 
-def oracle_answers(steps: Sequence[EllipsoidStep]) -> Iterator[Shape]:
+def _oracle_answers(steps: Sequence[EllipsoidStep]) -> Iterator[Shape]:
     """All that is known of a set that only an oracle describes."""
     tested = [step for step in steps[-200:] if step.before is not None]
     for role, inside in (("bad", False), ("integer", True)):
@@ -74,7 +74,7 @@ def oracle_answers(steps: Sequence[EllipsoidStep]) -> Iterator[Shape]:
         )
 
 
-def volume_series(setting: Setting, steps: Sequence[EllipsoidStep], index: int) -> list[Series]:
+def _volume_series(setting: Setting, steps: Sequence[EllipsoidStep], index: int) -> list[Series]:
     """Powers of ten, relative to the starting ball."""
     n, last = len(setting.c), len(steps) - 1
     shown = [*range(0, index, 1 + len(steps) // _CHART_POINTS), index]
@@ -111,14 +111,14 @@ class EllipsoidView(StepView[EllipsoidStep]):
     def _plane(self) -> Scene:
         done, step = self.so_far, self.step
         if self.follow.value:
-            both = [*extremes(step.ellipsoid), *extremes(step.before or step.ellipsoid)]
+            both = [*_extremes(step.ellipsoid), *_extremes(step.before or step.ellipsoid)]
             self.windows["region"] = Window.around(both, equal=True, margin=0.1)
-        ball = extremes(self.trace.setting.ball)
+        ball = _extremes(self.trace.setting.ball)
         if not self.data:
             window = self.hold("region", lambda: Window.around(ball, equal=True, margin=0.2))
             region = self.trace.problem
             known = set_shapes(region, window) if isinstance(region, ConvexSet) else ()
-            shapes = (*known, *oracle_answers(done), *ellipse_layer(done))
+            shapes = (*known, *_oracle_answers(done), *_ellipse_layer(done))
             return Scene(shapes, window, Axes("x1", "x2"), name="region", legend=_LEGEND)
         if "region" not in self.windows:
             # A ball from Cramer's bound would shrink the region to a speck.
@@ -130,14 +130,14 @@ class EllipsoidView(StepView[EllipsoidStep]):
         if step.target is not None:
             label = "target " + short(step.target)
             target += (replace(line, label=label) for line in picture.level(exact(step.target)))
-        scene = picture.scene(picture.base(), target, ellipse_layer(done))
+        scene = picture.scene(picture.base(), target, _ellipse_layer(done))
         return replace(scene, legend=_LEGEND)
 
     def panels(self) -> list[Panel]:
         setting, step = self.trace.setting, self.step
 
         def fit() -> Window:
-            volume, *_ = everything = volume_series(setting, self.steps, len(self.steps) - 1)
+            volume, *_ = everything = _volume_series(setting, self.steps, len(self.steps) - 1)
             is_near = everything[-1].points[0][1] > 3 * min(y for _, y in volume.points) - 3
             if any(isinstance(control, Slider) for control in self.controls):
                 # Sliders can make the run as long as the theory allows.
@@ -147,7 +147,7 @@ class EllipsoidView(StepView[EllipsoidStep]):
             return fit_chart(everything if is_near else everything[:2])
 
         axes = Axes("step", "log₁₀ of volume", whole=(True, False))
-        series = volume_series(setting, self.steps, self.index)
+        series = _volume_series(setting, self.steps, self.index)
         volumes = chart(series, self.hold("volume", fit), axes, size=(300, 220), name="volume")
         best = "no feasible point yet"
         if step.best is not None:

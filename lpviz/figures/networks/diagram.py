@@ -3,13 +3,13 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
-from itertools import product
-from math import ceil, cos, pi, sin
+from itertools import combinations, product
+from math import ceil, cos, dist, pi, sin
 from typing import Any, NamedTuple
 
 from lpviz.drawing.shapes import Arrow, Label, Path, Point, Scene, Shape
 from lpviz.drawing.window import Place, Window
-from lpviz.figures.networks.placing import Ends, Size, Spot, bends, closest_gap
+from lpviz.figures.networks.placing import Ends, Size, Spot, bends
 
 MAX_NODES = 40
 MAX_ARCS = 150
@@ -43,7 +43,7 @@ def pixel_scene(shapes: Sequence[Shape], size: Size, legend: Iterable[tuple[str,
     roles = {shape.role for shape in shapes}
     used = [entry for k, entry in enumerate(legend) if not k or entry[0] in roles]
     window = Window.of(0, size[0], 0, size[1])
-    return Scene(with_bows_labelled(shapes, size), window, size=size, legend=used)
+    return Scene(_with_bows_labelled(shapes, size), window, size=size, legend=used)
 
 
 @dataclass(frozen=True)
@@ -56,7 +56,8 @@ class Drawing:
     @cached_property
     def radius(self) -> float:
         wanted = radius_for(self.names)
-        return wanted if 2 * wanted < closest_gap(self.spots) or wanted <= 14 else SMALL_RADIUS
+        gap = min((dist(*pair) for pair in combinations(self.spots, 2)), default=1000)
+        return wanted if 2 * wanted < gap or wanted <= 14 else SMALL_RADIUS
 
     @cached_property
     def bends(self) -> list[float]:
@@ -124,7 +125,7 @@ def _trail(curve: _Curve) -> frozenset[Square]:
     return frozenset(next(_squares(curve.at(k / steps))) for k in range(steps + 1))
 
 
-def with_bows_labelled(shapes: Sequence[Shape], size: Size) -> list[Shape]:
+def _with_bows_labelled(shapes: Sequence[Shape], size: Size) -> list[Shape]:
     """Between two arcs that bow apart a label could belong to either, so it goes outside."""
     arcs = {k: shape for k, shape in enumerate(shapes) if isinstance(shape, Arrow)}
     bows = {k: arc for k, arc in arcs.items() if arc.bend and arc.label}

@@ -27,15 +27,7 @@ from lpviz.figures.networks.diagram import (
     radius_for,
     short,
 )
-from lpviz.figures.networks.placing import (
-    MAX_LAYERS,
-    MAX_UNTANGLED,
-    free_layout,
-    is_tangled,
-    layered_layout,
-    layers,
-    untangled,
-)
+from lpviz.figures.networks.placing import flow_layout, layers
 from lpviz.figures.registry import shows
 from lpviz.figures.runs import StepView, at_end, frame_of
 from lpviz.figures.view import Drag, View
@@ -48,40 +40,24 @@ MAX_OPEN_SLIDERS = 10
 MAX_SLIDERS = 40
 
 
-def network_drawing(network: Network) -> Drawing:
+def _network_drawing(network: Network) -> Drawing:
     n, ends = len(network.nodes), [(arc.tail, arc.head) for arc in network.arcs]
     sources = network.terminals[:1] or [v for v, s in enumerate(network.supplies) if s > 0]
     sinks = network.terminals[1:] or [v for v, s in enumerate(network.supplies) if s < 0]
     columns = layers(n, ends, sources, sinks)
-    tallest = max(map(len, columns))
     margin = 36, 48
     if radius_for(network.names) == SMALL_RADIUS:
         # With few columns there is width to spare for the outer nodes' names.
         letters = max(len(short(name)) for name in network.names) + 8 * bool(network.supplies)
         margin = (min(16 + 7 * letters, 190) if len(columns) <= 3 else 64), 48
-    if sources and len(columns) <= MAX_LAYERS[0] and tallest <= MAX_LAYERS[1]:
-        size = (
-            min(max(125 * len(columns) + 4 * margin[0] - 144, 520), 800),
-            min(max(100 * tallest, 280), 520),
-        )
-        spots = layered_layout(columns, size, margin)
-        if n <= MAX_UNTANGLED[0] and len(ends) <= MAX_UNTANGLED[1] and is_tangled(spots, ends):
-            size = (max(size[0], 620), max(size[1], 400)) if len(ends) <= 16 else (780, 520)
-            spots = layered_layout(columns, size, margin)
-            spots = untangled(spots, ends, {*sources, *sinks}, size, margin)
-        return Drawing(network.names, ends, spots, size)
-    size = (520, 340) if n <= 10 else (780, 520)
-    spots = free_layout(n, ends, size, (min(margin[0], 64), margin[1]))
-    if sources and spots[sources[0]][0] > size[0] / 2:  # Flow reads from left to right.
-        spots = [(size[0] - x, y) for x, y in spots]
-    return Drawing(network.names, ends, spots, size)
+    return Drawing(network.names, ends, *flow_layout(columns, ends, sources, sinks, margin))
 
 
-def limit_text(capacity: Fraction | None) -> str:
+def _limit_text(capacity: Fraction | None) -> str:
     return "∞" if capacity is None else brief(capacity)
 
 
-def short_arc_name(network: Network, k: int) -> str:
+def _short_arc_name(network: Network, k: int) -> str:
     return "→".join(short(network.names[v], 12) for v in network.arcs[k][:2])
 
 
@@ -97,7 +73,7 @@ def _hooks(network: Network, k: int, label: str) -> dict[str, Any]:
     return {"tip": tip, "click": f"arc {k}"}
 
 
-def flow_scene(step: FlowStep, drawing: Drawing) -> Scene:
+def _flow_scene(step: FlowStep, drawing: Drawing) -> Scene:
     network = step.network
     roles = {k: "series-1" for k, amount in enumerate(step.x) if amount}
     roles |= {k: "guide" for k, arc in enumerate(network.arcs) if arc.capacity == 0}
@@ -105,7 +81,7 @@ def flow_scene(step: FlowStep, drawing: Drawing) -> Scene:
     roles |= {move.arc: "chosen" if move.sign > 0 else "bad" for move in step.path}
     shapes: list[Shape] = []
     for k, (arc, amount) in enumerate(zip(network.arcs, step.x, strict=True)):
-        label = f"{brief(amount)} of {limit_text(arc.capacity)}"
+        label = f"{brief(amount)} of {_limit_text(arc.capacity)}"
         label += f" at {brief(arc.cost)}" if network.supplies else ""
         hooks = _hooks(network, k, label)
         label *= k in roles or len(network.arcs) <= MAX_LABELLED
@@ -120,7 +96,7 @@ def flow_scene(step: FlowStep, drawing: Drawing) -> Scene:
     return pixel_scene([*shapes, *_nodes(step, drawing)], drawing.size, legend)
 
 
-def residual_scene(step: FlowStep, drawing: Drawing) -> Scene:
+def _residual_scene(step: FlowStep, drawing: Drawing) -> Scene:
     """Each way in which the flow on an arc can still change, with its room."""
     network, shapes = step.network, list[Shape]()
     for k, (arc, amount) in enumerate(zip(network.arcs, step.x, strict=True)):
@@ -129,16 +105,16 @@ def residual_scene(step: FlowStep, drawing: Drawing) -> Scene:
         for sign, role, most in ((1, "edge", room), (-1, "series-2", amount)):
             if most != 0:
                 price = f" at {brief(sign * arc.cost)}" if network.supplies else ""
-                label, aside = limit_text(most) + price, 9 * sign * has_both
+                label, aside = _limit_text(most) + price, 9 * sign * has_both
                 shapes.append(drawing.arc(k, role, label, sign, aside, **_hooks(network, k, label)))
     legend = [("edge", "room to add"), ("series-2", "flow to take back"), (SIDE, "reached")]
     return pixel_scene([*shapes, *_nodes(step, drawing)], drawing.size, legend)
 
 
-def cut_scene(network: Network, drawing: Drawing, side: Collection[int]) -> Scene:
+def _cut_scene(network: Network, drawing: Drawing, side: Collection[int]) -> Scene:
     leaving = set(network.leaving(side))
     shapes = [
-        drawing.arc(k, "leaving" if k in leaving else "link", limit_text(arc.capacity))
+        drawing.arc(k, "leaving" if k in leaving else "link", _limit_text(arc.capacity))
         for k, arc in enumerate(network.arcs)
     ]
     for v, name in enumerate(network.names):
@@ -148,19 +124,19 @@ def cut_scene(network: Network, drawing: Drawing, side: Collection[int]) -> Scen
     return pixel_scene(shapes, drawing.size, [(SIDE, "the source's side"), ("leaving", "the cut")])
 
 
-def cut_table(network: Network, side: Collection[int]) -> Table:
+def _cut_table(network: Network, side: Collection[int]) -> Table:
     rows = [
-        [short_arc_name(network, k), limit_text(network.arcs[k].capacity)]
+        [_short_arc_name(network, k), _limit_text(network.arcs[k].capacity)]
         for k in network.leaving(side)
     ]
     shown, total = (
         abridged(rows),
-        cells(["total", limit_text(network.capacity_out(side))], "strong"),
+        cells(["total", _limit_text(network.capacity_out(side))], "strong"),
     )
     return Table([*shown, total], ["arc", "capacity"], "the cut", "lr", rules=[len(shown)])
 
 
-def paths_table(steps: Sequence[FlowStep]) -> Table:
+def _paths_table(steps: Sequence[FlowStep]) -> Table:
     """The augmenting paths up to the last of these steps."""
     names = [short(name, 10) for name in steps[0].network.names]
     rows = []
@@ -173,14 +149,14 @@ def paths_table(steps: Sequence[FlowStep]) -> Table:
     return Table([*shown, total], ["path", "amount"], "paths so far", "lr", rules=[len(shown)])
 
 
-def cost_tables(step: FlowStep) -> list[Table]:
+def _cost_tables(step: FlowStep) -> list[Table]:
     network, y = step.network, step.potentials
     rows: list[Row] = []
     for k, (arc, amount) in enumerate(zip(network.arcs, step.x, strict=True)):
         reduced = arc.cost + y[arc.tail] - y[arc.head]
         state = "empty" if not amount else "full" if amount == arc.capacity else "in between"
         marked = Cell(brief(reduced), "" if reduced else "strong")
-        rows.append([short_arc_name(network, k), brief(arc.cost), marked, Cell(state, "muted")])
+        rows.append([_short_arc_name(network, k), brief(arc.cost), marked, Cell(state, "muted")])
     title = f"cost so far: {brief(step.objective)}"
     arcs = Table(abridged(rows), ["arc", "cost", "reduced", ""], title, "lrrl")
     net = network.inflows(step.x)
@@ -211,7 +187,7 @@ class FlowView(StepView[FlowStep]):
         super().__init__(trace)
         network: Network = trace.network
         is_drawn = can_draw(len(network.nodes), len(network.arcs))
-        self.drawing = network_drawing(network) if is_drawn else None
+        self.drawing = _network_drawing(network) if is_drawn else None
         self.residual = self.add(Toggle("residual network", bool(residual), enabled=is_drawn))
         self._closed: dict[int, Fraction | None] = {}
         self._sliders: dict[tuple[str, int], Slider] = {}
@@ -227,7 +203,7 @@ class FlowView(StepView[FlowStep]):
         values = {k: value for k, value in values.items() if value is not None}
         scale = _range(list(values.values()), below_zero=part == "cost")
         for k, value in values.items():
-            slider = Slider(short_arc_name(network, k) + suffix, scale, value, group=group)
+            slider = Slider(_short_arc_name(network, k) + suffix, scale, value, group=group)
             slider.on_change = partial(self._slid, part, k)
             self._sliders[part, k] = self.add(slider)
 
@@ -257,11 +233,11 @@ class FlowView(StepView[FlowStep]):
     def panels(self) -> list[Panel]:
         step = self.step
         if step.network.supplies:
-            tables = cost_tables(step)
+            tables = _cost_tables(step)
         else:
-            tables = [paths_table(self.so_far)]
-            tables += [cut_table(step.network, step.side)] if step.side else []
-        draw = residual_scene if self.residual.value else flow_scene
+            tables = [_paths_table(self.so_far)]
+            tables += [_cut_table(step.network, step.side)] if step.side else []
+        draw = _residual_scene if self.residual.value else _flow_scene
         return [draw(step, self.drawing), Stack(tables)] if self.drawing else [Stack(tables)]
 
 
@@ -274,7 +250,7 @@ class CutView(View):
         if not can_draw(len(self.network.nodes), len(self.network.arcs)):
             raise LimitError(f"this figure draws at most {MAX_NODES} nodes and {MAX_ARCS} arcs")
         self.least, self.side = trace.result.objective, {self.network.terminals[0]}
-        self.drawing = network_drawing(self.network)
+        self.drawing = _network_drawing(self.network)
 
     def click(self, target: str) -> None:
         self.side ^= {int(target.split()[1])}
@@ -287,8 +263,8 @@ class CutView(View):
         else:
             caption += f"lets at most {brief(capacity)} through. "
             caption += "No cut is smaller." if capacity == self.least else "There is a smaller one."
-        scene = cut_scene(network, self.drawing, self.side)
-        return Figure([scene, cut_table(network, self.side)], caption, caption)
+        scene = _cut_scene(network, self.drawing, self.side)
+        return Figure([scene, _cut_table(network, self.side)], caption, caption)
 
 
 shows(MaxFlowResult)(lambda result: at_end(max_flow_run(result.network)))

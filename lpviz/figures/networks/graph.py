@@ -32,7 +32,7 @@ MAX_SHOWN = (20, 28)  # rows and columns of a matrix
 _HEADER_LETTERS = 64  # beyond which columns are numbered instead of named
 
 
-def matrix_part(
+def _matrix_part(
     matrix: Sequence[Sequence[Fraction | int]],
     found: Unimodularity | None,
     row_names: Sequence[str],
@@ -145,7 +145,7 @@ class IncidenceView(GraphEditor):
             reason = "Each column has one 1 and one −1" if graph.directed else "No cycle is odd"
             caption = f"{reason}, so the matrix is totally unimodular."
         names = [graph.edge_name(edge) for edge in graph.ends]
-        table = matrix_part(matrix, found, graph.names, names, title="incidence matrix")
+        table = _matrix_part(matrix, found, graph.names, names, title="incidence matrix")
         panels = [*self.picture(cycle, {}, [("leaving", "odd cycle")]), table]
         return Figure(panels, f"{graph!r}; {found.status}", caption)
 
@@ -195,5 +195,5 @@ class MatrixView(View):
         shape = len(self.matrix), len(self.matrix[0]) if self.matrix else 0
         rows, columns = ([str(k + 1) for k in range(length)] for length in shape)
         rows = [f"row {name}" for name in rows]
-        part = matrix_part(self.matrix, found, rows, columns, clickable=True)
+        part = _matrix_part(self.matrix, found, rows, columns, clickable=True)
         return Figure([part], summary, f"{summary[0].upper()}{summary[1:]}.")

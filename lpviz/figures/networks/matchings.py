@@ -31,11 +31,11 @@ HALL = ("dual-cone", "Hall set"), ("good", "its neighbours")
 COVER = "fill-4"
 
 
-def is_drawn(graph: Bipartite) -> bool:
+def _is_drawn(graph: Bipartite) -> bool:
     return max(len(graph.left), len(graph.right)) <= MAX_DRAWN
 
 
-def two_columns(
+def _two_columns(
     graph: Bipartite,
     edge_roles: Mapping[Pair, str],
     node_roles: Mapping[Side, str],
@@ -120,9 +120,9 @@ def _matching_roles(step: MatchingStep, roles: dict[Pair, str]) -> dict[Pair, st
     return roles
 
 
-def matching_panels(step: MatchingStep) -> Iterator[Panel]:
+def _matching_panels(step: MatchingStep) -> Iterator[Panel]:
     graph, matched = step.network, set(step.pairs)
-    if is_drawn(graph):
+    if _is_drawn(graph):
         nodes, notes = _hall_roles(step), dict[Side, str]()
         if step.kind == "optimal":
             cover = [(0, i) for i in range(len(graph.left)) if i not in step.lefts]
@@ -130,7 +130,7 @@ def matching_panels(step: MatchingStep) -> Iterator[Panel]:
             nodes, notes = dict.fromkeys(cover, COVER), dict.fromkeys(cover, "cover")
         legend = [("chosen", "matched"), ("entering", "to be matched"), ("bad", "given up"), *HALL]
         roles = _matching_roles(step, dict.fromkeys(graph.edges, "link"))
-        yield two_columns(graph, roles, nodes, legend, notes=notes)
+        yield _two_columns(graph, roles, nodes, legend, notes=notes)
 
     def cell(edge: Pair) -> Cell:
         is_there = edge in graph.costs
@@ -144,9 +144,9 @@ def matching_panels(step: MatchingStep) -> Iterator[Panel]:
         yield _pairs_table(step)
 
 
-def potential_panels(step: PotentialStep, selected: Pair) -> Iterator[Panel]:
+def _potential_panels(step: PotentialStep, selected: Pair) -> Iterator[Panel]:
     graph, (u, v), matched = step.network, step.potentials, set(step.pairs)
-    if is_drawn(graph):
+    if _is_drawn(graph):
         reduced = {(i, j): cost - u[i] - v[j] for (i, j), cost in graph.costs.items()}
         roles = dict.fromkeys(graph.edges if _is_tabulated(graph) else (), "guide")
         _on_top(roles, (edge for edge in graph.edges if not reduced[edge]), "edge")
@@ -154,7 +154,7 @@ def potential_panels(step: PotentialStep, selected: Pair) -> Iterator[Panel]:
         notes |= {(1, j): f"v = {brief(value)}" for j, value in enumerate(v)}
         legend = [("chosen", "matched"), ("edge", "tight"), ("bad", "given up"), HALL[0]]
         edges = _matching_roles(step, roles)
-        yield two_columns(graph, edges, _hall_roles(step), legend, notes=notes)
+        yield _two_columns(graph, edges, _hall_roles(step), legend, notes=notes)
     bound = Note(f"sum of the potentials: {brief(step.bound)}", "objective")
     editing = f"{graph.edge_name(selected)} selected"
     if not _is_tabulated(graph):
@@ -191,7 +191,7 @@ class MatchingView(StepView[MatchingStep]):
         self.rerun(graph.with_cost(edge, None if edge in graph.costs else ONE))
 
     def panels(self) -> list[Panel]:
-        return list(matching_panels(self.step))
+        return list(_matching_panels(self.step))
 
 
 @shows(CheapestMatchingTrace)
@@ -226,7 +226,7 @@ class CheapestMatchingView(StepView[PotentialStep]):
         self._select(_pair(target))
 
     def panels(self) -> list[Panel]:
-        return list(potential_panels(self.step, self.selected))
+        return list(_potential_panels(self.step, self.selected))
 
 
 @shows(MatchingTrace, "try")
@@ -235,7 +235,7 @@ class TryView(View):
 
     def __init__(self, trace: MatchingTrace) -> None:
         self.graph = trace.network
-        if not is_drawn(self.graph):
+        if not _is_drawn(self.graph):
             raise LimitError(f"this figure draws at most {MAX_DRAWN} nodes on a side")
         self.pairs: set[Pair] = set()
         self.cover: set[Side] = set()
@@ -256,7 +256,7 @@ class TryView(View):
         roles |= dict.fromkeys(sorted(self.pairs), "chosen")
         legend = [("chosen", "matched"), ("guide", "touched by a cover node")]
         nodes, notes = dict.fromkeys(self.cover, COVER), dict.fromkeys(self.cover, "cover")
-        scene = two_columns(graph, roles, nodes, legend, notes=notes, pick_nodes=True)
+        scene = _two_columns(graph, roles, nodes, legend, notes=notes, pick_nodes=True)
         counts = {
             "edges matched": size,
             "nodes picked": len(self.cover),

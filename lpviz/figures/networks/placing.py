@@ -121,7 +121,7 @@ def layers(n: int, ends: Ends, sources: Sequence[int], sinks: Sequence[int]) -> 
     return columns
 
 
-def layered_layout(columns: Sequence[Sequence[int]], size: Size, margin: Spot) -> list[Spot]:
+def _layered_layout(columns: Sequence[Sequence[int]], size: Size, margin: Spot) -> list[Spot]:
     # In one straight line, arcs that skip a node would have nowhere to go.
     zigzag = max(map(len, columns)) == 1
     spots = {
@@ -170,10 +170,6 @@ def _trouble(
     return total
 
 
-def closest_gap(spots: Sequence[Spot]) -> float:
-    return min((dist(*pair) for pair in combinations(spots, 2)), default=1000)
-
-
 def _passing(node: complex, start: complex, end: complex) -> float:
     """How closely an arc passes a node, from 0 (clear of it) to 1 (through it)."""
     seen = (node - start) / (end - start)
@@ -188,7 +184,7 @@ def _crossing(a: complex, b: complex, c: complex, d: complex) -> float:
     return 1 + 2 * ((q - p).real / abs(q - p)) ** 2
 
 
-def is_tangled(spots: Sequence[Spot], ends: Ends) -> bool:
+def _is_tangled(spots: Sequence[Spot], ends: Ends) -> bool:
     """Do several straight arcs run into nodes?"""
     at = [complex(*spot) for spot in spots]
     hits = (
@@ -220,7 +216,7 @@ def _clutter(v: int, at: Sequence[complex], ends: Ends) -> float:
     return total
 
 
-def untangled(
+def _untangled(
     spots: Sequence[Spot], ends: Ends, fixed: Collection[int], size: Size, margin: Spot
 ) -> list[Spot]:
     """Each node in turn, unless it is fixed, moves to the best free point of a grid."""
@@ -236,3 +232,28 @@ def untangled(
             key=lambda z: round(_clutter(v, [*at[:v], z, *at[v + 1 :]], arcs), 6),
         )
     return [(z.real, z.imag) for z in at]
+
+
+def flow_layout(
+    columns: Sequence[Sequence[int]],
+    ends: Ends,
+    sources: Sequence[int],
+    sinks: Sequence[int],
+    margin: tuple[int, int],
+) -> tuple[list[Spot], Size]:
+    """From left to right, in these `layers` if they fit; and the size of the picture."""
+    n, tallest = sum(map(len, columns)), max(map(len, columns))
+    if sources and len(columns) <= MAX_LAYERS[0] and tallest <= MAX_LAYERS[1]:
+        width = min(max(125 * len(columns) + 4 * margin[0] - 144, 520), 800)
+        size = width, min(max(100 * tallest, 280), 520)
+        spots = _layered_layout(columns, size, margin)
+        if n <= MAX_UNTANGLED[0] and len(ends) <= MAX_UNTANGLED[1] and _is_tangled(spots, ends):
+            size = (max(size[0], 620), max(size[1], 400)) if len(ends) <= 16 else (780, 520)
+            spots = _layered_layout(columns, size, margin)
+            spots = _untangled(spots, ends, {*sources, *sinks}, size, margin)
+        return spots, size
+    size = (520, 340) if n <= 10 else (780, 520)
+    spots = free_layout(n, ends, size, (min(margin[0], 64), margin[1]))
+    if sources and spots[sources[0]][0] > size[0] / 2:
+        spots = [(size[0] - x, y) for x, y in spots]
+    return spots, size

@@ -17,7 +17,7 @@ from lpviz.model.numbers import brief
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
-def excerpt(names: Sequence[str], limit: int, keep: Sequence[str | None]) -> list[str]:
+def _excerpt(names: Sequence[str], limit: int, keep: Sequence[str | None]) -> list[str]:
     """At most about `limit` names, among them those to keep."""
     return [name for k, name in enumerate(names) if k < limit or name in keep]
 
@@ -27,9 +27,9 @@ def pivot_target(entering: str, leaving: str) -> str:
     return f"pivot\t{entering}\t{leaving}"
 
 
-def polynomial(constant: Fraction, coefficients: Sequence[Fraction]) -> str:
+def _polynomial(constant: Fraction, coefficients: Sequence[Fraction]) -> str:
     """
-    >>> polynomial(Fraction(2), [Fraction(0), Fraction(-1), Fraction(1, 2)])
+    >>> _polynomial(Fraction(2), [Fraction(0), Fraction(-1), Fraction(1, 2)])
     '2 - ε² + 1/2 ε³'
     """
     powers = ["ε" + str(k + 1).translate(_RAISED) * (k > 0) for k in range(len(coefficients))]
@@ -69,11 +69,11 @@ class Marked:
 
     @cached_property
     def basis(self) -> list[str]:
-        return excerpt(self._shown[0], MAX_ROWS, [self.leaving])
+        return _excerpt(self._shown[0], MAX_ROWS, [self.leaving])
 
     @cached_property
     def columns(self) -> list[str]:
-        return excerpt(self._shown[1], MAX_COLUMNS, [self.entering])
+        return _excerpt(self._shown[1], MAX_COLUMNS, [self.entering])
 
     @cached_property
     def variables(self) -> list[str]:
@@ -122,12 +122,12 @@ class Marked:
         if not self.style.perturbed:
             return brief(value)
         parts = self.dictionary.perturbation(basic, self.style.perturbed)
-        return polynomial(value, [part / divisor for part in parts])
+        return _polynomial(value, [part / divisor for part in parts])
 
     def goal_value(self, sign: int) -> str:
         d = self.dictionary
         parts = [-sign * d.reduced_cost(name) for name in self.style.perturbed]
-        return polynomial(sign * d.goal_value, parts)
+        return _polynomial(sign * d.goal_value, parts)
 
     def entry(self, text: str, basic: str, column: str) -> Cell:
         role = "leaving" if basic == self.leaving else ""

@@ -27,7 +27,7 @@ class Mark(NamedTuple):
     click: str = ""
 
 
-def zero_lines(form: StandardForm) -> dict[str, Source]:
+def _zero_lines(form: StandardForm) -> dict[str, Source]:
     """For each variable of the dictionary, the row or bound that is tight where it is 0."""
     sources: dict[str, Source] = {v: ("row", i) for i, (v, _) in enumerate(form.logicals)}
     sources |= {name: ("high", j) for j, name in form.ceilings.items()}
@@ -41,18 +41,18 @@ def line_labels(form: StandardForm) -> dict[Source, str]:
     """Lines named by the variable that is 0 on them, which ties them to the dictionary."""
     return {
         source: source_text(form.problem, source) if name in form.artificials else f"{name} = 0"
-        for name, source in zero_lines(form).items()
+        for name, source in _zero_lines(form).items()
     }
 
 
-def line_roles(step: SimplexStep) -> dict[Source, str]:
+def _line_roles(step: SimplexStep) -> dict[Source, str]:
     """The line that a pivot moves off, and the one it runs into."""
-    sources = zero_lines(step.dictionary.form)
+    sources = _zero_lines(step.dictionary.form)
     marked = ((step.entering, "entering"), (step.leaving, "leaving"))
     return {sources[name]: role for name, role in marked if name and name in sources}
 
 
-def walk(picture: Picture, steps: Sequence[SimplexStep]) -> Iterator[Shape]:
+def _walk(picture: Picture, steps: Sequence[SimplexStep]) -> Iterator[Shape]:
     """The moves made by these steps, and where the last one stands."""
     last, here = steps[-1], steps[-1].x
     yield from moves(picture, (step.x for step in steps))
@@ -96,7 +96,7 @@ class PathView(DataView):
         step, problem, points = steps[index], instead or self.problem, (s.x for s in steps)
         if not has_picture(problem):
             return []
-        labels, roles = line_labels(step.dictionary.form), line_roles(step)
+        labels, roles = line_labels(step.dictionary.form), _line_roles(step)
         picture: Picture
         if problem.n == 3:
             picture = self.turntable.picture(problem, points, labels=labels, roles=roles)
@@ -111,7 +111,7 @@ class PathView(DataView):
             if instead:
                 picture = replace(picture, problem=instead, region=Region.of(instead))
         ahead = [Path([seen(picture, s.x) for s in steps[index:]], role="path-ahead")]
-        behind = walk(picture, steps[: index + 1])
+        behind = _walk(picture, steps[: index + 1])
         offers = [Point(seen(picture, m.at), role=m.role, tip=m.tip, click=m.click) for m in marks]
         if isinstance(picture, SpacePicture):
             return [picture.scene(picture.base(), ahead, behind, offers, picture.objective())]

@@ -48,7 +48,7 @@ class Lane:
         return Series([(k, self.stops[k].objective) for k in counts], self.role, self.name)
 
 
-def paths(lanes: Sequence[Lane], pivots: int, picture: Picture) -> Iterator[Shape]:
+def _paths(lanes: Sequence[Lane], pivots: int, picture: Picture) -> Iterator[Shape]:
     for k, lane in enumerate(lanes):
         points = [seen(picture, x) for x, _ in groupby(s.x for s in lane.stops[: pivots + 1])]
         bend = _BEND * ((k + 1) // 2) * (-1) ** k
@@ -57,7 +57,7 @@ def paths(lanes: Sequence[Lane], pivots: int, picture: Picture) -> Iterator[Shap
         yield Point(points[-1], role=lane.role, tip=lane.name)
 
 
-def standings(lanes: Sequence[Lane], pivots: int) -> Table:
+def _standings(lanes: Sequence[Lane], pivots: int) -> Table:
     def row(lane: Lane) -> list[Cell | str]:
         made = min(pivots, lane.pivots)
         state = [lane.ending] if made == lane.pivots else []
@@ -124,11 +124,11 @@ class RaceView(DataView):
         window = self.hold("race", lambda: fit_chart(lane.series(lane.pivots) for lane in lanes))
         axes = Axes("pivots", "objective", whole=(True, False))
         progress = chart([lane.series(pivots) for lane in lanes], window, axes, name="race")
-        table = standings(lanes, pivots)
+        table = _standings(lanes, pivots)
         panels: list[Panel] = [progress, table]
         if picture := self.picture(step.x for lane in lanes for step in lane.stops):
             scene = picture.scene(
-                picture.base(), paths(lanes, pivots, picture), picture.objective()
+                picture.base(), _paths(lanes, pivots, picture), picture.objective()
             )
             panels = [scene, Stack([progress, table])]
         totals = ", ".join(f"{lane.name} {lane.pivots} ({lane.ending})" for lane in lanes)

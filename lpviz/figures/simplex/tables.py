@@ -43,7 +43,7 @@ def _equations(marked: Marked) -> list[Table]:
     return [Table(rows, title=marked.heading, align=align, rules=[len(marked.basis)], tight=True)]
 
 
-def tableau(marked: Marked) -> list[Table]:
+def _tableau(marked: Marked) -> list[Table]:
     """Every variable on the left. A negative entry in the last row improves, for max and min."""
     d, names = marked.dictionary, marked.variables
 
@@ -65,7 +65,7 @@ def tableau(marked: Marked) -> list[Table]:
     return [Table(rows, header, marked.heading, align, [len(marked.basis)], bars)]
 
 
-def revised_form(marked: Marked) -> list[Table]:
+def _revised_form(marked: Marked) -> list[Table]:
     """The data with the basic columns marked and priced by y; then x_B and the direction d."""
     d, names, sign = marked.dictionary, marked.variables, marked.sign
     data = revised(d)
@@ -104,7 +104,7 @@ def _direction(marked: Marked) -> Table:
     return Table(rows, ["basis", "value", "d" * bool(entering)], title, "rrrl", [len(marked.basis)])
 
 
-NOTATIONS = {"dictionary": _equations, "tableau": tableau, "revised": revised_form}
+NOTATIONS = {"dictionary": _equations, "tableau": _tableau, "revised": _revised_form}
 
 
 def written(marked: Marked) -> list[Table]:
@@ -141,7 +141,7 @@ def step_tables(step: SimplexStep, style: Style = _PLAIN) -> list[Table]:
     return [*before, *written(replace(after, title="After the pivot"))]
 
 
-def meanings(dictionary: Dictionary) -> list[str]:
+def _meanings(dictionary: Dictionary) -> list[str]:
     """What each variable stands for that is neither the user's own nor the slack of a row."""
     form, names = dictionary.form, dictionary.problem.names
     lines = []
@@ -161,7 +161,7 @@ def meanings(dictionary: Dictionary) -> list[str]:
 
 def notes(dictionary: Dictionary, style: Style = _PLAIN) -> list[Note]:
     """What a reader needs to be told to read the tables."""
-    lines = meanings(dictionary)
+    lines = _meanings(dictionary)
     shown = [*lines[:_MOST_MEANINGS], *["…"] * (len(lines) > _MOST_MEANINGS)]
     texts = [f"So that every variable is at least 0: {'; '.join(shown)}."] if lines else []
     if (marked := Marked(dictionary, style=style)).sign < 0:

@@ -32,7 +32,7 @@ from lpviz.figures.subgradient.progress import (
     thinned,
     value_chart,
 )
-from lpviz.figures.subgradient.terrain import Function, Surveyor, fit_function, pointer
+from lpviz.figures.subgradient.terrain import Function, fit_function, pointer, survey
 from lpviz.figures.view import Drag, FixedView, View
 from lpviz.geometry.piecewise import PiecewiseLinear
 from lpviz.geometry.plane import Region
@@ -51,16 +51,16 @@ _MOST_DOTS = 40
 _MANTISSAS = ("1", "1.2", "1.5", "1.8", "2", "2.5", "3", "4", "5", "6", "8")
 
 
-def spot(step: SubgradientStep) -> Spot:
+def _spot(step: SubgradientStep) -> Spot:
     """Where an iterate is drawn: on the map, or for one variable on the graph."""
     return step.x[0], step.x[1] if len(step.x) > 1 else step.value
 
 
-def trail(
+def _trail(
     steps: Steps, index: int, window: Window, sign: int, goal: Sequence[Shape]
 ) -> Iterator[Shape]:
     """The iterates up to one of them, with the best so far and the way the next step goes."""
-    spots, now = list(map(spot, steps)), steps[index]
+    spots, now = list(map(_spot, steps)), steps[index]
     pixel = float(window.width) / 400, float(window.height) / 340
     if index < len(steps) - 1:
         yield Path(thinned(spots[index:], *pixel), role="guide")
@@ -76,7 +76,7 @@ def trail(
     yield Point(spots[index], role="path", tip=rounded_point(now.x))
 
 
-def iterate_table(step: SubgradientStep) -> Table:
+def _iterate_table(step: SubgradientStep) -> Table:
     rows = [
         ["x", rounded_point(step.x)],
         ["value", rounded(step.value)],
@@ -101,7 +101,7 @@ class _Steered(StepView[SubgradientStep]):
     def __init__(self, trace: SubgradientTrace) -> None:
         super().__init__(trace)
         self.player.wanted = sys.maxsize
-        self.first, self.oracle, self._surveyor = trace, trace.oracle, Surveyor()
+        self.first, self.oracle = trace, trace.oracle
         given, best = trace.settings, trace.oracle.optimum
         self.start, self.length = given.start, min(given.iterations, self.max_steps)
         self.optimum = float(best[0]) if best else None
@@ -186,11 +186,11 @@ class _Steered(StepView[SubgradientStep]):
             tip = f"The optimum, {rounded(self.optimum)} at {brief_point(peak)}"
             at = peak[0], peak[1] if len(peak) == 2 else self.optimum
             goal.append(Point(at, role="optimum", tip=tip))
-        marks += trail(steps, index, window, self.oracle.sign, goal)
-        marks.append(grip(spot(steps[0]), "start", "the start", label="start"))
+        marks += _trail(steps, index, window, self.oracle.sign, goal)
+        marks.append(grip(_spot(steps[0]), "start", "the start", label="start"))
         legend = [("optimum", "optimum")] * bool(peak) + [("good", "best so far")]
         legend += [("cone", "next step's way")] * (len(self.start) == 2)
-        return self._surveyor.terrain(self._function, window).scene(marks, legend=legend)
+        return self.kept("terrain", survey, self._function, window).scene(marks, legend=legend)
 
     def values_window(self) -> Window:
         return fit_values(self.steps, self.length, self.optimum, self.oracle.sign)
@@ -218,7 +218,7 @@ class AscentView(_Steered):
             gaps = self.hold("gaps", lambda: fit_gaps([self.steps], self.length, optimum))
             charts.append(gap_chart(steps, gaps, optimum, dist(steps[0].x, self.peak)))
         if len(self.start) > 2:
-            return [Stack(charts), iterate_table(self.step)]
+            return [Stack(charts), _iterate_table(self.step)]
         return [self.map(self.steps, self.index), Stack(charts)]
 
     def caption(self) -> str:
@@ -271,7 +271,7 @@ class RaceView(_Steered):
 
 @shows(SubgradientStep)
 def _iterate(step: SubgradientStep) -> View:
-    return one_step(step, iterate_table(step))
+    return one_step(step, _iterate_table(step))
 
 
 @shows(SubgradientResult)

@@ -19,12 +19,12 @@ from lpviz.figures.layers import grip
 from lpviz.figures.registry import shows
 from lpviz.figures.subgradient.progress import CHART_SIZE
 from lpviz.figures.subgradient.terrain import (
-    Surveyor,
     Terrain,
     attracted,
     fit_function,
     ground,
     pointer,
+    survey,
 )
 from lpviz.figures.view import Drag, View
 from lpviz.geometry import piecewise
@@ -49,7 +49,7 @@ _FAR = 10**9  # kinks that meet further off than this play no part in fitting th
 _MOST_SLIDERS = 12
 
 
-def tangents(f: PiecewiseLinear, x: Vector, window: Window) -> Iterator[Shape]:
+def _tangents(f: PiecewiseLinear, x: Vector, window: Window) -> Iterator[Shape]:
     """On a map, the way each active piece improves. On a graph, the fan of supporting lines."""
     slopes = f.subdifferential(x)
     if f.n == 2:
@@ -68,7 +68,7 @@ def tangents(f: PiecewiseLinear, x: Vector, window: Window) -> Iterator[Shape]:
     yield from (Path(line, role="cone") for line in lines)
 
 
-def subdifferential_scene(
+def _subdifferential_scene(
     f: PiecewiseLinear, active: Sequence[int], window: Window, holds_zero: bool
 ) -> Scene:
     """The plane of slopes: every piece's, the hull of the active ones, and 0."""
@@ -82,7 +82,7 @@ def subdifferential_scene(
     return Scene(shapes, window, Axes("s1", "s2"), SLOPE_SIZE, "the subdifferential")
 
 
-def piece_table(f: PiecewiseLinear, x: Vector) -> Table:
+def _piece_table(f: PiecewiseLinear, x: Vector) -> Table:
     """Each piece's value; with many pieces, those nearest to being active."""
     values, active = f.values(x), f.active(x)
     shown = sorted(sorted(range(len(values)), key=lambda i: f.sign * values[i])[:_MOST_ROWS])
@@ -98,7 +98,7 @@ class _AtAPoint(View):
     shared: tuple[str, ...] = ("x",)
 
     def __init__(self, f: PiecewiseLinear, at: Any) -> None:
-        self.f, self._surveyor = f, Surveyor()
+        self.f = f
         self.x = (ZERO,) * f.n if at is None else as_vector(at, "at", f.n)
         found = solve(f.as_problem())
         self.optimum = found.objective
@@ -117,7 +117,7 @@ class _AtAPoint(View):
     @property
     def terrain(self) -> Terrain:
         window = self.hold("map", lambda: fit_function(self.f, [*self._landmarks, self.x]))
-        return self._surveyor.terrain(self.f, window)
+        return self.kept("terrain", survey, self.f, window)
 
     def place(self, x: Vector) -> XY:
         return x[0], x[1] if self.f.n == 2 else self.f(x)
@@ -160,15 +160,17 @@ class SubdifferentialView(_AtAPoint):
         f, x = self.f, self.x
         value, active, slopes = f(x), f.active(x), f.subdifferential(x)
         is_best = value == self.optimum
-        panels: list[Panel] = [table := piece_table(f, x)]
+        panels: list[Panel] = [table := _piece_table(f, x)]
         if f.n <= 2:
             terrain = self.terrain
-            scene = terrain.scene(terrain.piece_names, tangents(f, x, terrain.window), self.marks())
+            scene = terrain.scene(
+                terrain.piece_names, _tangents(f, x, terrain.window), self.marks()
+            )
             panels = [scene, table]
         if f.n == 2:
             places = map(xy, [(ZERO, ZERO), *f.slopes])
             window = self.hold("slopes", lambda: Window.around(places, size=SLOPE_SIZE, margin=0.2))
-            panels[1] = Stack([subdifferential_scene(f, active, window, is_best), table])
+            panels[1] = Stack([_subdifferential_scene(f, active, window, is_best), table])
         written = joined(brief(s[0]) if f.n == 1 else brief_point(s) for s in slopes[:6])
         found = (
             f"the only subgradient is {written}"

@@ -22,7 +22,7 @@ from lpviz.figures.decomposition.dantzig_wolfe import easy_picture, linking_role
 from lpviz.figures.layers import grip
 from lpviz.figures.problem import DataView
 from lpviz.figures.registry import shows
-from lpviz.figures.subgradient.terrain import Surveyor, Terrain, attracted, fit_function, pointer
+from lpviz.figures.subgradient.terrain import Terrain, attracted, fit_function, pointer, survey
 from lpviz.figures.view import Drag, FixedView, Sliders, View
 from lpviz.geometry.plane import XY, Region
 from lpviz.model.notation import linear
@@ -45,7 +45,7 @@ def _whole_points(picture: RegionPicture) -> Iterator[Shape]:
         yield Dots(inside, role="integer")
 
 
-def subproblem_scene(whole: RegionPicture, easy: RegionPicture, pricing: Pricing) -> Scene:
+def _subproblem_scene(whole: RegionPicture, easy: RegionPicture, pricing: Pricing) -> Scene:
     """The easy region in blue, the priced rows dashed, and the subproblem's choice."""
     marks: list[Shape] = []
     if pricing.x and pricing.ray:
@@ -58,7 +58,7 @@ def subproblem_scene(whole: RegionPicture, easy: RegionPicture, pricing: Pricing
     )
 
 
-def pricing_table(problem: Problem, rows: Sequence[int], pricing: Pricing) -> Table:
+def _pricing_table(problem: Problem, rows: Sequence[int], pricing: Pricing) -> Table:
     """How the bound is made up: the objective at x, and what each priced row adds."""
     lines: list[Row] = []
     slacks = pricing.subgradient or ()
@@ -72,17 +72,17 @@ def pricing_table(problem: Problem, rows: Sequence[int], pricing: Pricing) -> Ta
         lines.append([f"{len(rows) - _MOST_ROWS} more"])
     value = brief(problem.value(pricing.x)) if pricing.x and slacks else ""
     lines.append(["objective at x", "", "", value])
-    lines.append(cells(["bound", "", "", bound_text(pricing)], "objective"))
+    lines.append(cells(["bound", "", "", _bound_text(pricing)], "objective"))
     return Table(lines, ["", "y", "b − a·x", "adds"], align="lr", rules=[len(lines) - 1])
 
 
-def bound_text(pricing: Pricing) -> str:
+def _bound_text(pricing: Pricing) -> str:
     if isinstance(pricing.value, Fraction):
         return brief(pricing.value)
     return "∞" if pricing.value > 0 else "−∞"
 
 
-def priced_text(subproblem: Problem) -> str:
+def _priced_text(subproblem: Problem) -> str:
     return (
         f"{subproblem.sense} {linear(subproblem.c, subproblem.names, subproblem.constant, brief)}"
     )
@@ -92,7 +92,7 @@ class _Facts:
     """What the figure knows of a dual function, whatever the multipliers."""
 
     def __init__(self, L: Lagrangian, original: Problem) -> None:
-        self.L, self._original, self.surveyor = L, original, Surveyor()
+        self.L, self._original = L, original
         self.best = L.best() if L.over_hull.status == "optimal" else None
         self.easy = easy_problem(L.problem, L.rows)
 
@@ -183,7 +183,8 @@ class DualFunctionView(DataView):
         return Window(window.left, window.right, bottom, top)
 
     def _terrain(self) -> Terrain:
-        return self.facts.surveyor.terrain(self.facts.L, self.hold("map", self._fit))
+        name = f"terrain {self.keep.value}"  # both are kept, so that the box is quick to tick
+        return self.kept(name, survey, self.facts.L, self.hold("map", self._fit))
 
     def _graph_marks(self, terrain: Terrain, pricing: Pricing) -> Iterator[Shape]:
         """Every solution's line, the levels to compare with, and the line in force."""
@@ -214,7 +215,7 @@ class DualFunctionView(DataView):
         if best:
             place = best.y[0], best.y[1] if len(y) == 2 else best.value
             marks.append(Point(place, role="optimum", tip=f"The best {best!r}"))
-        marks.append(grip(at, "y", "y", "selected", f"L = {bound_text(pricing)}"))
+        marks.append(grip(at, "y", "y", "selected", f"L = {_bound_text(pricing)}"))
         return terrain.scene(marks)
 
     def figure(self) -> Figure:
@@ -227,13 +228,13 @@ class DualFunctionView(DataView):
                 facts.corners, size=_REGION_SIZE, draggable=False, roles=roles
             )
             easy = easy_picture(whole, subproblem)
-            panels.append(subproblem_scene(whole, easy, pricing))
+            panels.append(_subproblem_scene(whole, easy, pricing))
         if len(self.rows) <= 2:
             panels.append(self._function_scene(pricing))
         if len(panels) < 2:
-            notes = [priced_text(subproblem)] if problem.n <= 12 else []
+            notes = [_priced_text(subproblem)] if problem.n <= 12 else []
             notes += [f"x = {brief_point(pricing.x)}"] if pricing.x and notes else []
-            panels.append(Stack([*map(Note, notes), pricing_table(problem, self.rows, pricing)]))
+            panels.append(Stack([*map(Note, notes), _pricing_table(problem, self.rows, pricing)]))
         return Figure(panels, repr(pricing), self._caption(pricing, subproblem))
 
     def _caption(self, pricing: Pricing, subproblem: Problem) -> str:
@@ -241,7 +242,7 @@ class DualFunctionView(DataView):
             return "The rows that are left cannot all be met, so the problem is infeasible."
         opening = "The subproblem"
         if subproblem.n == 2:
-            opening += f", {priced_text(subproblem)},"
+            opening += f", {_priced_text(subproblem)},"
         if pricing.subgradient is None:
             return f"{opening} is unbounded, so these multipliers give no bound."
         slack, best = pricing.subgradient, self.facts.best
@@ -250,7 +251,7 @@ class DualFunctionView(DataView):
         ending = ", the best there is" if best and best.value == pricing.value else ""
         return (
             f"{opening} picks {point}, where b − Ax = {left}. "
-            f"The bound is {bound_text(pricing)}{ending}."
+            f"The bound is {_bound_text(pricing)}{ending}."
         )
 
 

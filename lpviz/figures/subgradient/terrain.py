@@ -203,18 +203,6 @@ def fit_function(f: Function, points: Iterable[Sequence[Number]], margin: float 
     return Window(across.left, across.right, up.bottom, up.top)
 
 
-class Surveyor:
-    """Keeps the terrain for as long as the function and the window stay the same."""
-
-    def __init__(self) -> None:
-        self._last: tuple[Function, Terrain] | None = None
-
-    def terrain(self, f: Function, window: Window) -> Terrain:
-        if not self._last or self._last[0] is not f or self._last[1].window is not window:
-            self._last = f, survey(f, window)
-        return self._last[1]
-
-
 def pointer(window: Window, at: Place, direction: Place) -> Arrow:
     """An arrow of fixed length on a map."""
     tip = window.moved(at, window.heading(direction, MAP_SIZE), _ARROW_PIXELS, MAP_SIZE)

@@ -19,7 +19,7 @@ _SHOWN_CHOICES = 15
 _FURTHEST = 4  # times the region's size; a basic solution beyond that starts out of view
 
 
-def basis_text(names: Sequence[str]) -> str:
+def _basis_text(names: Sequence[str]) -> str:
     return ", ".join(names) or "none"
 
 
@@ -31,7 +31,7 @@ def _state(basis: Basis | None) -> Cell:
     return Cell("degenerate" if basis.is_degenerate else "feasible", "good")
 
 
-def bases_table(found: Bases, chosen: Names | None = None, room: int = _SHOWN_CHOICES) -> Table:
+def _bases_table(found: Bases, chosen: Names | None = None, room: int = _SHOWN_CHOICES) -> Table:
     """With a `chosen` basis, its row is marked and a click on another row gives its number."""
     choices = list(found.choices.items())
     shown = around(len(choices), 0 if chosen is None else list(found.choices).index(chosen), room)
@@ -40,14 +40,14 @@ def bases_table(found: Bases, chosen: Names | None = None, room: int = _SHOWN_CH
         names, basis = choices[k]
         role, click = "chosen" * (names == chosen), "" if chosen is None else f"basis-{k}"
         facts = (brief_point(basis.x), brief(basis.objective)) if basis else ("", "")
-        first = Cell(basis_text(names), role, click=click)
+        first = Cell(_basis_text(names), role, click=click)
         rows.append([first, *cells(facts, role), _state(basis)])
     part = f"Choices {shown.start + 1} to {shown.stop} of {len(choices)}"
     title = part if len(shown) < len(choices) else ""
     return Table(rows, ["basis", "point", "z", ""], title, align="lrrl")
 
 
-def basic_points(picture: Picture, found: Bases, chosen: Names) -> Iterator[Shape]:
+def _basic_points(picture: Picture, found: Bases, chosen: Names) -> Iterator[Shape]:
     """Each basic solution, to be clicked; the chosen one has its basic directions."""
     sharing: dict[Vector, list[tuple[int, Basis]]] = {}
     for k, basis in enumerate(found.choices.values()):
@@ -60,7 +60,7 @@ def basic_points(picture: Picture, found: Bases, chosen: Names) -> Iterator[Shap
     for x, group in sharing.items():
         # Another click on a degenerate point goes on to its next basis.
         turn = next((i + 1 for i, (_, basis) in enumerate(group) if basis is current), 0)
-        names = "\n".join(f"basis {basis_text(basis.basic)}" for _, basis in group[:6])
+        names = "\n".join(f"basis {_basis_text(basis.basic)}" for _, basis in group[:6])
         yield Point(
             seen(picture, x),
             role="chosen" if group[0][1].is_feasible else "bad",
@@ -69,7 +69,7 @@ def basic_points(picture: Picture, found: Bases, chosen: Names) -> Iterator[Shap
         )
 
 
-def basis_sentence(found: Bases, chosen: Names) -> str:
+def _basis_sentence(found: Bases, chosen: Names) -> str:
     if not found.choices:
         return "There is no basis: the equations contradict each other, or the region holds a line."
     if (basis := found.choices[chosen]) is None:
@@ -87,7 +87,7 @@ def basis_sentence(found: Bases, chosen: Names) -> str:
     return f"{opening} That is feasible: the vertex {brief_point(basis.x)}{shared}."
 
 
-tabulate.register(Bases, lambda found: [bases_table(found, room=40), Table([[repr(found)]])])
+tabulate.register(Bases, lambda found: [_bases_table(found, room=40), Table([[repr(found)]])])
 
 
 @shows(Bases)
@@ -129,14 +129,14 @@ class BasesView(DataView):
 
     def figure(self) -> Figure:
         found, chosen = self.found, self.chosen
-        panels: list[Panel] = [bases_table(found, chosen if found.choices else None)]
+        panels: list[Panel] = [_bases_table(found, chosen if found.choices else None)]
         include = () if self.windows else self._in_view()
         # No angle matters here, so the axes may stretch to keep the crossings apart.
         if picture := self.picture(include, draggable=True, equal=False, labels=self.labels):
-            points = basic_points(picture, found, chosen)
+            points = _basic_points(picture, found, chosen)
             panels.insert(0, picture.scene(picture.base(), picture.grips(), points))
         summary = f"{found!r}; {self.basis!r}" if self.basis else repr(found)
-        return Figure(panels, summary, basis_sentence(found, chosen))
+        return Figure(panels, summary, _basis_sentence(found, chosen))
 
 
 @shows(Basis)

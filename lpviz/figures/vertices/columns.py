@@ -22,7 +22,7 @@ Projection = Callable[[Vector], Place]
 LEGEND = (("chosen", "basic"), ("candidate", "would improve"), ("cut", "requirement line"))
 
 
-def extent(columns: Columns) -> list[Vector]:
+def _extent(columns: Columns) -> list[Vector]:
     """The points, and the two ends of the requirement line."""
     heights = [point[-1] for point in columns.points.values()]
     low, high = min(*heights, ZERO), max(heights)
@@ -31,7 +31,7 @@ def extent(columns: Columns) -> list[Vector]:
     return [*columns.points.values(), *ends]
 
 
-def is_drawable(columns: Columns, step: SimplexStep) -> bool:
+def _is_drawable(columns: Columns, step: SimplexStep) -> bool:
     """Artificials are not columns of the problem, so phase one has no simplex yet."""
     return step.phase == 2 and columns.points.keys() >= set(step.dictionary.shown_variables()[0])
 
@@ -41,16 +41,16 @@ def _simplex(corners: Sequence[Place], role: str) -> Iterator[Shape]:
         yield (Polygon if len(corners) > 2 else Path)(corners, role=role)
 
 
-def column_shapes(columns: Columns, step: SimplexStep, see: Projection) -> Iterator[Shape]:
+def _column_shapes(columns: Columns, step: SimplexStep, see: Projection) -> Iterator[Shape]:
     at = {name: see(point) for name, point in columns.points.items()}
-    *_, bottom, top = extent(columns)
+    *_, bottom, top = _extent(columns)
     if len(bottom) == 3:
         for name, point in columns.points.items():
             foot = see((*point[:2], bottom[2]))
             yield Path([foot, at[name]], role="guide")
             yield Point(foot, role="lattice")
     basis = [name for name in step.basis if name in at]
-    is_solution = is_drawable(columns, step)
+    is_solution = _is_drawable(columns, step)
     candidates = step.dictionary.candidates() if is_solution else []
     if is_solution and step.kind == "pivot" and step.entering in at and step.leaving in at:
         # The old basis and the new one are two faces of one larger simplex.
@@ -80,8 +80,8 @@ def column_shapes(columns: Columns, step: SimplexStep, see: Projection) -> Itera
         )
 
 
-def column_table(columns: Columns, step: SimplexStep) -> Table:
-    dictionary, is_solution = step.dictionary, is_drawable(columns, step)
+def _column_table(columns: Columns, step: SimplexStep) -> Table:
+    dictionary, is_solution = step.dictionary, _is_drawable(columns, step)
     rows = []
     for name, point in columns.points.items():
         scale, role = columns.scale[name], "chosen" if name in step.basis else ""
@@ -117,17 +117,17 @@ class ColumnsView(RunView[SimplexStep]):
         notes = []
         if any(scale != 1 for scale in columns.scale.values()):
             notes.append(Note("The columns are scaled so that the masses add up to 1.", "muted"))
-        if not is_drawable(columns, step):
+        if not _is_drawable(columns, step):
             notes.append(Note("No simplex of columns meets the requirement line yet.", "muted"))
-        return [self._scene(columns), Stack([column_table(columns, step), *notes])]
+        return [self._scene(columns), Stack([_column_table(columns, step), *notes])]
 
     def _scene(self, columns: Columns) -> Scene:
         labels = dict(enumerate(self.problem.labels))
         names = [*(labels.get(i) or f"row {i + 1}" for i in columns.rows), "objective"]
         if len(names) == 3:
-            stage = self.turntable.stage(names, extent(columns))
-            shapes = column_shapes(columns, self.step, stage.project)
+            stage = self.turntable.stage(names, _extent(columns))
+            shapes = _column_shapes(columns, self.step, stage.project)
             return stage.scene(stage.axes(), shapes, legend=LEGEND)
-        window = self.hold("columns", lambda: Window.around(map(xy, extent(columns)), equal=False))
-        flat = tuple(column_shapes(columns, self.step, xy))
+        window = self.hold("columns", lambda: Window.around(map(xy, _extent(columns)), equal=False))
+        flat = tuple(_column_shapes(columns, self.step, xy))
         return Scene(flat, window, Axes(names[0], names[1]), name="columns", legend=LEGEND)

@@ -25,17 +25,17 @@ _LEGEND = [(role, norm) for norm, role in ROLES.items()]
 _NORMS = {"1-norm": "1", "∞-norm": "inf"}
 
 
-def misses(points: Sequence[XY], line: XY) -> list[Fraction]:
+def _misses(points: Sequence[XY], line: XY) -> list[Fraction]:
     """How far each point is above the line (slope, intercept)."""
     return [y - line[0] * x - line[1] for x, y in points]
 
 
-def fit_scene(points: Sequence[XY], lines: Mapping[str, XY], marked: str, window: Window) -> Scene:
+def _fit_scene(points: Sequence[XY], lines: Mapping[str, XY], marked: str, window: Window) -> Scene:
     """The misses of the `marked` norm's line are drawn, and the points it hits stand out."""
     shapes: list[Shape] = []
     for norm, (slope, intercept) in lines.items():
         shapes += line_in(window, HalfPlane.of((-slope, ONE), intercept), ROLES[norm])
-    for k, ((x, y), miss) in enumerate(zip(points, misses(points, lines[marked]), strict=True)):
+    for k, ((x, y), miss) in enumerate(zip(points, _misses(points, lines[marked]), strict=True)):
         tip = f"{brief_point((x, y))}: drag, or use the arrow keys"
         shapes.append(Path([(x, y), (x, y - miss)], role="constraint"))
         shapes.append(Point((x, y), role="handle", handle=f"point-{k + 1}", tip=tip))
@@ -43,7 +43,7 @@ def fit_scene(points: Sequence[XY], lines: Mapping[str, XY], marked: str, window
     return Scene(shapes, window, Axes("x", "y"), name="fit", legend=_LEGEND)
 
 
-def fit_table(points: Sequence[XY], lines: Mapping[str, XY]) -> Table:
+def _fit_table(points: Sequence[XY], lines: Mapping[str, XY]) -> Table:
     """Decimals, so that the fits can be compared at a glance; each tip has the exact value."""
 
     def number(value: Fraction, is_least: bool = False) -> Cell:
@@ -51,7 +51,7 @@ def fit_table(points: Sequence[XY], lines: Mapping[str, XY]) -> Table:
 
     columns = []
     for norm, line in lines.items():
-        sizes = list(map(abs, misses(points, line)))
+        sizes = list(map(abs, _misses(points, line)))
         scores = sum(sizes, ZERO), max(sizes), sum((size**2 for size in sizes), ZERO)
         least = (number(score, norm == own) for score, own in zip(scores, ROLES, strict=True))
         columns.append([*map(number, line), *least, Cell(str(sizes.count(ZERO)))])
@@ -72,7 +72,7 @@ def _ball(norm: str, x: XY, share: Fraction) -> Iterator[Shape]:
         yield Polygon([(r, r), (-r, r), (-r, -r), (r, -r)], role=role)
 
 
-def ball_scene(
+def _ball_scene(
     line: HalfPlane, label: str, nearest: Mapping[str, XY], share: Fraction, window: Window
 ) -> Scene:
     """Each ball at a `share` of the size at which it touches the line."""
@@ -130,14 +130,14 @@ class FitView(View):
         points, norm = self.points, self.norm.value
         window = self.hold("fit", lambda: Window.around(points, margin=0.2))
         slope, intercept = line = self.lines[norm]
-        sizes = list(map(abs, misses(points, line)))
+        sizes = list(map(abs, _misses(points, line)))
         hit, worst = (count(sizes.count(size), "point") for size in (ZERO, max(sizes)))
         if norm == "1-norm":
             score = f"passes through {hit} and misses by {brief(sum(sizes, ZERO))} in total"
         else:
             score = f"misses by {brief(max(sizes))} at worst, and does so at {worst}"
         formula = linear([slope], ["x"], intercept, brief)
-        panels = fit_scene(points, self.lines, norm, window), fit_table(points, self.lines)
+        panels = _fit_scene(points, self.lines, norm, window), _fit_table(points, self.lines)
         summary = "; ".join(
             f"{k} slope {show(a)}, intercept {show(b)}" for k, (a, b) in self.lines.items()
         )
@@ -175,7 +175,7 @@ class BallsView(View):
         reach = max((abs(x) + abs(y) for x, y in nearest.values()), default=ONE) or ONE
         corners = [(-reach, -reach), (reach, reach)]
         window = self.hold("balls", lambda: Window.around(corners, margin=0.1))
-        scene = ball_scene(HalfPlane.of(a, self.b), label, nearest, self.share.value, window)
+        scene = _ball_scene(HalfPlane.of(a, self.b), label, nearest, self.share.value, window)
         rows = [[norm, brief_point(x), str(x.count(ZERO))] for norm, x in nearest.items()]
         table = Table(rows, ["least", "solution", "zeros"], align="lr")
         caption = (

@@ -22,7 +22,7 @@ def _row_texts(problem: Problem) -> list[str]:
     return list(map(problem.row_text, range(problem.m)))
 
 
-def form_panels(step: FormStep, best: Vector | None = None) -> list[Panel]:
+def _form_panels(step: FormStep, best: Vector | None = None) -> list[Panel]:
     """`best` is an optimal point of the original, to be shown in both sets of variables."""
     now = step.conversion
     old = set(_row_texts(step.before.problem)) if now.problem.n <= MAX_COLUMNS else set()
@@ -63,7 +63,7 @@ class FormsView(RunView[FormStep]):
         self.best = result.x if result and result.status == "optimal" else None
 
     def panels(self) -> list[Panel]:
-        return form_panels(self.step, self.best)
+        return _form_panels(self.step, self.best)
 
     def figure(self) -> Figure:
         lines = "; ".join(line.strip() for line in repr(self.step.problem).splitlines())
@@ -73,7 +73,7 @@ class FormsView(RunView[FormStep]):
 
 @shows(FormStep)
 def _form_step(step: FormStep) -> View:
-    return FixedView(form_panels(step), step.text, step.text)
+    return FixedView(_form_panels(step), step.text, step.text)
 
 
 @shows(Conversion)
@@ -82,7 +82,7 @@ def _conversion(done: Conversion) -> View:
     return _form_step(FormStep("done", text, done, done))
 
 
-def matrix_table(step: RowStep, title: str = "") -> Table:
+def _matrix_table(step: RowStep, title: str = "") -> Table:
     def role(i: int, j: int) -> str:
         return "pivot" if (i, j) == step.pivot else "leaving" if i == step.changed else ""
 
@@ -93,18 +93,18 @@ def matrix_table(step: RowStep, title: str = "") -> Table:
     return Table(rows, ["", *step.names, "b"], title, bars=[len(step.names) + 1])
 
 
-tabulate.register(RowStep, lambda step: [matrix_table(step), Table([[step.text]], wrap=True)])
+tabulate.register(RowStep, lambda step: [_matrix_table(step), Table([[step.text]], wrap=True)])
 
 
 @shows(ReductionTrace)
 class ReductionView(StepView[RowStep]):
     def panels(self) -> list[Panel]:
-        return [matrix_table(self.steps[0], "At the start"), matrix_table(self.step, "Now")]
+        return [_matrix_table(self.steps[0], "At the start"), _matrix_table(self.step, "Now")]
 
 
 @shows(RowStep)
 def _row_step(step: RowStep) -> View:
-    return FixedView([matrix_table(step)], step.text, step.text)
+    return FixedView([_matrix_table(step)], step.text, step.text)
 
 
 @shows(Reduction)

@@ -34,7 +34,7 @@ from lpviz.model.problem import Problem
 _SHOWN_POINTS = 16
 
 
-def outline_table(outline: Outline, chosen: Vector | None = None) -> Table:
+def _outline_table(outline: Outline, chosen: Vector | None = None) -> Table:
     """With a `chosen` vertex, it and its neighbours are marked, and the others can be clicked."""
     points, problem = outline.points, outline.problem
     near = outline.neighbours(chosen) if chosen else []
@@ -49,17 +49,17 @@ def outline_table(outline: Outline, chosen: Vector | None = None) -> Table:
             gain = problem.value(way) - problem.constant
             rows.append([noun, brief_point(way), f"{'+' * (gain >= 0)}{brief(gain)} a step"])
     is_cut = len(rows) < len(points) + len(outline.rays) + len(outline.lines)
-    title = f"Part of {counts(outline)}" if is_cut else ""
+    title = f"Part of {_counts(outline)}" if is_cut else ""
     return Table(rows or [["empty"]], ["", "", "z", ""], title, align="lrrl")
 
 
-def counts(outline: Outline) -> str:
+def _counts(outline: Outline) -> str:
     parts = [count(len(outline.vertices), "vertex", "vertices")]
     parts += [count(len(outline.rays), "ray")] * bool(outline.rays)
     return joined(parts + [count(len(outline.lines), "line")] * bool(outline.lines))
 
 
-def outline_shapes(picture: Picture, outline: Outline, chosen: Vector | None) -> Iterator[Shape]:
+def _outline_shapes(picture: Picture, outline: Outline, chosen: Vector | None) -> Iterator[Shape]:
     near = outline.neighbours(chosen) if chosen else []
     for other in near:
         yield Path([seen(picture, chosen or other), seen(picture, other)], role="hull")
@@ -80,7 +80,7 @@ def outline_shapes(picture: Picture, outline: Outline, chosen: Vector | None) ->
         )
 
 
-def combination_shapes(picture: Picture, made: Combination) -> Iterator[Shape]:
+def _combination_shapes(picture: Picture, made: Combination) -> Iterator[Shape]:
     """The simplex of the points used, then a step along each ray and line."""
     corners = [seen(picture, x) for x in made.points]
     yield from (Polygon(three, role="cone") for three in combinations(corners, 3))
@@ -97,7 +97,7 @@ def combination_shapes(picture: Picture, made: Combination) -> Iterator[Shape]:
         yield Point(seen(picture, x), role="good", label=brief(weight), tip=brief_point(x))
 
 
-def combination_table(made: Combination) -> Table:
+def _combination_table(made: Combination) -> Table:
     noun = "point" if made.lines else "vertex"
     kinds = ((noun, made.points), ("ray", made.rays), ("line", made.lines))
     rows: list[Row] = [
@@ -109,7 +109,7 @@ def combination_table(made: Combination) -> Table:
     return Table([*rows, total], ["", "weight", ""], align="lrl", rules=[len(rows)])
 
 
-tabulate.register(Outline, lambda outline: [outline_table(outline)])
+tabulate.register(Outline, lambda outline: [_outline_table(outline)])
 
 
 @shows(Outline)
@@ -134,14 +134,14 @@ class OutlineView(DataView):
     def figure(self) -> Figure:
         outline, corners = self.outline, self.outline.vertices
         chosen = corners[min(self.index, len(corners) - 1)] if corners else None
-        panels: list[Panel] = [outline_table(outline, chosen)]
+        panels: list[Panel] = [_outline_table(outline, chosen)]
         if picture := self.picture(draggable=True):
-            shapes = outline_shapes(picture, outline, chosen)
+            shapes = _outline_shapes(picture, outline, chosen)
             panels.insert(0, picture.scene(picture.base(), picture.grips(), shapes))
         caption = "The region is empty."
         if chosen:
             near = count(len(outline.neighbours(chosen)), "neighbour")
-            caption = f"{counts(outline)}; {brief_point(chosen)} has {near}."
+            caption = f"{_counts(outline)}; {brief_point(chosen)} has {near}."
         elif outline.lines:
             way = brief_point(outline.lines[0])
             caption = f"The region holds a line along {way}, so it has no vertex."
@@ -175,9 +175,9 @@ class CombinationView(DataView):
     def figure(self) -> Figure:
         fault = breach(self.problem, self.at)
         made = None if fault else self.outline.combination(self.at)
-        panels: list[Panel] = [combination_table(made) if made else Note("No combination.")]
+        panels: list[Panel] = [_combination_table(made) if made else Note("No combination.")]
         if picture := self.picture([self.at]):
-            shapes = combination_shapes(picture, made) if made else ()
+            shapes = _combination_shapes(picture, made) if made else ()
             panels.insert(0, picture.scene(picture.base(), shapes, marker(picture, self.at)))
         if not made:
             return Figure(

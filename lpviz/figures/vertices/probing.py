@@ -33,7 +33,7 @@ def marker(picture: Picture, x: Vector) -> list[Shape]:
     return [Point(seen(picture, x), role=role, label=brief_point(x))]
 
 
-def row_checks(problem: Problem, at: XY) -> Table:
+def _row_checks(problem: Problem, at: XY) -> Table:
     """Both sides of each row at a point."""
     rows: list[Row] = []
     for i, relation in enumerate(problem.relations):
@@ -75,7 +75,7 @@ class PointView(_Probe):
             state = f"is not feasible: it breaks {joined(broken)}"
         else:
             state = f"is feasible, with objective {brief(self.problem.value(at))}"
-        panels = (scene, row_checks(self.problem, at))
+        panels = (scene, _row_checks(self.problem, at))
         return Figure(panels, f"{show_point(at)} {state}", f"{brief_point(at)} {state}.")
 
 

@@ -17,7 +17,7 @@ from lpviz.model.numbers import brief, brief_point
 _SHOWN_POINTS = 16
 
 
-def walk_shapes(picture: Picture, steps: Sequence[WalkStep]) -> Iterator[Shape]:
+def _walk_shapes(picture: Picture, steps: Sequence[WalkStep]) -> Iterator[Shape]:
     arrows, last = [*moves(picture, (step.x for step in steps))], steps[-1]
     yield from arrows
     if last.kind in ("line", "unbounded") and last.direction:
@@ -28,7 +28,7 @@ def walk_shapes(picture: Picture, steps: Sequence[WalkStep]) -> Iterator[Shape]:
     yield Point(seen(picture, last.x), role=role, label=brief_point(last.x) * bool(arrows))
 
 
-def walk_table(steps: Sequence[WalkStep]) -> Table:
+def _walk_table(steps: Sequence[WalkStep]) -> Table:
     rows = [
         [brief_point(step.x), brief(step.objective), ", ".join(step.tight) or "nothing"]
         for step in steps
@@ -62,10 +62,10 @@ class WalkView(RunView[WalkStep]):
 
     def panels(self) -> list[Panel]:
         steps = [] if self.fault else self.so_far
-        table = walk_table(steps)
+        table = _walk_table(steps)
         if not (picture := self.picture([self.start, *(step.x for step in self.steps)])):
             return [table]
-        walked = walk_shapes(picture, steps) if steps else ()
+        walked = _walk_shapes(picture, steps) if steps else ()
         start = marker(picture, self.start)
         return [picture.scene(picture.base(), picture.objective(True), walked, start), table]
 
