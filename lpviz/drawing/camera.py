@@ -107,8 +107,6 @@ def fit_frame(solid: Solid | None, include: Iterable[Sequence[Fraction]] = ()) -
     return Frame(box, centre, tuple(unit * radius for unit in units))
 
 
-
-
 @dataclass(frozen=True)
 class Camera:
     """Looks from `azimuth` degrees round from the first axis and `elevation` degrees up."""

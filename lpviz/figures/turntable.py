@@ -43,16 +43,13 @@ class Turntable:
         self, problem: Problem, include: Iterable[Sequence[Fraction]] = (), **looks: Any
     ) -> SpacePicture:
         """The problem's solid, in a frame first fitted to hold `include` as well."""
-        mesh = self._mesh(problem, include)
-        return SpacePicture(
-            mesh, self.camera, self._windows["space"], self._size, problem.names, problem, **looks
-        )
+        mesh, window = self._mesh(problem, include), self._windows["space"]
+        return SpacePicture(mesh, self.camera, window, self._size, problem.names, problem, **looks)
 
     def stage(self, names: Sequence[str], include: Iterable[Sequence[Fraction]]) -> Stage:
         """Empty space with named axes, first fitted to hold `include`."""
-        return Stage(
-            self._mesh(None, include), self.camera, self._windows["space"], self._size, names
-        )
+        mesh = self._mesh(None, include)
+        return Stage(mesh, self.camera, self._windows["space"], self._size, names)
 
     def _mesh(self, problem: Problem | None, include: Iterable[Sequence[Fraction]]) -> Mesh:
         if "space" not in self._windows:

@@ -246,9 +246,8 @@ class TangentView(_PointView):
         )
         if problem.n != 2:
             panels: list[Panel] = [cone_table(tangent, "The tangent cone"), table]
-            return Figure(
-                panels, f"at {show_point(at)}: {verdict}", f"At {brief_point(at)}, {verdict}"
-            )
+            caption = f"At {brief_point(at)}, {verdict}"
+            return Figure(panels, f"at {show_point(at)}: {verdict}", caption)
         picture = self.flat(roles={row.source: "tight" for row in rows})
         rose = Rose(xy(at), picture.window, picture.size)
         shapes = [*cone_pair(rose, tangent, normal, REACH)]

@@ -84,9 +84,7 @@ class Rose:
                 far = [self.toward(d + side * 4 / reach, reach) for side in (-1, 1)]
                 shapes.append(Polygon([*near, *far], role=area))
         else:
-            shapes.append(
-                Point(self.apex, role=role, radius=12, tip="This cone is the origin alone.")
-            )
+            return [Point(self.apex, role=role, radius=12, tip="This cone is the origin alone.")]
         return [*shapes, *(Path(edge, role=role) for edge in edges)]
 
     def name(self, cone: Cone, text: str, distance: float) -> Shape:

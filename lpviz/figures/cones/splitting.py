@@ -111,9 +111,8 @@ class MaximumView(SetView):
         used = [(k, part) for k, part in enumerate(parts) if any(part) and len(parts) > 1]
         shapes: list[Shape] = []
         if len(used) == 2:
-            shapes.append(
-                Path([used[0][1], plus(used[0][1], used[1][1]), used[1][1]], role="guide")
-            )
+            (_, first), (_, second) = used
+            shapes.append(Path([first, plus(first, second), second], role="guide"))
         shapes.append(Arrow((0, 0), self.c, role="objective", label="c"))
         shapes += [Arrow((0, 0), part, role=_part_role(k), label=f"c{k + 1}") for k, part in used]
         total = tuple(map(sum, zip(*parts, strict=True)))

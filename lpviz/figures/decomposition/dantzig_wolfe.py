@@ -58,9 +58,8 @@ def _inner_hull(columns: Sequence[Column], window: Window) -> list[XY]:
         if column.kind == "ray":
             dx, dy = xy(column.x)
             far = 1000 / max(abs(dx) / window.width, abs(dy) / window.height)
-            points = list(
-                convex_hull([*points, *((x + far * dx, y + far * dy) for x, y in points)])
-            )
+            moved = [(x + far * dx, y + far * dy) for x, y in points]
+            points = list(convex_hull([*points, *moved]))
     corners = list(convex_hull(points))
     for side in window.sides:
         corners = clipped(corners, side)
@@ -109,9 +108,8 @@ def _column_table(step: DecompositionStep, problem: Problem | None = None) -> Ta
         rows.append(cells(texts, role))
     if len(columns) > _MOST_ROWS:
         rows.append([Cell(""), Cell(""), Cell(f"and {len(columns) - _MOST_ROWS} more", "muted")])
-    return Table(
-        rows, ["", "block", "column", *(["c·x"] if problem else []), "weight"], align="lclr"
-    )
+    header = ["", "block", "column", *(["c·x"] if problem else []), "weight"]
+    return Table(rows, header, align="lclr")
 
 
 def squeeze_chart(

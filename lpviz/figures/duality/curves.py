@@ -174,9 +174,8 @@ class FormulaView(_CurveView):
             yield Path(points, role="guide")
             yield Path([point for point in points if formula.holds_at(point[0])], role="series-1")
         for t in ends:
-            yield Point(
-                (t, formula.continued(t)), role="vertex", tip=f"The range ends at {brief(t)}."
-            )
+            tip = f"The range ends at {brief(t)}."
+            yield Point((t, formula.continued(t)), role="vertex", tip=tip)
 
     def explained(self, t: Fraction, result: Result) -> tuple[Part, str]:
         truth = result.status if result.objective is None else brief(result.objective)

@@ -53,9 +53,8 @@ def _report_tables(report: Sensitivity, most: int | None = None) -> list[Table]:
 
 def _table(rows: list[Row], header: list[str], title: str, size: int) -> list[Table]:
     title += f" (showing {len(rows)} of {size})" * (len(rows) < size)
-    return (
-        [Table(rows, ["", *header, "from", "to"], title, "lr", bars=[len(header)])] if rows else []
-    )
+    table = Table(rows, ["", *header, "from", "to"], title, "lr", bars=[len(header)])
+    return [table] if rows else []
 
 
 def _kinks(report: Sensitivity, most: int | None) -> list[Table]:

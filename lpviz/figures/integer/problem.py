@@ -145,12 +145,7 @@ class IntegerProblemView(DataView):
     usual_sliders = "cba"
 
     def __init__(
-        self,
-        problem: Problem,
-        sliders: Sliders,
-        *,
-        hull: bool = True,
-        rounded: bool = False,
+        self, problem: Problem, sliders: Sliders, *, hull: bool = True, rounded: bool = False
     ) -> None:
         self.show_hull, self.show_rounded = Toggle("hull", hull), Toggle("rounded", rounded)
         if problem.n == 2:

@@ -156,9 +156,8 @@ class _Drawing:
         words = f"{node!r} and {size - 1:,} nodes under it; click to unfold"
         corners = [(x, tip), (x + wide, base), (x - wide, base)]
         yield Polygon(corners, role="fill-6", tip=words, click=f"node {node.number}")
-        yield Label(
-            (x, base - 8), str(size) if size < 1000 else f"{round(size / 1000)}k", role="muted"
-        )
+        text = str(size) if size < 1000 else f"{round(size / 1000)}k"
+        yield Label((x, base - 8), text, role="muted")
 
     def _node(self, node: Node) -> Iterator[Shape]:
         step, (x, y) = self.history.closing(node, self.index), self.at(node)

@@ -129,10 +129,8 @@ def _cut_table(network: Network, side: Collection[int]) -> Table:
         [_short_arc_name(network, k), _limit_text(network.arcs[k].capacity)]
         for k in network.leaving(side)
     ]
-    shown, total = (
-        abridged(rows),
-        cells(["total", _limit_text(network.capacity_out(side))], "strong"),
-    )
+    total = cells(["total", _limit_text(network.capacity_out(side))], "strong")
+    shown = abridged(rows)
     return Table([*shown, total], ["arc", "capacity"], "the cut", "lr", rules=[len(shown)])
 
 

@@ -89,12 +89,7 @@ class RaceView(DataView):
     shared = ("problem", "traces")
 
     def __init__(
-        self,
-        problem: Problem,
-        sliders: Sliders,
-        *,
-        rules: Any = tuple(RULES),
-        basis: Any = None,
+        self, problem: Problem, sliders: Sliders, *, rules: Any = tuple(RULES), basis: Any = None
     ) -> None:
         chosen = [rules] if isinstance(rules, str) or callable(rules) else listed(rules, "rules")
         if not chosen:

@@ -98,9 +98,7 @@ class BasesView(DataView):
         self.found = found
         super().__init__(found.problem, sliders)
         self.labels = line_labels(StandardForm(found.problem))
-        first = (
-            found.find(basis) if basis is not None else next(iter(found.feasible or found), None)
-        )
+        first = next(iter(found.feasible or found), None) if basis is None else found.find(basis)
         self.chosen: Names = first.basic if first else next(iter(found.choices), ())
 
     @property

@@ -117,11 +117,7 @@ tabulate.register(Outline, lambda outline: [_outline_table(outline)])
 class OutlineView(DataView):
     """Click a vertex to see its neighbours."""
 
-    def __init__(
-        self,
-        outline: Outline,
-        sliders: Sliders,
-    ) -> None:
+    def __init__(self, outline: Outline, sliders: Sliders) -> None:
         super().__init__(outline.problem, sliders)
         self.outline, self.index = outline, -1
 
@@ -180,9 +176,8 @@ class CombinationView(DataView):
             shapes = _combination_shapes(picture, made) if made else ()
             panels.insert(0, picture.scene(picture.base(), shapes, marker(picture, self.at)))
         if not made:
-            return Figure(
-                panels, f"{show_point(self.at)} {fault}", f"{brief_point(self.at)} {fault}."
-            )
+            caption = f"{brief_point(self.at)} {fault}."
+            return Figure(panels, f"{show_point(self.at)} {fault}", caption)
         nouns = ("point", "points") if self.outline.lines else ("vertex", "vertices")
         kinds = ((made.points, nouns), (made.rays, ("ray",)), (made.lines, ("line",)))
         used = joined(count(len(terms), *words) for terms, words in kinds if terms)
