@@ -21,7 +21,7 @@ from lpviz.model.problem import Problem
 V = TypeVar("V", bound=Callable[..., View])
 
 # A topic's figures are imported when one of them is first wanted.
-_SHARED = ("problem", "runs", "turntable")
+_SHARED = ("problem", "runs")
 _TOPIC_OF_MODULE = {"cuts": "integer", "piecewise": "subgradient", "sets": "cones"}
 # Views of a Problem, or of another topic's type. One that is not listed is found by loading all.
 _GUEST_VIEWS = {
