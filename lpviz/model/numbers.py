@@ -8,7 +8,7 @@ from contextvars import ContextVar
 from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
 from fractions import Fraction
 from math import gcd, lcm
-from typing import Any, Protocol, SupportsFloat
+from typing import Any, Protocol, SupportsFloat, SupportsIndex
 
 from lpviz.model.errors import LimitError, LpvizError
 
@@ -25,6 +25,10 @@ class _Sparse(Protocol):
 Number = int | float | Fraction | str | SupportsFloat
 VectorLike = Iterable[Number] | _Dense | _Sparse
 MatrixLike = Iterable[VectorLike] | _Dense | _Sparse
+ArrayLike = _Dense | _Sparse
+Count = SupportsIndex | float  # a whole number, which may be written 1e5
+Key = SupportsIndex | str  # a row or a variable, by its index from 0 or by its name
+Keys = Iterable[Key] | _Dense
 
 Vector = tuple[Fraction, ...]
 ZERO = Fraction(0)
@@ -179,6 +183,21 @@ def show_point(values: Iterable[Fraction]) -> str:
 
 def brief_point(values: Iterable[Fraction | float]) -> str:
     return "(" + ", ".join(map(brief, values)) + ")"
+
+
+def rounded(value: float, *, zeros: bool = False) -> str:
+    """A float to three decimals, which every machine agrees on; with `zeros`, always three.
+
+    >>> rounded(2.5), rounded(2.5, zeros=True), rounded(-1e-9), rounded(1e12 / 3)
+    ('2.5', '2.500', '0', '3.33e+11')
+    """
+    if not -1e10 < value < 1e10:
+        return f"{value:.3g}"
+    return f"{value:z.3f}" if zeros else f"{round(value, 3):z.10g}"
+
+
+def rounded_point(values: Iterable[float]) -> str:
+    return "(" + ", ".join(map(rounded, values)) + ")"
 
 
 def count(number: int, one: str, many: str | None = None) -> str:

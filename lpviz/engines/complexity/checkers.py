@@ -1,19 +1,20 @@
 """Checkers of certificates. None searches: each does a little arithmetic and shows it."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import combinations
 from typing import Any, NamedTuple
 
 from lpviz.engines.complexity.reductions import undirected
 from lpviz.engines.networks.bipartite import read_edges
-from lpviz.engines.networks.naming import Node, Numbering, members, records, some
+from lpviz.engines.networks.graph import Edges
+from lpviz.engines.networks.naming import Node, Numbering, Records, members, records, some
 from lpviz.model.certificates import check_infeasible, summed_row
 from lpviz.model.errors import CertificateError, LpvizError
 from lpviz.model.hooks import Displayable
 from lpviz.model.notation import SIGNS, linear
-from lpviz.model.numbers import brief, brief_point, count, dot, quoted, vector
+from lpviz.model.numbers import VectorLike, brief, brief_point, count, dot, quoted, vector
 from lpviz.model.problem import Problem, require_problem
 
 
@@ -43,7 +44,7 @@ class Verdict(Displayable):
         return f"accepted after {count(len(self.checks), 'check')}: {self.claim}"
 
 
-def check_point(problem: Problem, x: Any) -> Verdict:
+def check_point(problem: Problem, x: VectorLike) -> Verdict:
     """Does x prove the problem feasible?"""
     point = vector(x, "x", require_problem(problem, "check_point").n)
     checks = []
@@ -58,7 +59,7 @@ def check_point(problem: Problem, x: Any) -> Verdict:
     return Verdict("the problem is feasible", (*checks, Check(what, found, not broken)))
 
 
-def check_farkas(problem: Problem, y: Any) -> Verdict:
+def check_farkas(problem: Problem, y: VectorLike) -> Verdict:
     """Do these multipliers of the rows prove the problem infeasible?"""
     weights = vector(y, "y", require_problem(problem, "check_farkas").m)
     checks = []
@@ -94,7 +95,7 @@ def _once_each(names: Sequence[str], used: Iterable[int], what: str) -> Check:
     return Check(what, "each is used once", True)
 
 
-def check_matching(edges: Any, matching: Any) -> Verdict:
+def check_matching(edges: Edges, matching: Records | Mapping[Any, Node]) -> Verdict:
     """Do these (left, right) pairs prove that the bipartite graph has a perfect matching?"""
     graph = read_edges(edges)
     given = list(matching.items()) if isinstance(matching, Mapping) else matching
@@ -116,7 +117,7 @@ def _edge_check(name: str, is_there: bool) -> Check:
     return Check(name, "an edge" if is_there else "not an edge", is_there)
 
 
-def check_hall_set(edges: Any, nodes: Any) -> Verdict:
+def check_hall_set(edges: Edges, nodes: Iterable[Node]) -> Verdict:
     """Do these left nodes prove that the bipartite graph has no perfect matching?"""
     graph = read_edges(edges)
     chosen = sorted(set(_positions(graph.left, members(nodes, "nodes"), "left node")))
@@ -130,14 +131,11 @@ def check_hall_set(edges: Any, nodes: Any) -> Verdict:
     return Verdict("there is no perfect matching", tuple(checks))
 
 
-def check_clique(graph: Any, nodes: Any) -> Verdict:
+def check_clique(graph: Edges, nodes: Iterable[Node]) -> Verdict:
     """Do these nodes prove that the graph has a clique of their number?"""
     whole = undirected(graph)
     chosen = sorted(set(_positions(whole.nodes, members(nodes, "nodes"), "node")))
     joined = {frozenset(edge) for edge in whole.ends}
-
-    def checks() -> Iterator[Check]:
-        for pair in combinations(chosen, 2):
-            yield _edge_check(whole.edge_name(pair), frozenset(pair) in joined)
-
-    return Verdict(f"there is a clique of {count(len(chosen), 'node')}", tuple(checks()))
+    pairs = combinations(chosen, 2)
+    checks = (_edge_check(whole.edge_name(pair), frozenset(pair) in joined) for pair in pairs)
+    return Verdict(f"there is a clique of {count(len(chosen), 'node')}", tuple(checks))

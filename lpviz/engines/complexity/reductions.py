@@ -1,20 +1,20 @@
 """Other problems written as integer programs."""
 
+from collections.abc import Iterable
 from itertools import combinations
 from numbers import Integral
-from typing import Any
 
-from lpviz.engines.networks.graph import Graph, Pair
+from lpviz.engines.networks.graph import Edges, Graph, Pair
 from lpviz.engines.networks.naming import members, variable_names
 from lpviz.model.errors import LimitError, LpvizError
-from lpviz.model.numbers import ONE, ZERO, listed, quoted
+from lpviz.model.numbers import ONE, ZERO, Count, listed, quoted
 from lpviz.model.problem import Problem
 
 MAX_NODES = 150
 MAX_VARIABLES = 1000
 
 
-def undirected(graph: Any) -> Graph:
+def undirected(graph: Edges) -> Graph:
     return Graph(graph, directed=False)
 
 
@@ -23,7 +23,7 @@ def missing_edges(graph: Graph) -> list[Pair]:
     return [pair for pair in combinations(range(len(graph.nodes)), 2) if pair not in present]
 
 
-def clique_problem(graph: Any) -> Problem:
+def clique_problem(graph: Edges) -> Problem:
     """Choose as many nodes as possible, but never both ends of a missing edge.
 
     >>> clique_problem([(1, 2), (2, 3)])
@@ -48,7 +48,7 @@ def clique_problem(graph: Any) -> Problem:
     )
 
 
-def sat_problem(clauses: Any) -> Problem:
+def sat_problem(clauses: Iterable[Iterable[Count]]) -> Problem:
     """A 0–1 program that is feasible exactly if every clause can be made true.
 
     A clause lists literals, of which one must hold: 2 means x2, and −2 means not x2.

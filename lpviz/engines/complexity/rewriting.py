@@ -6,11 +6,11 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any, NamedTuple
 
-from lpviz.engines.networks.base import require
-from lpviz.engines.networks.naming import records
+from lpviz.engines.networks.naming import Records, records
+from lpviz.engines.results import require
 from lpviz.engines.trace import Step, Trace
 from lpviz.model.errors import LimitError, LpvizError
-from lpviz.model.numbers import count, quoted
+from lpviz.model.numbers import Count, count, quoted
 from lpviz.model.options import whole_number
 
 MAX_STEPS = 100_000
@@ -75,7 +75,9 @@ class RewriteTrace(Trace[RewriteStep, RewriteResult]):
     """A run of rewriting rules on one word."""
 
 
-def rewrite(rules: Any, word: str, *, max_steps: int = 1000) -> RewriteTrace:
+def rewrite(
+    rules: str | Mapping[str, str] | Records, word: str, *, max_steps: Count = 1000
+) -> RewriteTrace:
     """Apply the first rule that fits, at its leftmost place, until none fits.
 
     `rules` is text with a rule "old -> new" on each line, or a list of (old, new) pairs. A rule
@@ -139,13 +141,9 @@ def _run(system: System) -> Generator[RewriteStep, None, RewriteResult]:
             status, text = "cycle", f"This is the word of step {seen[word]}, so it never halts."
             break
         if len(seen) == system.max_steps or len(word) > MAX_LETTERS:
-            limit = (
-                f"{MAX_LETTERS:,} letters" if len(word) > MAX_LETTERS else count(len(seen), "step")
-            )
-            status, text = (
-                "limit",
-                f"The limit of {limit} is reached; it may or may not halt later.",
-            )
+            is_long, status = len(word) > MAX_LETTERS, "limit"
+            limit = f"{MAX_LETTERS:,} letters" if is_long else count(len(seen), "step")
+            text = f"The limit of {limit} is reached; it may or may not halt later."
             break
         seen[word] = len(seen)
         old, new, stops = system.rules[k]

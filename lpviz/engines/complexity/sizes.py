@@ -6,16 +6,20 @@ from fractions import Fraction
 from functools import lru_cache
 from math import factorial, lcm
 from random import Random
-from typing import Any
 
-from lpviz.engines.networks.base import require
+from lpviz.engines.results import require
 from lpviz.engines.solve import solve
 from lpviz.model.determinant import determinant
 from lpviz.model.errors import LimitError, LpvizError
 from lpviz.model.hooks import Displayable
 from lpviz.model.numbers import (
     ZERO,
+    ArrayLike,
+    Count,
+    MatrixLike,
+    Number,
     Vector,
+    VectorLike,
     brief_point,
     count,
     dot,
@@ -31,7 +35,7 @@ MAX_UNKNOWNS = 40
 MAX_GROWTH = (20, 64)  # unknowns, bits
 
 
-def size(thing: Any) -> int:
+def size(thing: Number | Iterable[object] | ArrayLike | Problem) -> int:
     """Bits to write down a number (sign, numerator, denominator), a list of them, or a Problem.
 
     >>> size(5), size("332/11"), size([[1, 0], [0, 1]])
@@ -89,7 +93,7 @@ class Cramer(Displayable):
         )
 
 
-def cramer(A: Any, b: Any = None) -> Cramer:
+def cramer(A: MatrixLike | Problem, b: VectorLike | None = None) -> Cramer:
     """Solve a square system by Cramer's rule; for a Problem, the one tight at its optimal vertex.
 
     >>> cramer([[-1, 2], [5, 1]], [4, 20])
@@ -97,11 +101,11 @@ def cramer(A: Any, b: Any = None) -> Cramer:
     """
     is_problem = isinstance(A, Problem)
     rows = [] if is_problem else rows_of(A, "A")
-    if (n := A.n if is_problem else len(rows)) > MAX_UNKNOWNS:
+    if (n := A.n if isinstance(A, Problem) else len(rows)) > MAX_UNKNOWNS:
         raise LimitError(f"there are {n} unknowns; the limit is {MAX_UNKNOWNS}")
     if not n or is_problem != (b is None):
         raise LpvizError("cramer needs a square matrix A with a vector b, or a Problem alone")
-    if is_problem:
+    if isinstance(A, Problem):
         equations = _tight_system(A)
     else:
         sides = vector(b, "b", n)
@@ -170,7 +174,7 @@ def _solved_once(rows: tuple[tuple[int, ...], ...]) -> Cramer | None:
     return _solved([tuple(map(Fraction, row)) for row in rows])
 
 
-def growth(n: int = 8, *, bits: int = 4, seed: int = 0) -> Growth:
+def growth(n: Count = 8, *, bits: Count = 4, seed: int = 0) -> Growth:
     """Measure the solutions of random systems with up to n unknowns."""
     n, bits = whole_number(n, "n", 1), whole_number(bits, "bits", 1)
     for name, value, limit in zip(("n", "bits"), (n, bits), MAX_GROWTH, strict=True):

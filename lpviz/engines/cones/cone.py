@@ -6,14 +6,25 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from typing import Any
 
 from lpviz.engines.solve import solve
 from lpviz.geometry.generators import Generators, cone_generators, negated
 from lpviz.model.certificates import given
 from lpviz.model.errors import CertificateError, LimitError, LpvizError
 from lpviz.model.notation import linear
-from lpviz.model.numbers import ZERO, Vector, dot, joined, rows_of, show, show_point, vector
+from lpviz.model.numbers import (
+    ZERO,
+    Count,
+    MatrixLike,
+    Vector,
+    VectorLike,
+    dot,
+    joined,
+    rows_of,
+    show,
+    show_point,
+    vector,
+)
 from lpviz.model.options import positive_count
 from lpviz.model.problem import Problem
 
@@ -43,7 +54,11 @@ class Cone:
     """
 
     def __init__(
-        self, generators: Any = None, *, inequalities: Any = None, n: int | None = None
+        self,
+        generators: MatrixLike | None = None,
+        *,
+        inequalities: MatrixLike | None = None,
+        n: Count | None = None,
     ) -> None:
         if (generators is None) == (inequalities is None):
             raise LpvizError("a Cone needs either generators or inequalities=, and not both")
@@ -98,7 +113,7 @@ class Cone:
             return Cone(inequalities=vectors, n=self.n)
         return Cone(vectors, n=self.n)
 
-    def membership(self, point: Any) -> Membership:
+    def membership(self, point: VectorLike) -> Membership:
         """Whether a point is in the cone, with the proof."""
         v = vector(point, "the point", self.n)
         if not self.is_generated and (broken := [a for a in self._given if dot(a, v) > 0]):
@@ -114,7 +129,7 @@ class Cone:
             return Membership(self, v, "outside", y=found.farkas)
         return Membership(self, v, "inside", weights=found.x[:-1])
 
-    def __contains__(self, point: Any) -> bool:
+    def __contains__(self, point: VectorLike) -> bool:
         if self.is_generated:
             return bool(self.membership(point))
         v = vector(point, "the point", self.n)

@@ -5,20 +5,31 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import partial
 from math import ceil, floor
-from typing import Any
 
-from lpviz.engines.cones.feasibility import Feasibility
+from lpviz.engines.results import regardless
 from lpviz.engines.solve import solve
 from lpviz.engines.trace import Step, Trace
-from lpviz.model.errors import LimitError, LpvizError
+from lpviz.model import certificates
+from lpviz.model.errors import CertificateError, LimitError, LpvizError
 from lpviz.model.inequalities import as_inequalities
-from lpviz.model.numbers import ONE, ZERO, Vector, brief, count, dot, joined, listed, quoted, whole
+from lpviz.model.numbers import (
+    ONE,
+    ZERO,
+    Count,
+    Vector,
+    brief,
+    count,
+    dot,
+    joined,
+    listed,
+    quoted,
+    show_point,
+    whole,
+)
 from lpviz.model.options import positive_count, switch
-from lpviz.model.problem import Problem, require_problem
+from lpviz.model.problem import Bound, Problem, require_problem
 
 MAX_ROWS = 2000
-
-Limits = tuple[Fraction | None, Fraction | None]
 
 
 @dataclass(frozen=True)
@@ -51,7 +62,7 @@ class EliminationStep(Step):
     variables: tuple[str, ...]
     variable: str | None = None
     formed: int = 0
-    limits: Limits = (None, None)
+    limits: Bound = (None, None)
     x: tuple[Fraction | None, ...] = ()
 
     @property
@@ -70,6 +81,33 @@ class EliminationStep(Step):
         )
 
 
+@dataclass(frozen=True, repr=False)
+class Feasibility:
+    """`status` is "feasible", with a point `x`; "infeasible", with `farkas`; or "limit"."""
+
+    problem: Problem
+    status: str
+    x: Vector | None = None
+    farkas: Vector | None = None
+
+    def verify(self) -> bool:
+        """Check the certificate against the problem alone: True, or raise naming what fails."""
+        if self.status == "feasible":
+            certificates.check_feasible(self.problem.relax(), self.x)
+        elif self.status == "infeasible":
+            certificates.check_infeasible(self.problem, self.farkas)
+        else:
+            raise CertificateError(f"a result with status {self.status!r} has no certificate")
+        return True
+
+    def __repr__(self) -> str:
+        if self.x is not None:
+            return f"feasible at {show_point(self.x)}"
+        if self.farkas is not None:
+            return f"infeasible, by the multipliers {show_point(self.farkas)}"
+        return "limit reached"
+
+
 class EliminationTrace(Trace[EliminationStep, Feasibility]):
     order: tuple[str, ...]
     prune: bool
@@ -77,7 +115,11 @@ class EliminationTrace(Trace[EliminationStep, Feasibility]):
 
 
 def fourier_motzkin(
-    problem: Problem, *, order: Any = (), prune: bool = False, max_rows: int = MAX_ROWS
+    problem: Problem,
+    *,
+    order: str | Iterable[str] = (),
+    prune: bool = False,
+    max_rows: Count = MAX_ROWS,
 ) -> EliminationTrace:
     """Decide whether the rows and bounds have a solution; objective and integrality are ignored.
 
@@ -110,7 +152,7 @@ def fourier_motzkin(
         problem,
         _run(problem, sequence, prune, max_rows),
         again=partial(fourier_motzkin, order=first, prune=prune, max_rows=max_rows),
-        stopped=lambda _: Feasibility(problem, "limit"),
+        stopped=partial(regardless, Feasibility(problem, "limit")),
     )
     trace.order, trace.prune, trace.max_rows = sequence, prune, max_rows
     return trace
@@ -241,7 +283,7 @@ def _implied(row: Row, others: Sequence[Row]) -> bool:
     return least.status == "unbounded" or (least.objective is not None and least.objective <= row.b)
 
 
-def limits_on(j: int, rows: Sequence[Row], x: Sequence[Fraction | None]) -> Limits:
+def limits_on(j: int, rows: Sequence[Row], x: Sequence[Fraction | None]) -> Bound:
     """The interval that the rows leave for x_j, with the other variables at x."""
     others = [ZERO if k == j else value or ZERO for k, value in enumerate(x)]
     ends = [(row.a[j] > 0, (row.b - dot(row.a, others)) / row.a[j]) for row in rows if row.a[j]]
@@ -261,7 +303,7 @@ def _plain_value(low: Fraction | None, high: Fraction | None) -> Fraction:
     return Fraction(round(middle)) if low <= round(middle) <= high else middle
 
 
-def _substitution_text(name: str, limits: Limits, value: Fraction, is_first: bool) -> str:
+def _substitution_text(name: str, limits: Bound, value: Fraction, is_first: bool) -> str:
     low, high = limits
     if low is None:
         allowed = f"any {name}" if high is None else f"{name} ≤ {brief(high)}"

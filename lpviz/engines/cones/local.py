@@ -1,7 +1,6 @@
 """The cones that belong to a region: tangent, normal and recession cones, and the normal fan."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from typing import Any
 
 from lpviz.engines.cones.cone import Cone
 from lpviz.engines.solve import solve
@@ -9,7 +8,16 @@ from lpviz.geometry.generators import negated, polyhedron_generators
 from lpviz.geometry.sets.base import ConvexSet
 from lpviz.model.errors import LpvizError
 from lpviz.model.inequalities import Inequality, as_inequalities
-from lpviz.model.numbers import ZERO, Vector, brief_point, dot, joined, show_point, vector
+from lpviz.model.numbers import (
+    ZERO,
+    Vector,
+    VectorLike,
+    brief_point,
+    dot,
+    joined,
+    show_point,
+    vector,
+)
 from lpviz.model.options import switch
 from lpviz.model.problem import Problem, require_problem
 
@@ -18,7 +26,7 @@ class ConeAt(Cone):
     """A tangent or normal cone, which remembers its place so that it can be drawn there."""
 
     def __init__(
-        self, region: Problem | ConvexSet, point: Any, kind: str, inward: bool = False
+        self, region: Problem | ConvexSet, point: VectorLike, kind: str, inward: bool = False
     ) -> None:
         normals: Sequence[Vector]
         inward = switch(inward, "inward")
@@ -48,7 +56,7 @@ def tight_at(problem: Problem, point: Vector) -> list[Inequality]:
     return [row for row in as_inequalities(problem) if any(row.a) and dot(row.a, point) == row.b]
 
 
-def tangent_cone(region: Problem | ConvexSet, point: Any) -> Cone:
+def tangent_cone(region: Problem | ConvexSet, point: VectorLike) -> Cone:
     """The directions in which one can set off from a point: a·d ≤ 0 for each tight row a·x ≤ b.
 
     >>> tangent_cone(Problem([1, 1], [[1, 2]], [4], sense="max"), (4, 0))
@@ -57,7 +65,7 @@ def tangent_cone(region: Problem | ConvexSet, point: Any) -> Cone:
     return ConeAt(region, point, "tangent")
 
 
-def normal_cone(region: Problem | ConvexSet, point: Any, *, inward: bool = False) -> Cone:
+def normal_cone(region: Problem | ConvexSet, point: VectorLike, *, inward: bool = False) -> Cone:
     """The c for which a point maximises c·x, or with `inward` minimises it.
 
     The a of the tight rows a·x ≤ b generate it.
@@ -88,7 +96,7 @@ class Fan(Mapping[Vector, Cone]):
         points, _ = polyhedron_generators(((r.a, r.b) for r in as_inequalities(problem)), problem.n)
         self._cones = {point: normal_cone(problem, point, inward=inward) for point in points}
 
-    def __getitem__(self, vertex: Any) -> Cone:
+    def __getitem__(self, vertex: VectorLike) -> Cone:
         return self._cones[vector(vertex, "the vertex", self.problem.n)]
 
     def __iter__(self) -> Iterator[Vector]:
@@ -97,7 +105,7 @@ class Fan(Mapping[Vector, Cone]):
     def __len__(self) -> int:
         return len(self._cones)
 
-    def locate(self, c: Any) -> tuple[Vector, ...]:
+    def locate(self, c: VectorLike) -> tuple[Vector, ...]:
         """The vertices whose cones hold c; none where c·x is unbounded."""
         pull = vector(c, "c", self.problem.n)
         return tuple(vertex for vertex, cone in self._cones.items() if pull in cone)

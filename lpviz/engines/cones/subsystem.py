@@ -3,9 +3,11 @@
 from collections.abc import Collection, Generator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import partial
 from typing import Any
 
-from lpviz.engines.cones.feasibility import Feasibility
+from lpviz.engines.cones.elimination import Feasibility
+from lpviz.engines.results import regardless
 from lpviz.engines.solve import solve
 from lpviz.engines.trace import Step, Trace
 from lpviz.model import certificates
@@ -83,7 +85,7 @@ def infeasible_subsystem(problem: Problem) -> FilterTrace:
         problem,
         _run(problem),
         again=infeasible_subsystem,
-        stopped=lambda _: Conflict(problem, "limit"),
+        stopped=partial(regardless, Conflict(problem, "limit")),
     )
 
 

@@ -6,7 +6,6 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property, partial
 from math import ceil, floor
-from typing import Any
 
 from lpviz.engines.decomposition.knapsack import Entry, Knapsack
 from lpviz.engines.decomposition.orders import CuttingResult, Order, Pattern, Plan, length
@@ -15,7 +14,7 @@ from lpviz.engines.simplex.outcome import finish
 from lpviz.engines.simplex.primal import optimise
 from lpviz.engines.simplex.warm import with_column
 from lpviz.engines.trace import Step, Trace
-from lpviz.model.numbers import ONE, ZERO, Vector, brief, count
+from lpviz.model.numbers import ONE, ZERO, Number, Vector, VectorLike, brief, count
 from lpviz.model.problem import Problem
 
 Cuts = tuple[tuple[Pattern, Fraction], ...]
@@ -47,7 +46,7 @@ class CuttingTrace(Trace[CuttingStep, CuttingResult]):
     """`problem` is the order."""
 
 
-def cutting_stock(width: Any, sizes: Any, demands: Any) -> CuttingTrace:
+def cutting_stock(width: Number, sizes: VectorLike, demands: VectorLike) -> CuttingTrace:
     """Cut `demands[i]` pieces of `sizes[i]` from as few rolls as possible.
 
     The master chooses among known patterns; a knapsack at its prices finds a pattern worth more
@@ -57,12 +56,11 @@ def cutting_stock(width: Any, sizes: Any, demands: Any) -> CuttingTrace:
     bound 1809/4, plan of 453 rolls, gap 0
     """
     order = Order.of(width, sizes, demands)
-    return CuttingTrace(
-        order,
-        _run(order),
-        again=lambda other: cutting_stock(other.width, other.sizes, other.demands),
-        stopped=partial(_cut_short, order),
-    )
+    return CuttingTrace(order, _run(order), again=_again, stopped=partial(_cut_short, order))
+
+
+def _again(order: Order) -> CuttingTrace:
+    return cutting_stock(order.width, order.sizes, order.demands)
 
 
 def _plain_patterns(order: Order) -> list[Pattern]:

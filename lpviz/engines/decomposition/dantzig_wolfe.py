@@ -1,6 +1,6 @@
 """Dantzig–Wolfe decomposition: the simplex method over points and rays that are made on demand."""
 
-from collections.abc import Generator, Sequence
+from collections.abc import Generator, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import partial
@@ -9,7 +9,7 @@ from typing import Any
 from lpviz.engines.decomposition.blocks import Block, indices, priced_costs, split
 from lpviz.engines.decomposition.master import Column, Master, mixture
 from lpviz.engines.trace import Step, Trace
-from lpviz.model.numbers import ONE, ZERO, Vector, brief, brief_point, count, dot, whole
+from lpviz.model.numbers import ONE, ZERO, Key, Keys, Vector, brief, brief_point, count, dot, whole
 from lpviz.model.problem import Problem, require_problem
 from lpviz.model.result import Result
 
@@ -44,7 +44,9 @@ class DecompositionTrace(Trace[DecompositionStep, Result]):
     blocks: tuple[Block, ...]
 
 
-def dantzig_wolfe(problem: Problem, linking: Any, *, blocks: Any = None) -> DecompositionTrace:
+def dantzig_wolfe(
+    problem: Problem, linking: Key | Keys, *, blocks: Iterable[Key | Keys] | None = None
+) -> DecompositionTrace:
     """Solve a linear program by pricing its `linking` rows. Integrality is ignored.
 
     A master mixes known points and rays of the easy region; its prices tell each block what to

@@ -6,11 +6,21 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
 from math import ceil
-from typing import Any
 
 from lpviz.model.certificates import given
 from lpviz.model.errors import CertificateError, LimitError, LpvizError
-from lpviz.model.numbers import Vector, brief, count, decimal, dot, exact, show, vector
+from lpviz.model.numbers import (
+    Number,
+    Vector,
+    VectorLike,
+    brief,
+    count,
+    decimal,
+    dot,
+    exact,
+    show,
+    vector,
+)
 
 MAX_PIECES = 100_000  # on one roll
 
@@ -33,7 +43,7 @@ class Order:
     demands: Vector
 
     @staticmethod
-    def of(width: Any, sizes: Any, demands: Any) -> "Order":
+    def of(width: Number, sizes: VectorLike, demands: VectorLike) -> "Order":
         roll, pieces = exact(width, "width"), vector(sizes, "sizes")
         wanted = vector(demands, "demands", len(pieces))
         if roll <= 0:

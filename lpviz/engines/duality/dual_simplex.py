@@ -9,10 +9,10 @@ from lpviz.engines.simplex.dual_loop import restore
 from lpviz.engines.simplex.outcome import Pivots, result_of
 from lpviz.engines.simplex.sentences import dual_verdict, retell_dual_verdict
 from lpviz.engines.simplex.steps import SimplexTrace, cut_short
-from lpviz.engines.simplex.warm import BasisError, BasisLike, at_given_basis
+from lpviz.engines.simplex.warm import BasisError, at_given_basis
 from lpviz.engines.source import main_loop
 from lpviz.model.errors import LpvizError
-from lpviz.model.numbers import brief, joined
+from lpviz.model.numbers import Keys, brief, joined
 from lpviz.model.problem import Problem, require_problem
 
 
@@ -21,7 +21,7 @@ class DualTrace(SimplexTrace):
 
 
 @main_loop(restore)
-def dual_simplex(problem: Problem, basis: BasisLike | None = None) -> DualTrace:
+def dual_simplex(problem: Problem, basis: Keys | None = None) -> DualTrace:
     """Keep the reduced costs optimal, and pivot until the point is feasible as well.
 
     `basis` names a dual feasible basis to start from. Without one the slacks are tried, and then

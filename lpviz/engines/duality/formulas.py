@@ -11,7 +11,7 @@ from lpviz.engines.duality.ranging import OptimalBasis, allowed
 from lpviz.formats.latex import latex_number
 from lpviz.geometry.polyhedron import unit_vector
 from lpviz.model.notation import Writer
-from lpviz.model.numbers import ONE, ZERO, Vector, dot, exact, show
+from lpviz.model.numbers import ONE, ZERO, Number, Vector, dot, exact, show
 
 
 @dataclass(frozen=True, repr=False)
@@ -44,7 +44,7 @@ class Formula:
         s = change / (1 + self.bend * change)
         return sum((a * s**k for k, a in enumerate(self.coefficients)), ZERO)
 
-    def __call__(self, at: Any) -> Fraction | None:
+    def __call__(self, at: Number) -> Fraction | None:
         """The optimum at a value in the range, and None outside it."""
         t = exact(at, self.move.name)
         return self.continued(t) if self.holds_at(t) else None

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from typing import Any
 
 from lpviz.engines.duality.moves import Move, requested_move, rhs_rates
+from lpviz.engines.integer.relaxation import without_objective
 from lpviz.engines.simplex.dictionary import Dictionary
 from lpviz.engines.simplex.outcome import Outcome, finish
 from lpviz.engines.simplex.primal import optimise
@@ -15,10 +15,10 @@ from lpviz.model.dual import dual, require_continuous
 from lpviz.model.errors import LpvizError
 from lpviz.model.hooks import Displayable
 from lpviz.model.notation import Writer, linear
-from lpviz.model.numbers import ZERO, Vector, dot, exact, show
-from lpviz.model.problem import Problem
+from lpviz.model.numbers import ZERO, Number, Vector, VectorLike, dot, exact, show
+from lpviz.model.problem import Bound, Problem
 
-Range = tuple[Fraction | None, Fraction | None]
+Range = Bound
 
 
 @dataclass(frozen=True)
@@ -58,14 +58,14 @@ class ValueFunction(Displayable):
         rank = ("optimal", "unbounded", "infeasible").index
         return min((p for p in self.pieces if p.reaches(t)), key=lambda p: rank(p.status))
 
-    def status(self, at: Any) -> str:
+    def status(self, at: Number) -> str:
         return self._piece_at(exact(at, self.move.name)).status
 
-    def __call__(self, at: Any) -> Fraction | None:
+    def __call__(self, at: Number) -> Fraction | None:
         piece = self._piece_at(t := exact(at, self.move.name))
         return piece.value(t) if piece.status == "optimal" else None
 
-    def slopes(self, at: Any) -> Range:
+    def slopes(self, at: Number) -> Range:
         """The slopes just left and just right of a value; None on a side with no optimum."""
         t = exact(at, self.move.name)
         near = [p for p in self.pieces if p.status == "optimal" and p.reaches(t)]
@@ -105,7 +105,11 @@ def range_text(
 
 
 def value_function(
-    problem: Problem, entry: str | None = None, *, b: Any = None, c: Any = None
+    problem: Problem,
+    entry: str | None = None,
+    *,
+    b: VectorLike | None = None,
+    c: VectorLike | None = None,
 ) -> ValueFunction:
     """The optimum for every value of one entry, such as "b2" or "c1", or of a parameter.
 
@@ -129,7 +133,7 @@ def value_function(
 
 def _in_costs(move: Move) -> list[Piece]:
     """The costs are the dual's right-hand sides."""
-    if solve(_without_objective(move.problem)).status == "infeasible":
+    if solve(without_objective(move.problem)).status == "infeasible":
         return [Piece(None, None, "infeasible")]
     other = dual(move.problem)
     pieces = _in_rhs(replace(move, problem=other, b=move.c, c=(ZERO,) * other.n))
@@ -137,13 +141,13 @@ def _in_costs(move: Move) -> list[Piece]:
 
 
 def _in_rhs(move: Move) -> list[Piece]:
-    start, outcome = move.start, _outcome(move.problem)
+    start, outcome = move.start, outcome_of(move.problem)
     if outcome.status == "infeasible":
         if (feasible := _feasible_value(move)) is None:
             return [Piece(None, None, "infeasible")]
-        start, outcome = feasible, _outcome(move.at(feasible))
+        start, outcome = feasible, outcome_of(move.at(feasible))
     if outcome.status == "unbounded":  # Its ray does not depend on b, so only feasibility matters.
-        pieces = _in_rhs(replace(move, problem=_without_objective(move.problem)))
+        pieces = _in_rhs(replace(move, problem=without_objective(move.problem)))
         return [replace(p, status="unbounded") if p.status == "optimal" else p for p in pieces]
     best = outcome.dictionary
     left, right = (list(walk(best, move.b, start, way)) for way in (-1, 1))
@@ -191,16 +195,12 @@ def _merged(pieces: list[Piece]) -> list[Piece]:
     return merged
 
 
-def _outcome(problem: Problem) -> Outcome:
+def outcome_of(problem: Problem) -> Outcome:
     return finish(optimise(Dictionary.of(problem)))
-
-
-def _without_objective(problem: Problem) -> Problem:
-    return problem.replace(c=(ZERO,) * problem.n, constant=0)
 
 
 def _feasible_value(move: Move) -> Fraction | None:
     """Any value at which the problem is feasible, found by making the move a free variable."""
-    wider = _without_objective(move.problem).with_column(0, [-change for change in move.b])
+    wider = without_objective(move.problem).with_column(0, [-change for change in move.b])
     point = solve(wider.replace(bounds=[*move.problem.bounds, (None, None)])).x
     return None if point is None else move.start + point[-1]

@@ -1,14 +1,16 @@
 """Warm starts: from the old optimal basis to the optimum of a changed problem."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
 from lpviz.engines.duality.dual_simplex import DualTrace, concluded
 from lpviz.engines.duality.moves import with_data
+from lpviz.engines.duality.parametric import outcome_of
 from lpviz.engines.simplex.dictionary import Dictionary
 from lpviz.engines.simplex.dual_loop import restore
-from lpviz.engines.simplex.outcome import Outcome, Pivots, finish, result_of
+from lpviz.engines.simplex.outcome import Outcome, Pivots, result_of
 from lpviz.engines.simplex.phase_one import needs_phase_one
 from lpviz.engines.simplex.primal import optimise
 from lpviz.engines.simplex.primal_loop import improve
@@ -18,19 +20,21 @@ from lpviz.engines.simplex.warm import with_column, with_row
 from lpviz.formats.text.parse import parse
 from lpviz.geometry.polyhedron import unit_vector
 from lpviz.model.errors import LpvizError
-from lpviz.model.numbers import Vector, brief, joined, listed, quoted, vector
+from lpviz.model.numbers import Number, Vector, VectorLike, brief, joined, listed, quoted, vector
 from lpviz.model.problem import Problem, require_problem
 
 _MOST_NAMED = 4  # variables in one sentence
+
+Parts = Sequence[Number | VectorLike]  # of a row or a column, as `reoptimise` lists them
 
 
 def reoptimise(
     start: Problem | SimplexTrace,
     *,
-    row: Any = None,
-    column: Any = None,
-    b: Any = None,
-    c: Any = None,
+    row: str | Parts | None = None,
+    column: Parts | None = None,
+    b: VectorLike | None = None,
+    c: VectorLike | None = None,
 ) -> DualTrace:
     """Change a problem, or that of a finished run, and go on from its optimal basis.
 
@@ -48,7 +52,7 @@ def reoptimise(
     if isinstance(start, SimplexTrace):
         old = Outcome(start.result.status, start[-1].dictionary)
     else:
-        old = _solved(require_problem(start, "reoptimise"))
+        old = outcome_of(require_problem(start, "reoptimise"))
     before = new = old.dictionary.problem
     if b is not None:
         new = new.replace(b=vector(b, "b", before.m))
@@ -93,10 +97,6 @@ def _with_typed_rows(problem: Problem, text: str) -> Problem:
     return problem
 
 
-def _solved(problem: Problem) -> Outcome:
-    return finish(optimise(Dictionary.of(problem)))
-
-
 @dataclass(frozen=True)
 class _Change:
     """Which part of a problem is new, so that a slider can move the new part or the old."""
@@ -106,7 +106,7 @@ class _Change:
     is_c_new: bool
 
     def run(self, new: Problem, old: Outcome | None = None) -> DualTrace:
-        pivots = _repair(old or _solved(self._undone(new)), new)
+        pivots = _repair(old or outcome_of(self._undone(new)), new)
         return DualTrace(new, result_of(pivots), again=self.run, stopped=partial(cut_short, new))
 
     def _undone(self, new: Problem) -> Problem:

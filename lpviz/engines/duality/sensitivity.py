@@ -2,21 +2,19 @@
 
 from fractions import Fraction
 from functools import cached_property
-from typing import Any
 
 from lpviz.engines.duality.formulas import Formula, formula_along, formula_in_cell
 from lpviz.engines.duality.moves import requested_move
-from lpviz.engines.duality.parametric import Range, range_text, walk
+from lpviz.engines.duality.parametric import Range, outcome_of, range_text, walk
 from lpviz.engines.duality.ranging import OptimalBasis, allowed
 from lpviz.engines.duality.slackness import reduced_costs, row_slacks
 from lpviz.engines.simplex.dictionary import Dictionary
-from lpviz.engines.simplex.outcome import Outcome, finish
-from lpviz.engines.simplex.primal import optimise
+from lpviz.engines.simplex.outcome import Outcome
 from lpviz.geometry.polyhedron import unit_vector
 from lpviz.model.dual import require_continuous
 from lpviz.model.errors import LpvizError
 from lpviz.model.hooks import Displayable
-from lpviz.model.numbers import dot, show
+from lpviz.model.numbers import VectorLike, dot, show
 from lpviz.model.problem import Problem
 
 
@@ -62,7 +60,9 @@ class Sensitivity(Displayable):
 
         return tuple((slope(i, -1), slope(i, 1)) for i in range(self.problem.m))
 
-    def formula(self, entry: str | None = None, *, b: Any = None, c: Any = None) -> Formula:
+    def formula(
+        self, entry: str | None = None, *, b: VectorLike | None = None, c: VectorLike | None = None
+    ) -> Formula:
         """The optimum and x in closed form, in an entry such as "a21" or along directions.
 
         >>> report = sensitivity(Problem([3, 2], [[1, 1], [2, 1]], [4, 6], sense="max"))
@@ -133,7 +133,7 @@ def sensitivity(problem: Problem) -> Sensitivity:
     x1 = 2: reduced cost 0, for 2 ≤ c1 ≤ 4
     x2 = 2: reduced cost 0, for 3/2 ≤ c2 ≤ 3
     """
-    outcome = finish(optimise(Dictionary.of(require_continuous(problem, "sensitivity"))))
+    outcome = outcome_of(require_continuous(problem, "sensitivity"))
     if outcome.status != "optimal":
         raise NoOptimumError(
             f"the problem is {outcome.status}, so it has no optimal basis to report on; "

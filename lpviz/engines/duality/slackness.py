@@ -10,15 +10,16 @@ from lpviz.engines.duality.moves import along
 from lpviz.engines.simplex.dictionary import Dictionary
 from lpviz.engines.simplex.outcome import finish
 from lpviz.engines.solve import solve
-from lpviz.geometry.polyhedron import unit_vector
 from lpviz.model.certificates import summed_row
 from lpviz.model.dual import dual, price_sign, require_continuous
 from lpviz.model.errors import LpvizError
 from lpviz.model.hooks import Displayable
+from lpviz.model.inequalities import as_inequalities
 from lpviz.model.numbers import (
     ONE,
     ZERO,
     Vector,
+    VectorLike,
     brief,
     brief_point,
     dot,
@@ -26,7 +27,7 @@ from lpviz.model.numbers import (
     show_point,
     vector,
 )
-from lpviz.model.problem import Bound, Problem
+from lpviz.model.problem import Problem
 from lpviz.model.result import Result
 
 
@@ -74,7 +75,9 @@ class Slackness(Displayable):
         return self.verdict(show_point)
 
 
-def complementary_slackness(problem: Problem, x: Any, y: Any = None) -> Slackness:
+def complementary_slackness(
+    problem: Problem, x: VectorLike, y: VectorLike | None = None
+) -> Slackness:
     """Test a claimed optimum: no row may have both slack and a price, and likewise no bound.
 
     Without `y`, the prices are worked out from x, and the test passes exactly if x is optimal.
@@ -179,7 +182,7 @@ def strictly_complementary(problem: Problem) -> Result:
 def _inside_optimal_face(problem: Problem, optimum: Fraction) -> Vector:
     """The mean of optimal points that between them loosen every inequality that can be loose."""
     face = problem.with_row(problem.c, "=", optimum - problem.constant)
-    tight = list(_inequalities(problem))
+    tight = [(row.a, row.b) for row in as_inequalities(problem)]
     points: list[Vector] = []
     while True:
         total = [sum((a[j] for a, _ in tight), ZERO) for j in range(problem.n)]
@@ -191,19 +194,3 @@ def _inside_optimal_face(problem: Problem, optimum: Fraction) -> Vector:
             return tuple(sum(values, ZERO) / len(points) for values in zip(*points, strict=True))
         points.append(point)
         tight = still
-
-
-def _inequalities(problem: Problem) -> Iterator[tuple[Vector, Fraction]]:
-    """Each inequality row and each bound as a·x ≤ b."""
-    rows = zip(problem.A, problem.relations, problem.b, strict=True)
-    ranges: list[tuple[Vector, Bound]] = [
-        (a, (b, None) if relation == ">=" else (None, b))
-        for a, relation, b in rows
-        if relation != "="
-    ]
-    ranges += [(unit_vector(j, problem.n), bound) for j, bound in enumerate(problem.bounds)]
-    for a, (low, high) in ranges:
-        if low is not None:
-            yield tuple(-entry for entry in a), -low
-        if high is not None:
-            yield a, high

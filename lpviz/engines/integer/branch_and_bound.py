@@ -1,26 +1,44 @@
 """Branch and bound, and with cuts at its nodes, branch and cut."""
 
+from collections.abc import Generator
 from functools import partial
-from typing import Any
+from math import floor
 
-from lpviz.engines.integer.branching import RULES, Rule
-from lpviz.engines.integer.frontier import ORDERS, Order
+from lpviz.engines.integer.branching import RULES, Rule, fractional_variables, rule_named
+from lpviz.engines.integer.frontier import ORDERS, Node, Order
 from lpviz.engines.integer.search import Search
-from lpviz.engines.integer.steps import (
-    MAX_NODES,
-    SearchStep,
-    Settings,
-    cut_short,
-    progress_text,
-    rule_named,
-)
+from lpviz.engines.integer.steps import MAX_NODES, SearchStep, Settings, cut_short, progress_text
 from lpviz.engines.progress import watched
+from lpviz.engines.source import main_loop
 from lpviz.engines.trace import Trace
 from lpviz.model.errors import LpvizError
-from lpviz.model.numbers import brief, exact
+from lpviz.model.numbers import Count, Number, brief, exact
 from lpviz.model.options import whole_number
 from lpviz.model.problem import Problem, require_problem
 from lpviz.model.tree import IntegerResult
+
+
+def search_tree(search: Search) -> Generator[SearchStep, None, IntegerResult]:
+    """Take an open node and solve its relaxation; prune it for one of three reasons, or branch."""
+    node: Node | None = yield from search.root()
+    while node:
+        if node.bound is not None and search.cannot_beat_incumbent(node.bound):
+            yield search.prune_unsolved(node, node.bound)  # its parent's bound is enough
+        while not search.is_closed(node):  # once, unless a cut is added
+            lp = search.solve_relaxation(node)
+            if lp.status == "infeasible":
+                yield search.prune_as_infeasible(node, lp)
+            elif search.cannot_beat_incumbent(lp.bound):
+                yield search.prune_by_bound(node, lp)
+            elif not (fractional := fractional_variables(search.problem, lp.x)):
+                yield search.new_incumbent(node, lp)
+            elif cut := search.cut_if_allowed(node, lp.x):  # only in branch and cut
+                yield search.add_cut(node, lp, cut)
+            else:
+                j = search.choose_variable(node, lp.x, fractional)
+                yield search.branch(node, lp, j, at_most=floor(lp.x[j]))  # or at least one more
+        node = search.take_open_node()  # None if none is left, or at the limit of nodes or gap
+    return (yield from search.conclude())  # with no node left open, the incumbent is optimal
 
 
 class SearchTrace(Trace[SearchStep, IntegerResult]):
@@ -29,26 +47,27 @@ class SearchTrace(Trace[SearchStep, IntegerResult]):
     def __init__(self, problem: Problem, settings: Settings) -> None:
         super().__init__(
             problem,
-            watched(Search(problem, settings).run(), progress_text),
+            watched(search_tree(Search(problem, settings)), progress_text),
             again=partial(SearchTrace, settings=settings),
             stopped=partial(cut_short, problem),
         )
         self.settings = settings
 
 
+@main_loop(search_tree)
 def branch_and_bound(
     problem: Problem,
     node: Order = "best",
     branch: Rule = "fractional",
-    max_nodes: int = MAX_NODES,
+    max_nodes: Count = MAX_NODES,
     *,
-    gap: Any = 0,
-    cuts: int = 0,
-    cut_depth: int = 0,
+    gap: Number = 0,
+    cuts: Count = 0,
+    cut_depth: Count = 0,
     warm: bool = True,
     cutoff: bool = True,
     rounding: bool = False,
-    seed: int = 0,
+    seed: Count = 0,
 ) -> SearchTrace:
     """Split the problem on a fractional variable, and drop the parts that cannot win.
 
@@ -60,6 +79,7 @@ def branch_and_bound(
     Each node down to `cut_depth` gets up to `cuts` Gomory cuts. `warm` starts a node from its
     parent's dictionary, `cutoff` stops its pivots once it cannot win, and `rounding` rounds
     bounds to values that the objective can take.
+    `lv.source(lv.branch_and_bound)` shows the main loop.
 
     >>> trace = branch_and_bound(Problem([5, 4], [[3, 2]], [7], sense="max", integer=[0, 1]))
     >>> trace[0].text

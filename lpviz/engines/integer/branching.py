@@ -1,6 +1,6 @@
 """Which fractional variable to branch on."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
 from random import Random
 from typing import Any
@@ -10,7 +10,7 @@ from lpviz.model.numbers import ONE, ZERO, Vector, joined, quoted
 from lpviz.model.problem import Problem
 
 RULES = ("fractional", "first", "cost", "random", "pseudocost")
-Rule = str | Callable[[dict[str, Fraction]], Any]
+Rule = str | Callable[[dict[str, Fraction]], str]
 _TINY = Fraction(1, 10**6)
 
 
@@ -21,6 +21,15 @@ def fractional_variables(problem: Problem, x: Vector) -> list[int]:
 def distance_to_whole(value: Fraction) -> Fraction:
     top, bottom = value.as_integer_ratio()
     return Fraction(min(top % bottom, -top % bottom), bottom)
+
+
+def rule_named(value: Any, name: str, known: Sequence[str]) -> Any:
+    if callable(value):
+        return value
+    if not isinstance(value, str) or value.lower() not in known:
+        names = ", ".join(map(repr, known))
+        raise LpvizError(f"{name} is {quoted(value)}; choose {names} or a function")
+    return value.lower()
 
 
 def ask(function: Callable[..., Any], options: Mapping[str, Fraction], what: str) -> str:

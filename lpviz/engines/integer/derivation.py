@@ -15,6 +15,7 @@ from typing import NamedTuple
 from lpviz.engines.integer.branching import distance_to_whole
 from lpviz.engines.integer.relaxation import Relaxation
 from lpviz.engines.simplex.dictionary import Dictionary
+from lpviz.geometry.polyhedron import unit_vector
 from lpviz.model.cuts import Cut, Side
 from lpviz.model.notation import term
 from lpviz.model.numbers import ONE, ZERO, Vector, dot, whole
@@ -71,8 +72,7 @@ def quantity(problem: Problem, name: str, a: Vector, k: Fraction) -> Quantity:
 
 
 def variable(problem: Problem, j: int) -> Quantity:
-    unit = tuple(ONE if k == j else ZERO for k in range(problem.n))
-    return Quantity(problem.names[j], ONE, unit, ZERO, j in problem.integer)
+    return Quantity(problem.names[j], ONE, unit_vector(j, problem.n), ZERO, j in problem.integer)
 
 
 def objective(problem: Problem, dictionary: Dictionary) -> Quantity:

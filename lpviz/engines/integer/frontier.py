@@ -10,11 +10,11 @@ from typing import Any
 
 from lpviz.engines.integer.relaxation import Relaxation
 from lpviz.model.errors import LpvizError
-from lpviz.model.numbers import brief, joined, quoted
+from lpviz.model.numbers import ZERO, brief, joined, quoted
 from lpviz.model.problem import Bound, Problem
 
 ORDERS = ("best", "depth", "breadth", "dive")
-Order = str | Callable[[list["Node"]], Any]
+Order = str | Callable[[list["Node"]], "Node | int"]
 
 
 @dataclass(frozen=True, slots=True, eq=False, repr=False)
@@ -35,7 +35,7 @@ class Node:
 
     @property
     def limit(self) -> Fraction:
-        return self.bounds[self.variable][self.upper] or Fraction(0)
+        return self.bounds[self.variable][self.upper] or ZERO
 
     @property
     def branch(self) -> str:
@@ -68,8 +68,8 @@ class Frontier:
         self.open[node.number] = node, start
         # Among equal bounds the deepest goes first, but only within a band of depths: in an
         # unbounded region one endless dive would otherwise hide every other node.
-        rank = -self._sign * (node.bound or 0)
-        rank = rank.numerator if rank.denominator == 1 else rank  # ints compare much faster
+        bound = node.bound or ZERO  # as an int where it is one, since ints are much faster
+        rank = -self._sign * (bound.numerator if bound.denominator == 1 else bound)
         heappush(self._by_bound, (rank, node.depth // self._band, -node.depth, node.number))
         if self.order in ("depth", "breadth", "dive"):
             depth = node.depth if self.order == "breadth" else -node.depth

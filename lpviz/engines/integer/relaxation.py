@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from typing import NamedTuple
+from functools import cached_property
 
 from lpviz.engines.simplex import rows as arithmetic
 from lpviz.engines.simplex.dictionary import Dictionary
@@ -17,6 +17,10 @@ from lpviz.model.cuts import Cut
 from lpviz.model.numbers import ONE, ZERO, Vector
 from lpviz.model.problem import Problem
 from lpviz.model.tree import narrowed, with_cuts
+
+
+def without_objective(problem: Problem) -> Problem:
+    return problem.replace(c=[ZERO] * problem.n, constant=ZERO)
 
 
 class _MovedForm(StandardForm):
@@ -50,7 +54,8 @@ def _raised(dictionary: Dictionary, name: str, by: Fraction, problem: Problem) -
     return Dictionary(form, dictionary.basis, dictionary.nonbasic, tuple(rows[:-1]), (rows[-1],))
 
 
-class Solved(NamedTuple):
+@dataclass
+class Solved:
     """`status` is optimal, infeasible, unbounded, or "cutoff" for a run that was stopped early."""
 
     status: str
@@ -58,6 +63,14 @@ class Solved(NamedTuple):
     pivots: int
     farkas: Vector | None = None
     ray: Vector | None = None
+
+    @cached_property
+    def bound(self) -> Fraction:
+        return self.relaxation.dictionary.objective
+
+    @cached_property
+    def x(self) -> Vector:
+        return self.relaxation.dictionary.x
 
 
 @dataclass(frozen=True)
@@ -129,7 +142,8 @@ class Relaxation:
 
     def without_bound_rows(self, multipliers: Vector) -> Vector:
         """One multiplier for each row and cut; a certificate finds those of the bounds itself."""
-        hidden = set(self.bound_rows.values())
+        if not (hidden := set(self.bound_rows.values())):
+            return multipliers
         return tuple(y for i, y in enumerate(multipliers) if i not in hidden)
 
     def row_multipliers(self, weights: Mapping[str, Fraction]) -> dict[int, Fraction]:

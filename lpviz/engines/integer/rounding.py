@@ -2,17 +2,16 @@
 
 from fractions import Fraction
 from math import ceil, floor
-from typing import Any
 
 from lpviz.model.certificates import summed_row
 from lpviz.model.cuts import Cut, Side
 from lpviz.model.errors import LpvizError
 from lpviz.model.notation import SIGNS
-from lpviz.model.numbers import ONE, ZERO, brief, dot, vector
+from lpviz.model.numbers import ONE, ZERO, VectorLike, brief, dot, vector
 from lpviz.model.problem import Problem, require_problem
 
 
-def chvatal_gomory(problem: Problem, y: Any) -> Cut:
+def chvatal_gomory(problem: Problem, y: VectorLike) -> Cut:
     """The cut from y·Ax ≤ y·b, with y ≥ 0 on "<=" rows and y ≤ 0 on ">=" rows.
 
     Each coefficient is rounded down, which x ≥ 0 allows; other bounds change the right side to

@@ -1,4 +1,4 @@
-"""The steps of branch and bound, and the settings of a search."""
+"""The steps and the settings of branch and bound, and of Gomory's method."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
@@ -6,11 +6,12 @@ from fractions import Fraction
 from typing import Any
 
 from lpviz.engines.integer.branching import Rule
+from lpviz.engines.integer.derivation import Derivation
 from lpviz.engines.integer.frontier import Node, Order
+from lpviz.engines.simplex.steps import SimplexStep
 from lpviz.engines.trace import Step
 from lpviz.model.cuts import Cut
-from lpviz.model.errors import LpvizError
-from lpviz.model.numbers import ZERO, Vector, count, decimal, quoted
+from lpviz.model.numbers import ZERO, Vector, count, decimal
 from lpviz.model.problem import Problem
 from lpviz.model.tree import IntegerResult, relative_gap
 
@@ -81,6 +82,27 @@ class SearchStep(Step):
         return relative_gap(self.incumbent, self.bound)
 
 
+@dataclass(frozen=True, repr=False)
+class GomoryStep(SimplexStep):
+    """A step of kind "cut" stands at the point `x` that its `cut` removes."""
+
+    derivation: Derivation | None = None
+
+    @property
+    def cut(self) -> Cut | None:
+        return self.derivation.cut if self.derivation else None
+
+
+@dataclass(frozen=True)
+class CutSettings:
+    """`picked` maps a number of cuts so far to the source that a reader chose for the next."""
+
+    max_cuts: int
+    source: Rule
+    mixed: bool
+    picked: Mapping[int, str] = field(default_factory=dict)
+
+
 def result_at(problem: Problem, status: str, now: Standing, **evidence: Any) -> IntegerResult:
     return IntegerResult(
         problem,
@@ -108,12 +130,3 @@ def progress_text(_: int, step: SearchStep) -> str:
 
 def percent(share: Fraction) -> str:
     return f"{decimal(100 * share, 3)}%"
-
-
-def rule_named(value: Any, name: str, known: Sequence[str]) -> Any:
-    if callable(value):
-        return value
-    if not isinstance(value, str) or value.lower() not in known:
-        names = ", ".join(map(repr, known))
-        raise LpvizError(f"{name} is {quoted(value)}; choose {names} or a function")
-    return value.lower()

@@ -8,11 +8,21 @@ from typing import Any
 
 import numpy as np
 
-from lpviz.engines.interior.oracles import Array, floats, rounded, short
+from lpviz.engines.interior.oracles import Array, floats
 from lpviz.engines.solve import solve
 from lpviz.model.errors import LpvizError
 from lpviz.model.inequalities import inequalities
-from lpviz.model.numbers import ONE, ZERO, Vector, brief, exact, quoted
+from lpviz.model.numbers import (
+    ONE,
+    ZERO,
+    Number,
+    Vector,
+    brief,
+    exact,
+    quoted,
+    rounded,
+    rounded_point,
+)
 from lpviz.model.problem import Problem, require_problem
 
 Rows = list[tuple[Vector, Fraction]]
@@ -31,7 +41,7 @@ class CentralPoint:
 
     def __repr__(self) -> str:
         return (
-            f"μ = {self.mu:g}: objective {short(self.objective)} at {rounded(self.x)}, "
+            f"μ = {self.mu:g}: objective {rounded(self.objective)} at {rounded_point(self.x)}, "
             f"within {self.gap:g} of the optimum"
         )
 
@@ -66,7 +76,7 @@ class CentralPath:
         )
         return float(10 * np.linalg.norm(self.better) * reach.max(initial=0)) or 1.0
 
-    def at(self, mu: Any) -> CentralPoint:
+    def at(self, mu: Number) -> CentralPoint:
         if exact(mu, "mu") <= 0:
             raise LpvizError(f"mu is {quoted(mu)}; it must be positive")
         wanted = float(floats([exact(mu)], "mu")[0])

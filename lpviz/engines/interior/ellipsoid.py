@@ -3,21 +3,21 @@
 from collections.abc import Generator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
-from itertools import islice
 from math import inf
 from typing import Any
 
 import numpy as np
 
 from lpviz.engines.interior import oracles
-from lpviz.engines.interior.oracles import Array, rounded, short
+from lpviz.engines.interior.oracles import Array, Separable, UsersOracle
 from lpviz.engines.interior.setting import Setting, read_setting
 from lpviz.engines.interior.shape import Ellipsoid
 from lpviz.engines.simplex.outcome import finish
 from lpviz.engines.trace import Step, Trace
 from lpviz.model.errors import CertificateError, LpvizError
-from lpviz.model.numbers import joined, quoted
+from lpviz.model.numbers import Count, Number, VectorLike, joined, quoted, rounded, rounded_point
 from lpviz.model.options import positive_count
+from lpviz.model.problem import Problem
 
 GOALS = ("feasible", "sliding", "bisection")
 
@@ -69,8 +69,8 @@ class EllipsoidResult:
         if self.status == "no-ball":
             return f"no ball of this radius fits ({self.setting.inner:g})"
         opening = "limit reached" if self.status == "limit" else self.status
-        value = "" if self.objective is None else " " + short(self.objective)
-        return opening + ("" if self.x is None else f"{value} at {rounded(self.x)}")
+        value = "" if self.objective is None else " " + rounded(self.objective)
+        return opening + ("" if self.x is None else f"{value} at {rounded_point(self.x)}")
 
 
 class EllipsoidTrace(Trace[EllipsoidStep, EllipsoidResult]):
@@ -81,16 +81,16 @@ Steps = Generator[EllipsoidStep, None, EllipsoidResult]
 
 
 def ellipsoid(
-    target: Any,
+    target: Problem | Separable | UsersOracle,
     /,
     *,
     goal: str | None = None,
-    centre: Any = None,
-    radius: Any = None,
-    inner: Any = 1e-6,
-    gap: Any = 1e-4,
-    objective: Any = None,
-    iterations: int = 100_000,
+    centre: VectorLike | None = None,
+    radius: Number | None = None,
+    inner: Number = 1e-6,
+    gap: Number = 1e-4,
+    objective: VectorLike | None = None,
+    iterations: Count = 100_000,
 ) -> EllipsoidTrace:
     """Ask about the centre, keep the half that can hold the set, wrap that half, and repeat.
 
@@ -114,11 +114,11 @@ def ellipsoid(
         run = _bisect(setting)
     else:
         run = _search(setting, slide=chosen == "sliding" and bool(setting.c.any()))
-    options = {"goal": goal, "centre": centre, "radius": radius, "inner": inner, "gap": gap}
+    again = partial(ellipsoid, goal=goal, centre=centre, radius=radius, inner=inner, gap=gap)
     trace = EllipsoidTrace(
         target,
         _at_most(iterations, run, setting),
-        again=partial(ellipsoid, objective=objective, iterations=iterations, **options),
+        again=partial(again, objective=objective, iterations=iterations),
         stopped=partial(_cut_short, setting),
     )
     trace.setting = setting
@@ -131,7 +131,7 @@ def _objection(setting: Setting, x: Array, target: float | None) -> oracles.Obje
     if np.linalg.norm(x - setting.ball.centre) > setting.radius:
         return x - setting.ball.centre, "has left the starting ball"
     if target is not None and setting.sign * (setting.value(x) - target) < 0:
-        return -setting.better, f"falls short of the target {short(target)}"
+        return -setting.better, f"falls short of the target {rounded(target)}"
     return None
 
 
@@ -148,7 +148,7 @@ def _search(
         value = None if shown is None else setting.value(shown)
         return EllipsoidStep(kind, text, stored, best=shown, objective=value, target=target, **more)
 
-    wanted = "feasible point" if target is None else f"point that reaches {short(target)}"
+    wanted = "feasible point" if target is None else f"point that reaches {rounded(target)}"
     yield step("start", f"A ball of radius {setting.radius:g} is where to look for a {wanted}.")
     while now.log_volume >= setting.least_log_volume or (slide and found is not None):
         x = now.centre
@@ -160,9 +160,9 @@ def _search(
             if found is None or setting.better @ x > setting.better @ found:
                 found = x
             if not slide:
-                yield step("found", f"The centre {rounded(x)} is a {wanted}.")
+                yield step("found", f"The centre {rounded_point(x)} is a {wanted}.")
                 return EllipsoidResult(setting, "feasible", tuple(map(float, x)))
-            normal, reason = -setting.better, f"is feasible, with value {short(setting.value(x))}"
+            normal, reason = -setting.better, f"is feasible, with value {rounded(setting.value(x))}"
         ceiling = min(ceiling, float(setting.better @ x) + now.reach(setting.better))
         if found is not None and (
             ceiling - setting.better @ found <= setting.gap or _is_spent(now, normal)
@@ -174,7 +174,7 @@ def _search(
         side = "the half on the wrong side of it goes" if objection else "the worse half goes"
         yield step(
             "cut",
-            f"The centre {rounded(x)} {reason}, so {side}.",
+            f"The centre {rounded_point(x)} {reason}, so {side}.",
             before=before,
             normal=normal,
             inside=not objection,
@@ -201,7 +201,7 @@ def _near_optimal(setting: Setting, x: Array, ceiling: float | None) -> Ellipsoi
 
 
 def _last_words(result: EllipsoidResult) -> str:
-    value, setting = short(result.objective or 0), result.setting
+    value, setting = rounded(result.objective or 0), result.setting
     if result.status == "near-optimal":
         return f"The best value found, {value}, is within {setting.gap:g} of what is still open."
     if np.linalg.norm(np.array(result.x) - setting.ball.centre) > 0.99 * setting.radius:
@@ -231,8 +231,8 @@ def _bisect(setting: Setting) -> Steps:
             if result.status != "limit" and _is_beaten(setting, best):
                 result = replace(result, status="limit")
                 text = (
-                    f"Better points than {rounded(best)} lie in a part too thin for a ball of "
-                    f"radius {setting.inner:g}; a sliding objective finds them."
+                    f"Better points than {rounded_point(best)} lie in a part too thin for a ball "
+                    f"of radius {setting.inner:g}; a sliding objective finds them."
                 )
             yield EllipsoidStep("stop", text, last, best=best, objective=result.objective)
             return result
@@ -246,16 +246,13 @@ def _is_beaten(setting: Setting, best: Array) -> bool:
 
 
 def _at_most(iterations: int, run: Steps, setting: Setting) -> Steps:
-    outcome: list[EllipsoidResult] = []
-
-    def recorded() -> Generator[EllipsoidStep, None, None]:
-        outcome.append((yield from run))
-
-    steps = recorded()
-    for last in islice(steps, iterations + 1):
-        yield last
-    if next(steps, None) is None:
-        return outcome[0]
+    try:
+        for _ in range(iterations + 1):
+            yield (last := next(run))
+        next(run)
+    except StopIteration as end:
+        result: EllipsoidResult = end.value
+        return result
     return _cut_short(setting, [last])
 
 

@@ -3,21 +3,26 @@
 from collections.abc import Callable, Iterable
 from fractions import Fraction
 from math import log, sqrt
-from typing import Any
+from typing import Any, Protocol
 
 import numpy as np
 from numpy.typing import NDArray
 
 from lpviz.model.errors import LimitError, LpvizError
 from lpviz.model.inequalities import inequalities
-from lpviz.model.numbers import brief, dot, quoted, vector, whole
+from lpviz.model.numbers import brief, dot, quoted, rounded_point, vector, whole
 from lpviz.model.problem import Problem
 
 Array = NDArray[np.float64]
 Objection = tuple[Array, str]  # a with the set in a·y ≤ a·point, and what the point breaks
 Oracle = Callable[[Array], Objection | None]
+UsersOracle = Callable[[Array], object]  # `ask_user` lists its answers
 
 LARGEST = 1e100
+
+
+class Separable(Protocol):
+    def separate(self, point: Any, /) -> object: ...
 
 
 def floats(values: Iterable[Fraction], where: str) -> Array:
@@ -27,57 +32,41 @@ def floats(values: Iterable[Fraction], where: str) -> Array:
     return np.array([float(value) for value in numbers])
 
 
-def rounded(values: Iterable[float]) -> str:
-    return "(" + ", ".join(map(short, values)) + ")"
-
-
-def short(value: float) -> str:
-    """Three decimals and at most ten digits, which every machine agrees on."""
-    return f"{round(value, 3) + 0.0:.10g}" if abs(value) < 1e10 else f"{value:.3g}"
-
-
-def problem_oracle(problem: Problem) -> Oracle:
+class ProblemOracle:
     """Reports the constraint that the point is furthest outside. 'Inside' is decided exactly."""
-    rows = list(inequalities(problem))
-    normals = np.array([floats(a, name) for a, _, name in rows]).reshape(len(rows), problem.n)
-    limits = floats((b for _, b, _ in rows), "b")
-    lengths = np.linalg.norm(normals, axis=1)
-    lengths[lengths == 0] = 1
 
-    def oracle(point: Array) -> Objection | None:
-        distances = (normals @ point - limits) / lengths
-        if not rows or distances.max() < -1e-9 * (1 + np.abs(point).max()):
+    def __init__(self, problem: Problem) -> None:
+        self.rows = rows = list(inequalities(problem))
+        self.normals = np.array([floats(a, name) for a, _, name in rows]).reshape(-1, problem.n)
+        self.limits = floats((b for _, b, _ in rows), "b")
+        self.lengths = np.linalg.norm(self.normals, axis=1)
+        self.lengths[self.lengths == 0] = 1
+
+    def __call__(self, point: Array) -> Objection | None:
+        distances = (self.normals @ point - self.limits) / self.lengths
+        if not self.rows or distances.max() < -1e-9 * (1 + np.abs(point).max()):
             return None
         k = int(distances.round(12).argmax())
         if distances[k] <= 1e-9 * (1 + np.abs(point).max()):
             x = vector(point, "the centre")
-            broken = (i for i, (a, b, _) in enumerate(rows) if dot(a, x) > b)
+            broken = (i for i, (a, b, _) in enumerate(self.rows) if dot(a, x) > b)
             if (k := next(broken, -1)) < 0:
                 return None
-        return normals[k], f"breaks {rows[k][2]}"
-
-    return oracle
+        return self.normals[k], f"breaks {self.rows[k][2]}"
 
 
-def users_oracle(function: Callable[[Any], Any], n: int) -> Oracle:
+def ask_user(function: Callable[[Array], Any], point: Array) -> Objection | None:
     """Accepts None for inside, else a vector a, a pair (a, b), or something with an `a`."""
-
-    def oracle(point: Array) -> Objection | None:
-        answer = function(point.copy())
-        if answer is None:
-            return None
-        is_pair = isinstance(answer, tuple) and len(answer) == 2 and hasattr(answer[0], "__len__")
-        where = f"the oracle's answer at {rounded(point)}"
-        if isinstance(answer, bool):
-            raise LpvizError(f"{where} is {answer}; return None inside, and else a normal vector")
-        normal = floats(
-            vector(answer[0] if is_pair else getattr(answer, "a", answer), where, n), where
-        )
-        if not normal.any():
-            raise LpvizError(f"{where} is {quoted(answer)}; a zero vector separates nothing")
-        return normal, "is outside the set, says the oracle"
-
-    return oracle
+    if (answer := function(point.copy())) is None:
+        return None
+    is_pair = isinstance(answer, tuple) and len(answer) == 2 and hasattr(answer[0], "__len__")
+    where = f"the oracle's answer at {rounded_point(point)}"
+    if isinstance(answer, bool):
+        raise LpvizError(f"{where} is {answer}; return None inside, and else a normal vector")
+    a = vector(answer[0] if is_pair else getattr(answer, "a", answer), where, len(point))
+    if not (normal := floats(a, where)).any():
+        raise LpvizError(f"{where} is {quoted(answer)}; a zero vector separates nothing")
+    return normal, "is outside the set, says the oracle"
 
 
 def cramer_radius(problem: Problem) -> float:

@@ -1,6 +1,7 @@
 """What the ellipsoid method is given, checked and turned into floats."""
 
 from dataclasses import dataclass
+from functools import partial
 from math import log
 from typing import Any
 
@@ -70,13 +71,13 @@ def read_setting(
         )
     middle = np.zeros(n) if centre is None else floats(vector(centre, "centre", n), "centre")
     if isinstance(target, Problem):
-        oracle = oracles.problem_oracle(target)
+        oracle: Oracle = oracles.ProblemOracle(target)
         if radius is None:
             radius = oracles.cramer_radius(target) + float(np.linalg.norm(middle))
     elif radius is None:
         raise LpvizError("give the radius of a ball that holds the set")
     else:
-        oracle = oracles.users_oracle(getattr(target, "separate", target), n)
+        oracle = partial(oracles.ask_user, getattr(target, "separate", target))
     outer, least = _positive(radius, "radius"), _positive(inner, "inner")
     if least >= outer:
         raise LpvizError(f"inner is {least:g}; it must be smaller than the radius, {outer:g}")

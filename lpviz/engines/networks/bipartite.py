@@ -6,8 +6,7 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
-from lpviz.engines.networks.base import edge_problem
-from lpviz.engines.networks.graph import Graph, Pair, neighbour_pairs, split
+from lpviz.engines.networks.graph import Graph, Pair, edge_problem, neighbour_pairs, split
 from lpviz.engines.networks.naming import (
     Node,
     Numbering,

@@ -1,17 +1,19 @@
 """A cheapest flow, by successive shortest paths under node potentials."""
 
-from collections.abc import Generator, Sequence
+from collections.abc import Generator, Mapping, Sequence
 from fractions import Fraction
+from functools import partial
 from heapq import heappop, heappush
 from math import lcm
 from typing import Any
 
-from lpviz.engines.networks.base import NetworkTrace
 from lpviz.engines.networks.flow_results import CheapestFlowResult
-from lpviz.engines.networks.naming import some
+from lpviz.engines.networks.graph import NetworkTrace
+from lpviz.engines.networks.naming import NetworkX, Records, some
 from lpviz.engines.networks.network import Network, read_supplies
 from lpviz.engines.networks.residual import FlowStep, Move, Residual, path_to, ray_along
-from lpviz.model.numbers import ZERO, brief
+from lpviz.engines.results import regardless
+from lpviz.model.numbers import ZERO, Number, brief
 
 Run = Generator[FlowStep, None, CheapestFlowResult]
 
@@ -20,7 +22,9 @@ class CheapestFlowTrace(NetworkTrace[FlowStep, CheapestFlowResult]):
     """A run of cheapest paths from supplies to demands."""
 
 
-def min_cost_flow(arcs: Any, supplies: Any = None) -> CheapestFlowTrace:
+def min_cost_flow(
+    arcs: Records | NetworkX, supplies: Mapping[Any, Number] | None = None
+) -> CheapestFlowTrace:
     """Raise potentials until a path from a supply to a demand breaks even; fill it; repeat.
 
     `arcs` lists (tail, head, capacity, cost), with None for no limit. `supplies` maps nodes to
@@ -35,9 +39,7 @@ def min_cost_flow(arcs: Any, supplies: Any = None) -> CheapestFlowTrace:
 
 
 def cheapest_flow_run(network: Network) -> CheapestFlowTrace:
-    def stopped(_: object) -> CheapestFlowResult:
-        return CheapestFlowResult(network, "limit")
-
+    stopped = partial(regardless, CheapestFlowResult(network, "limit"))
     return CheapestFlowTrace(network, _run(network), again=cheapest_flow_run, stopped=stopped)
 
 

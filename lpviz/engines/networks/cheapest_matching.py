@@ -1,17 +1,21 @@
 """A cheapest perfect matching, by the primal–dual (Hungarian) method."""
 
-from collections.abc import Generator
+from collections.abc import Generator, Iterable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import partial
 from math import lcm
 from typing import Any
 
-from lpviz.engines.networks.base import NetworkTrace
 from lpviz.engines.networks.bipartite import Bipartite, read_costs
-from lpviz.engines.networks.graph import Pair
+from lpviz.engines.networks.graph import NetworkTrace, Pair
 from lpviz.engines.networks.matching import Matching, MatchingStep, path_text
 from lpviz.engines.networks.matching_results import CheapestMatchingResult
-from lpviz.model.numbers import Vector, brief, count
+from lpviz.engines.networks.naming import NetworkX
+from lpviz.engines.results import regardless
+from lpviz.model.numbers import ArrayLike, Number, Vector, brief, count
+
+Costs = Iterable[Iterable[Number | None]] | Mapping[Any, Mapping[Any, Number | None]] | ArrayLike
 
 
 @dataclass(frozen=True, repr=False)
@@ -36,7 +40,7 @@ class CheapestMatchingTrace(NetworkTrace[PotentialStep, CheapestMatchingResult])
     """A run of the primal–dual method."""
 
 
-def min_cost_matching(costs: Any) -> CheapestMatchingTrace:
+def min_cost_matching(costs: Costs | NetworkX) -> CheapestMatchingTrace:
     """Match along tight edges only; where that gets stuck, raise the potentials on a Hall set.
 
     `costs` is a square matrix with None for a missing edge, a dictionary of dictionaries, or a
@@ -51,9 +55,7 @@ def min_cost_matching(costs: Any) -> CheapestMatchingTrace:
 
 
 def cheapest_run(graph: Bipartite) -> CheapestMatchingTrace:
-    def stopped(_: object) -> CheapestMatchingResult:
-        return CheapestMatchingResult(graph, "limit", None, {})
-
+    stopped = partial(regardless, CheapestMatchingResult(graph, "limit", None, {}))
     return CheapestMatchingTrace(graph, _run(graph), again=cheapest_run, stopped=stopped)
 
 

@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 
-from lpviz.engines.networks.base import require
 from lpviz.engines.networks.naming import Node, some
 from lpviz.engines.networks.network import Network
+from lpviz.engines.results import require
 from lpviz.model.certificates import given
 from lpviz.model.numbers import ZERO, Vector, brief, dot, show
 from lpviz.model.problem import Problem

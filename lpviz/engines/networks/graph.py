@@ -1,15 +1,17 @@
-"""A graph with no numbers on it, and its two-colouring or odd cycle."""
+"""Graphs: their nodes and edges, the linear program behind one, and two-colourings."""
 
 from collections import deque
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import cached_property
-from typing import Any
+from typing import Any, TypeVar
 
-from lpviz.engines.networks.base import edge_problem
 from lpviz.engines.networks.naming import (
+    NetworkX,
     Node,
     Numbering,
+    Records,
     is_networkx,
     members,
     names_of,
@@ -17,11 +19,14 @@ from lpviz.engines.networks.naming import (
     some,
     variable_names,
 )
+from lpviz.engines.trace import Step, Trace
 from lpviz.model.errors import LpvizError
-from lpviz.model.numbers import ONE, count, quoted
+from lpviz.model.numbers import ONE, ZERO, count, quoted
 from lpviz.model.problem import Problem
 
 Pair = tuple[int, int]
+S = TypeVar("S", bound=Step)
+R = TypeVar("R")
 
 
 @dataclass(frozen=True, init=False, repr=False)
@@ -38,7 +43,9 @@ class Graph:
     ends: tuple[Pair, ...]  # the edges, as positions in `nodes`
     directed: bool
 
-    def __init__(self, edges: Any, *, nodes: Any = (), directed: bool | None = None) -> None:
+    def __init__(
+        self, edges: "Edges", *, nodes: Iterable[Node] = (), directed: bool | None = None
+    ) -> None:
         known = members(nodes, "nodes")
         if isinstance(edges, Graph) or is_networkx(edges):
             own = edges.directed if isinstance(edges, Graph) else edges.is_directed()
@@ -91,6 +98,38 @@ class Graph:
         edges = count(len(self.ends), "arc" if self.directed else "edge")
         listing = f": {some(map(self.edge_name, self.ends))}" if self.ends else ""
         return f"graph with {count(len(self.nodes), 'node')} and {edges}{listing}"
+
+
+Edges = Records | Mapping[Any, Iterable[Node]] | Graph | NetworkX
+
+
+class NetworkTrace(Trace[S, R]):
+    """A run on a graph. Its `problem` is the equivalent linear program, built when asked for."""
+
+    @property
+    def problem(self) -> Problem:
+        problem: Problem = self.network.problem
+        return problem
+
+    @problem.setter
+    def problem(self, network: Any) -> None:
+        self.network = network
+
+
+def edge_problem(
+    c: Sequence[Fraction],
+    columns: Iterable[Mapping[int, Fraction]],
+    b: Sequence[Fraction | int],
+    **options: Any,
+) -> Problem:
+    """A problem from sparse columns. With none, it gets one variable that is fixed at 0."""
+    rows = [[ZERO] * max(len(c), 1) for _ in b]
+    for j, column in enumerate(columns):
+        for i, entry in column.items():
+            rows[i][j] = entry
+    if not c:
+        options |= {"names": None, "bounds": (0, 0)}
+    return Problem(c or [0], rows, b, **options)
 
 
 def neighbour_pairs(neighbours: Mapping[Any, Any]) -> list[tuple[Any, Any]]:

@@ -5,11 +5,9 @@ from collections.abc import Generator, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import partial
-from typing import Any
 
-from lpviz.engines.networks.base import NetworkTrace
 from lpviz.engines.networks.bipartite import Bipartite, read_edges
-from lpviz.engines.networks.graph import Pair
+from lpviz.engines.networks.graph import Edges, NetworkTrace, Pair
 from lpviz.engines.networks.matching_results import MaxMatchingResult
 from lpviz.engines.networks.naming import Node, route
 from lpviz.engines.trace import Step
@@ -66,7 +64,7 @@ def path_text(graph: Bipartite, path: Sequence[Pair]) -> str:
     return route(names, "–")
 
 
-def max_matching(edges: Any) -> MatchingTrace:
+def max_matching(edges: Edges) -> MatchingTrace:
     """Flip alternating paths between free nodes until there is none; the search leaves a cover.
 
     `edges` lists (left, right) pairs, or maps each left node to its neighbours, or is a graph.

@@ -4,10 +4,10 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 
-from lpviz.engines.networks.base import require
 from lpviz.engines.networks.bipartite import Bipartite
 from lpviz.engines.networks.graph import Pair
 from lpviz.engines.networks.naming import Node, some
+from lpviz.engines.results import require
 from lpviz.model.numbers import ONE, ZERO, Vector, brief, count, quoted, show
 from lpviz.model.problem import Problem
 

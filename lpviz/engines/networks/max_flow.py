@@ -3,11 +3,10 @@
 from collections import deque
 from collections.abc import Generator, Sequence
 from functools import partial
-from typing import Any
 
-from lpviz.engines.networks.base import NetworkTrace
 from lpviz.engines.networks.flow_results import MaxFlowResult
-from lpviz.engines.networks.naming import some
+from lpviz.engines.networks.graph import NetworkTrace
+from lpviz.engines.networks.naming import NetworkX, Node, Records, some
 from lpviz.engines.networks.network import Network, read_terminals
 from lpviz.engines.networks.residual import FlowStep, Move, Residual, path_to, ray_along
 from lpviz.model.numbers import ZERO, brief
@@ -17,7 +16,7 @@ class MaxFlowTrace(NetworkTrace[FlowStep, MaxFlowResult]):
     """A run of augmenting paths from a source to a sink."""
 
 
-def max_flow(arcs: Any, source: Any, sink: Any) -> MaxFlowTrace:
+def max_flow(arcs: Records | NetworkX, source: Node, sink: Node) -> MaxFlowTrace:
     """Fill paths that have room until none is left; what the source still reaches is a cut.
 
     `arcs` lists (tail, head, capacity), with None for no limit, or is a NetworkX graph with a

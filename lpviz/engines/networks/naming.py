@@ -3,15 +3,22 @@
 import re
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence, Set
 from fractions import Fraction
-from typing import Any
+from typing import Any, Protocol, TypeGuard
 
 from lpviz.model.errors import LpvizError
-from lpviz.model.numbers import exact, joined, listed, quoted
+from lpviz.model.numbers import ArrayLike, exact, joined, listed, quoted
 from lpviz.model.problem import fresh_name
 
-Node = Hashable
 MAX_LISTED = 8
 _INFINITE = ("inf", "Infinity", "oo", "∞")
+
+
+class NetworkX(Protocol):
+    def is_multigraph(self) -> bool: ...
+
+
+Node = Hashable
+Records = Iterable[Iterable[object]] | ArrayLike  # tuples such as (tail, head, capacity)
 
 
 class Numbering:
@@ -39,7 +46,7 @@ class Numbering:
         return tuple(self._numbers)
 
 
-def is_networkx(thing: Any) -> bool:
+def is_networkx(thing: object) -> TypeGuard[Any]:
     """Told by its methods, so that NetworkX need not be installed."""
     return all(hasattr(thing, name) for name in ("is_directed", "is_multigraph", "edges", "nodes"))
 

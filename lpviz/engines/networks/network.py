@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from lpviz.engines.networks.base import edge_problem
+from lpviz.engines.networks.graph import edge_problem
 from lpviz.engines.networks.naming import (
     Node,
     Numbering,

@@ -5,11 +5,11 @@ from math import comb
 from typing import Any
 
 from lpviz.engines.networks.graph import Graph, split
-from lpviz.engines.networks.naming import is_networkx
+from lpviz.engines.networks.naming import NetworkX, is_networkx
 from lpviz.engines.networks.unimodular_result import Line, Proof, Unimodularity
 from lpviz.model.determinant import determinant
 from lpviz.model.errors import LimitError
-from lpviz.model.numbers import Vector, listed, rows_of, vector
+from lpviz.model.numbers import MatrixLike, Vector, listed, rows_of, vector
 from lpviz.model.problem import Problem
 
 MAX_SUBMATRICES = 3_000_000  # a 12 × 12 matrix has a few less
@@ -18,7 +18,7 @@ Sparse = dict[int, dict[int, int]]  # for each row, or each column, its nonzero 
 Offender = tuple[Sequence[int], Sequence[int]]
 
 
-def total_unimodularity(matrix: Any) -> Unimodularity:
+def total_unimodularity(matrix: MatrixLike | Problem | Graph | NetworkX) -> Unimodularity:
     """Test a matrix, the rows of a Problem or the incidence matrix of a graph.
 
     Lines that cannot matter are set aside. If what is left has two nonzero entries in each column,

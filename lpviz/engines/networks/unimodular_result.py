@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
-from lpviz.engines.networks.base import require
 from lpviz.engines.networks.naming import some
+from lpviz.engines.results import require
 from lpviz.model.determinant import determinant
 from lpviz.model.numbers import Vector, show
 

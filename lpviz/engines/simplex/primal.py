@@ -16,16 +16,16 @@ from lpviz.engines.simplex.primal_loop import improve
 from lpviz.engines.simplex.rules import RULES, Rule, RuleLike, find_rule
 from lpviz.engines.simplex.sentences import primal_verdict, retell_primal_verdict
 from lpviz.engines.simplex.steps import SimplexTrace, cut_short
-from lpviz.engines.simplex.warm import BasisError, BasisLike, at_given_basis
+from lpviz.engines.simplex.warm import BasisError, at_given_basis
 from lpviz.engines.source import main_loop
 from lpviz.model.errors import LpvizError
-from lpviz.model.numbers import brief, joined, quoted
+from lpviz.model.numbers import Keys, brief, joined, quoted
 from lpviz.model.problem import Problem, require_problem
 
 
 @main_loop(improve)
 def simplex(
-    problem: Problem, rule: RuleLike = "dantzig", basis: BasisLike | None = None
+    problem: Problem, rule: RuleLike = "dantzig", basis: Keys | None = None
 ) -> SimplexTrace:
     """Walk from vertex to better vertex, in exact arithmetic. Integrality is ignored.
 
@@ -54,7 +54,7 @@ def two_phase(
     *,
     artificials: str = "each",
     rule: RuleLike = "dantzig",
-    basis: BasisLike | None = None,
+    basis: Keys | None = None,
 ) -> SimplexTrace:
     """`simplex` with a choice of phase one, which starts from any basis, feasible or not.
 

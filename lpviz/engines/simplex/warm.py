@@ -1,24 +1,22 @@
 """Dictionaries at a chosen basis, or carried over to a changed problem without starting again."""
 
 import numbers
-from collections.abc import Iterable, Sequence, Set
+from collections.abc import Sequence, Set
 from fractions import Fraction
-from typing import Any, SupportsIndex
+from typing import Any
 
 from lpviz.engines.simplex import rows as arithmetic
 from lpviz.engines.simplex.dictionary import Dictionary
 from lpviz.model.errors import LpvizError
-from lpviz.model.numbers import ZERO, count, joined, listed, quoted
+from lpviz.model.numbers import ZERO, Keys, count, joined, listed, quoted
 from lpviz.model.problem import Problem, require_problem
-
-BasisLike = Iterable[str | SupportsIndex]  # names, or indices from 0
 
 
 class BasisError(LpvizError):
     """A requested basis is singular, or infeasible where a feasible one is needed."""
 
 
-def dictionary(problem: Problem, basis: BasisLike | None = None) -> Dictionary:
+def dictionary(problem: Problem, basis: Keys | None = None) -> Dictionary:
     """The dictionary at a basis, feasible or not; by default that of the slacks.
 
     >>> dictionary(Problem([3, 2], [[1, 1], [2, 1]], [4, 6], sense="max"), ["x1", "x4"])

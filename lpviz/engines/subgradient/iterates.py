@@ -1,32 +1,28 @@
-"""The steps and the result of the subgradient method."""
+"""The steps and the result of the subgradient method, and the exact proof of an optimum."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from math import inf
-from typing import Any
 
+from lpviz.engines.solve import solve
+from lpviz.engines.subgradient.oracles import Oracle
 from lpviz.engines.subgradient.projection import Floats
 from lpviz.engines.trace import Step
 from lpviz.geometry.piecewise import PiecewiseLinear
 from lpviz.model.certificates import check_feasible, dual_bound
 from lpviz.model.errors import CertificateError
-from lpviz.model.numbers import Vector, dot, exact
+from lpviz.model.numbers import Number, Vector, dot, exact, rounded, vector
 from lpviz.model.problem import Problem
 
 _LONGEST_POINT = 6  # entries written out
+_SHORT = 10**6  # the largest denominator of a point that an iterate may be a rounding of
 
 
-def rounded(value: float) -> str:
-    """Three decimals, which are the same on every machine."""
-    if not -1e10 < value < 1e10:
-        return f"{value:.3g}"
-    return f"{value:z.3f}"
-
-
-def rounded_point(x: Floats) -> str:
-    if len(x) == 1:
-        return rounded(x[0])
-    return f"({', '.join(map(rounded, x[:_LONGEST_POINT]))}{', …' * (len(x) > _LONGEST_POINT)})"
+def iterate_text(x: Floats) -> str:
+    if len(x) > _LONGEST_POINT:
+        return iterate_text(x[:_LONGEST_POINT])[:-1] + ", …)"
+    shown = ", ".join([rounded(entry, zeros=True) for entry in x])
+    return shown if len(x) == 1 else f"({shown})"
 
 
 @dataclass(frozen=True, repr=False)
@@ -40,7 +36,7 @@ class SubgradientStep(Step):
     best: float
     _sums: tuple[float, float]  # of θ and of θ²‖s‖², with θ the multiple of s that was taken
 
-    def bound(self, distance: Any) -> float:
+    def bound(self, distance: Number) -> float:
         """How far `best` can be from the optimum, if the start was within `distance` of it."""
         d = distance if isinstance(distance, float) else float(exact(distance, "distance"))
         total, squares = self._sums
@@ -62,6 +58,22 @@ class Proof:
     region: Problem
     sense: str
     subgradients: Callable[[Vector], Sequence[Vector]] = field(compare=False)
+
+
+def prove(oracle: Oracle, x: Floats) -> Proof | None:
+    """An exact proof for x, or for a short fraction or a point of the region that rounds to x."""
+    candidates = [point := vector(x, "x")]
+    if oracle.is_exact:
+        short = tuple(entry.limit_denominator(_SHORT) for entry in point)
+        for other in (short, oracle.project.exactly(point)):
+            if all(abs(p - q) <= abs(q) / 10**13 for p, q in zip(point, other, strict=True)):
+                candidates.append(other)
+    for point in dict.fromkeys(candidates):
+        if not oracle.region.violations(point) and (slopes := oracle.subgradients(point)):
+            gain = solve(tangent_problem(slopes, point, oracle.region, oracle.sense))
+            if gain.objective == 0 and gain.duals is not None:
+                return Proof(point, gain.duals, oracle.region, oracle.sense, oracle.subgradients)
+    return None
 
 
 @dataclass(frozen=True, repr=False)
@@ -90,7 +102,7 @@ class SubgradientResult:
         return True
 
     def __repr__(self) -> str:
-        found = f"{rounded(self.objective)} at {rounded_point(self.x)}"
+        found = f"{rounded(self.objective, zeros=True)} at {iterate_text(self.x)}"
         if self.status == "optimal":
             return f"optimal {found}"
         return f"best {found}, iterate {self.iterate}; {self.reason}"

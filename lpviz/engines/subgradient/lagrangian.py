@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from math import inf
-from typing import Any
 
 from lpviz.engines.decomposition.blocks import Block, easy_problem, indices, priced_costs, split
 from lpviz.engines.decomposition.dantzig_wolfe import generate
@@ -16,12 +15,12 @@ from lpviz.geometry.piecewise import PiecewiseLinear, as_vector, cells
 from lpviz.geometry.plane import XY, clipped
 from lpviz.model.errors import LpvizError
 from lpviz.model.notation import SIGNS
-from lpviz.model.numbers import ONE, ZERO, Vector, brief, dot, joined
+from lpviz.model.numbers import ONE, ZERO, Key, Keys, Number, Vector, VectorLike, brief, dot, joined
 from lpviz.model.problem import Problem, require_problem
 from lpviz.model.result import Result
 
 
-def lagrangian(problem: Problem, rows: Any) -> "Lagrangian":
+def lagrangian(problem: Problem, rows: Key | Keys) -> "Lagrangian":
     """The dual function L(y): the optimum of c·x + y·(b − Ax) once `rows` are priced at y.
 
     `rows` lists 0-based indices or labels. Multipliers have the signs of `Result.duals`. The
@@ -77,7 +76,7 @@ class Lagrangian:
         """The last part of the function that was worked out exactly, if any."""
         return []
 
-    def _multipliers(self, y: Any) -> Vector:
+    def _multipliers(self, y: Number | VectorLike) -> Vector:
         prices = as_vector(y, "y", self.n)
         for i, price, (low, high) in zip(self.rows, prices, self.signs.bounds, strict=True):
             if (price < 0 and low is not None) or (price > 0 and high is not None):
@@ -88,7 +87,7 @@ class Lagrangian:
                 )
         return prices
 
-    def subproblem(self, y: Any) -> Problem:
+    def subproblem(self, y: Number | VectorLike) -> Problem:
         """The problem without the priced rows, whose optimum is L(y)."""
         problem, prices = self.problem, self._multipliers(y)
         return easy_problem(problem, self.rows).replace(
@@ -96,7 +95,7 @@ class Lagrangian:
             constant=problem.constant + dot(prices, (problem.b[i] for i in self.rows)),
         )
 
-    def at(self, y: Any) -> Pricing:
+    def at(self, y: Number | VectorLike) -> Pricing:
         """Solve the subproblem, one block at a time."""
         problem, prices = self.problem, self._multipliers(y)
         costs = priced_costs(problem, problem.c, self.rows, prices)
@@ -114,7 +113,7 @@ class Lagrangian:
         slack = tuple(problem.b[i] - dot(problem.A[i], x) for i in self.rows)
         return Pricing("optimal", prices, problem.value(x) + dot(prices, slack), tuple(x), slack)
 
-    def __call__(self, y: Any) -> Fraction | float:
+    def __call__(self, y: Number | VectorLike) -> Fraction | float:
         """The bound, which is an infinite float if the subproblem has no optimum."""
         return self.at(y).value
 
@@ -143,7 +142,7 @@ class Lagrangian:
             raise LpvizError(f"breakpoints needs one multiplier, but {self.n} rows are priced")
         return _breakpoints(self)
 
-    def chart(self, corners: Any) -> Chart:
+    def chart(self, corners: Sequence[XY]) -> Chart:
         """The exact function on a segment or convex polygon of multipliers."""
         self.charts[:] = [_chart(self, corners)]
         return self.charts[0]

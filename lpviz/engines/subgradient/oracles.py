@@ -1,12 +1,13 @@
 """What the subgradient method may ask of a function: a value and a subgradient at a point."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 from functools import cached_property, lru_cache
 from math import isfinite
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from lpviz.engines.solve import solve
 from lpviz.engines.subgradient.lagrangian import Lagrangian
@@ -19,6 +20,8 @@ from lpviz.model.problem import Problem
 
 Visit = tuple[Floats, float, Floats]  # the point after projection, its value and a subgradient
 Optimum = tuple[Fraction, Vector]
+# A user's function takes an array, and gives a value and a subgradient.
+Function = PiecewiseLinear | Lagrangian | Callable[[NDArray[np.float64]], Iterable[Any]]
 
 
 class Breakdown(LpvizError):

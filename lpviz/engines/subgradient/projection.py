@@ -1,6 +1,6 @@
 """The nearest point of a polyhedron, in floats or exactly."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from functools import lru_cache
 from math import inf
@@ -10,10 +10,12 @@ import numpy as np
 
 from lpviz.engines.solve import solve
 from lpviz.model.errors import LpvizError
-from lpviz.model.numbers import Vector, count, quoted
+from lpviz.model.inequalities import as_inequalities
+from lpviz.model.numbers import Number, Vector, count, quoted
 from lpviz.model.problem import Problem
 
 Floats = tuple[float, ...]
+RegionLike = Problem | str | Iterable[Number | Iterable[Number | None] | None] | None
 _ROUNDING = 1e-13
 
 
@@ -39,15 +41,8 @@ def is_empty(region: Problem) -> bool:
 
 def _inequalities(region: Problem) -> Any:
     """Every row and bound as a·x ≤ b, with b last and the largest entry of a scaled to 1."""
-    rows: list[list[Fraction]] = []
-    for a, relation, b in zip(region.A, region.relations, region.b, strict=True):
-        if scale := max(map(abs, a)):
-            signs = {"<=": [1], ">=": [-1], "=": [1, -1]}[relation]
-            rows += [[sign * entry / scale for entry in (*a, b)] for sign in signs]
-    for j, pair in enumerate(region.bounds):
-        for sign, limit in zip((-1, 1), pair, strict=True):
-            if limit is not None:
-                rows.append([*(Fraction(sign * (k == j)) for k in range(region.n)), sign * limit])
+    scaled = ((row, max(map(abs, row.a))) for row in as_inequalities(region))
+    rows = [[entry / scale for entry in (*row.a, row.b)] for row, scale in scaled if scale]
     return np.array(rows, dtype=object).reshape(len(rows), region.n + 1)
 
 

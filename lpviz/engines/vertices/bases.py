@@ -6,13 +6,15 @@ from fractions import Fraction
 from functools import cached_property
 from itertools import combinations
 from math import comb
-from typing import Any, overload
+from typing import overload
 
+from lpviz.engines.duality.dual_start import equalities_solved
 from lpviz.engines.simplex.dictionary import Dictionary
+from lpviz.engines.simplex.outcome import finish
 from lpviz.engines.simplex.warm import BasisError, at_given_basis
 from lpviz.model.errors import LimitError
 from lpviz.model.hooks import Displayable
-from lpviz.model.numbers import Vector, count, show, show_point
+from lpviz.model.numbers import Keys, Vector, count, show, show_point
 from lpviz.model.problem import Problem, require_problem
 
 MAX_CHOICES = 5000
@@ -87,7 +89,7 @@ class Bases(Displayable, Sequence[Basis]):
     def singular(self) -> list[Names]:
         return [names for names, basis in self.choices.items() if not basis]
 
-    def find(self, basic: Any) -> Basis:
+    def find(self, basic: Keys) -> Basis:
         """The basis with these variables, in any order."""
         if not self._all:
             raise BasisError("this problem has no basis at all")
@@ -97,7 +99,7 @@ class Bases(Displayable, Sequence[Basis]):
                 return basis
         raise BasisError("a free variable has no bound to rest at, so it must be in the basis")
 
-    def neighbours(self, basis: Any) -> list[Basis]:
+    def neighbours(self, basis: Basis | Keys) -> list[Basis]:
         """The bases that differ from this one in one variable."""
         names = set((basis if isinstance(basis, Basis) else self.find(basis)).basic)
         return [other for other in self if len(names.difference(other.basic)) == 1]
@@ -135,7 +137,7 @@ def bases(problem: Problem) -> Bases:
     rows = require_problem(problem, "bases").m + sum(None not in pair for pair in problem.bounds)
     if rows * problem.n > MAX_ENTRIES:
         raise LimitError(f"bases is limited to rows × variables ≤ {MAX_ENTRIES:,}")
-    dictionary = _without_artificials(Dictionary.of(problem))
+    dictionary = finish(equalities_solved(Dictionary.of(problem)))
     form, halves = dictionary.form, _halves(dictionary)
     if any(dictionary.value(name) for name in form.artificials):
         return Bases(problem, {})  # The equalities contradict each other.
@@ -166,13 +168,3 @@ def _free(problem: Problem) -> list[int]:
 def _halves(dictionary: Dictionary) -> set[str]:
     free = _free(dictionary.problem)
     return {name for name, j, _ in dictionary.form.columns if j in free}
-
-
-def _without_artificials(dictionary: Dictionary) -> Dictionary:
-    """Only the artificials of rows that depend on the others stay basic."""
-    for name in dictionary.basis:
-        if name in dictionary.form.artificials:
-            usable = (v for v in dictionary.movable() if dictionary.coefficient(name, v))
-            if entering := next(usable, None):
-                dictionary = dictionary.pivot(entering, name)
-    return dictionary

@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from lpviz.engines.simplex.form import StandardForm
 from lpviz.engines.solve import solve
-from lpviz.engines.vertices.equations import equations
+from lpviz.engines.vertices.reduction import equations
 from lpviz.geometry.polyhedron import unit_vector
 from lpviz.model.certificates import summed_row
 from lpviz.model.numbers import Vector, dot

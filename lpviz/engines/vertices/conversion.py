@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from math import ceil, floor
-from typing import Any, NamedTuple
+from typing import NamedTuple, overload
 
 from lpviz.geometry.polyhedron import HalfSpace, half_spaces, unit_vector
 from lpviz.model.errors import CertificateError, LpvizError
-from lpviz.model.numbers import ZERO, Vector, dot, vector
+from lpviz.model.numbers import ZERO, Vector, VectorLike, dot, vector
 from lpviz.model.problem import Problem
 from lpviz.model.result import Result
 
@@ -45,7 +45,7 @@ class Conversion:
         """−1 if the objective was negated."""
         return 1 if self.problem.sense == self.original.sense else -1
 
-    def forward(self, point: Any) -> Vector:
+    def forward(self, point: VectorLike) -> Vector:
         """A point of the original in the new variables; of a split pair, one is 0."""
         x, problem = vector(point, "the point", self.original.n), self.problem
         owners, new = [j for j, _ in self.columns], []
@@ -57,7 +57,11 @@ class Conversion:
                 new[k] = (b - dot(row, new)) / row[k]
         return tuple(new)
 
-    def back(self, answer: Any) -> Any:
+    @overload
+    def back(self, answer: Result) -> Result: ...
+    @overload
+    def back(self, answer: VectorLike) -> Vector: ...
+    def back(self, answer: Result | VectorLike) -> Result | Vector:
         """A point of the new problem, or a whole Result with its certificate, for the original."""
         if not isinstance(answer, Result):
             point = vector(answer, "the point", self.problem.n)

@@ -1,6 +1,6 @@
 """Rewriting a problem in a standard form, one small change at a time."""
 
-from collections.abc import Callable, Generator, Iterator
+from collections.abc import Callable, Generator, Iterator, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import partial
@@ -50,10 +50,12 @@ def convert(problem: Problem, form: str = "inequality", *, sense: str = "max") -
         problem,
         _convert(problem, form, arguments.sense(sense)),
         again=partial(convert, form=form, sense=sense),
-        stopped=lambda steps: replace(
-            steps[-1].conversion if steps else _Draft(problem).frozen(), status="limit"
-        ),
+        stopped=partial(_cut_short, problem),
     )
+
+
+def _cut_short(problem: Problem, steps: Sequence[FormStep]) -> Conversion:
+    return replace(steps[-1].conversion if steps else _Draft(problem).frozen(), status="limit")
 
 
 def _convert(problem: Problem, form: str, sense: str) -> Generator[FormStep, None, Conversion]:

@@ -12,6 +12,7 @@ from lpviz.model.numbers import (
     ONE,
     ZERO,
     Vector,
+    VectorLike,
     brief_point,
     count,
     dot,
@@ -94,12 +95,12 @@ class Outline(Displayable):
         corners, size = self.vertices, len(self.vertices)
         return [(corners[j], self.rays[k - size]) for j, k in self._shape.edges if k >= size > 0]
 
-    def neighbours(self, vertex: Any) -> list[Vector]:
+    def neighbours(self, vertex: VectorLike) -> list[Vector]:
         if (x := vector(vertex, "the vertex", self.problem.n)) not in self.vertices:
             raise LpvizError(f"{brief_point(x)} is not a vertex")
         return [u if v == x else v for u, v in self.edges if x in (u, v)]
 
-    def combination(self, point: Any) -> Combination:
+    def combination(self, point: VectorLike) -> Combination:
         """Carathéodory's theorem: at most dimension + 1 terms make any feasible point.
 
         Take away as much as possible of a vertex or ray of the smallest face that holds the

@@ -7,11 +7,24 @@ from functools import partial
 from numbers import Integral
 from typing import Any
 
+from lpviz.engines.results import regardless
 from lpviz.engines.simplex.form import StandardForm
 from lpviz.engines.trace import Step, Trace
-from lpviz.engines.vertices.equations import equations
+from lpviz.geometry.polyhedron import unit_vector
 from lpviz.model.errors import CertificateError, LimitError, LpvizError
-from lpviz.model.numbers import ONE, ZERO, Vector, brief, count, dot, joined, listed, quoted, show
+from lpviz.model.numbers import (
+    ONE,
+    ZERO,
+    Keys,
+    Vector,
+    brief,
+    count,
+    dot,
+    joined,
+    listed,
+    quoted,
+    show,
+)
 from lpviz.model.problem import Problem, require_problem
 
 MAX_ROWS = 30
@@ -59,7 +72,33 @@ class ReductionTrace(Trace[RowStep, Reduction]):
     """Gauss–Jordan elimination on chosen columns."""
 
 
-def row_reduce(problem: Problem, basis: Any) -> ReductionTrace:
+def equations(form: StandardForm) -> Problem:
+    """A problem as Ax = b, x ≥ 0, in the variables that its dictionaries use.
+
+    >>> equations(StandardForm(Problem([3, 2], [[1, 1]], [4], sense="max")))
+    max 3x1 + 2x2
+        x1 + x2 + x3 = 4
+        x1, x2, x3 >= 0
+    """
+    problem = form.problem
+    rows = [
+        (a, b, *logical) for a, b, logical in zip(problem.A, problem.b, form.logicals, strict=True)
+    ]
+    for j, name in form.ceilings.items():
+        rows.append((unit_vector(j, problem.n), problem.bounds[j][1] or ZERO, name, 1))
+    slacks = [name for _, _, name, _ in rows if name not in form.artificials]
+    return Problem(
+        [*form.in_columns(problem.c), *[0] * len(slacks)],
+        [[*form.in_columns(a), *(sign * (s == own) for s in slacks)] for a, _, own, sign in rows],
+        [b - form.at_offsets(a) for a, b, _, _ in rows],
+        sense=problem.sense,
+        relations="=",
+        names=[*(column.name for column in form.columns), *slacks],
+        constant=problem.constant + form.at_offsets(problem.c),
+    )
+
+
+def row_reduce(problem: Problem, basis: Keys) -> ReductionTrace:
     """Add slacks, then turn the columns named in `basis` into those of the identity matrix.
 
     >>> row_reduce(Problem([3, 2], [[1, 1], [2, 1]], [4, 6], sense="max"), ["x1", "x2"]).result
@@ -88,7 +127,7 @@ def row_reduce(problem: Problem, basis: Any) -> ReductionTrace:
         problem,
         _reduce(system, chosen),
         again=partial(row_reduce, basis=chosen),
-        stopped=lambda _: Reduction(system, "limit", {}),
+        stopped=partial(regardless, Reduction(system, "limit", {})),
     )
 
 

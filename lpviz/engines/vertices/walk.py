@@ -4,7 +4,6 @@ from collections.abc import Generator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import partial
-from typing import Any
 
 from lpviz.engines.trace import Step, Trace
 from lpviz.engines.vertices.outline import MAX_VARIABLES, feasible_point
@@ -13,7 +12,17 @@ from lpviz.geometry.polyhedron import HalfSpace, half_spaces, unit_vector
 from lpviz.model import certificates
 from lpviz.model.errors import CertificateError, LimitError
 from lpviz.model.inequalities import Source, source_name
-from lpviz.model.numbers import Vector, brief, brief_point, dot, joined, show, show_point, whole
+from lpviz.model.numbers import (
+    Vector,
+    VectorLike,
+    brief,
+    brief_point,
+    dot,
+    joined,
+    show,
+    show_point,
+    whole,
+)
 from lpviz.model.problem import Problem, require_problem
 
 
@@ -54,7 +63,7 @@ class Arrival:
             raise CertificateError("x is worse than the start")
         if self.status == "vertex":
             tight = [tuple(map(Fraction, half.a)) for half in halves if not half.excess(x)]
-            if lines := cone_generators(_both_ways(tight), problem.n).lines:
+            if lines := cone_generators([*tight, *map(negated, tight)], problem.n).lines:
                 way = brief_point(lines[0])
                 raise CertificateError(f"x is no vertex: it can move both ways along {way}")
         elif self.status == "unbounded":
@@ -80,7 +89,7 @@ class WalkTrace(Trace[WalkStep, Arrival]):
     """A walk to a vertex."""
 
 
-def walk_to_vertex(problem: Problem, start: Any) -> WalkTrace:
+def walk_to_vertex(problem: Problem, start: VectorLike) -> WalkTrace:
     """Keep what is tight, move a way that is no worse, and stop at the next constraint.
 
     Each move makes one more independent constraint tight, so n moves are enough. Integrality is
@@ -96,8 +105,12 @@ def walk_to_vertex(problem: Problem, start: Any) -> WalkTrace:
         problem,
         _walk(relaxed, x),
         again=partial(walk_to_vertex, start=x),
-        stopped=lambda steps: Arrival(relaxed, "limit", x, steps[-1].x if steps else x),
+        stopped=partial(_cut_short, relaxed, x),
     )
+
+
+def _cut_short(problem: Problem, start: Vector, steps: Sequence[WalkStep]) -> Arrival:
+    return Arrival(problem, "limit", start, steps[-1].x if steps else start)
 
 
 def _walk(problem: Problem, start: Vector) -> Generator[WalkStep, None, Arrival]:
@@ -166,10 +179,6 @@ class _Span:
     def add(self, v: Vector) -> None:
         if any(axis := self.square_part(v)):
             self.axes.append(axis)
-
-
-def _both_ways(normals: Sequence[Vector]) -> list[Vector]:
-    return [way for a in normals for way in (a, negated(a))]
 
 
 def _sign(problem: Problem) -> int:

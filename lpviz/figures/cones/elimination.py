@@ -14,8 +14,13 @@ from lpviz.drawing.shapes import Axes, Path, Point, Scene, Shape
 from lpviz.drawing.solid import SpacePicture
 from lpviz.drawing.table import Cell, Table, cells
 from lpviz.drawing.window import Window
-from lpviz.engines.cones.elimination import EliminationStep, EliminationTrace, Row, fourier_motzkin
-from lpviz.engines.cones.feasibility import Feasibility
+from lpviz.engines.cones.elimination import (
+    EliminationStep,
+    EliminationTrace,
+    Feasibility,
+    Row,
+    fourier_motzkin,
+)
 from lpviz.engines.trace import Trace
 from lpviz.figures.controls import Toggle
 from lpviz.figures.layers import line_in

@@ -17,7 +17,7 @@ from lpviz.drawing.shapes import Path, Point, Shape
 from lpviz.drawing.table import Table
 from lpviz.engines.interior.central import CentralPath, CentralPoint, central_path
 from lpviz.engines.interior.ellipsoid import ellipsoid
-from lpviz.engines.interior.oracles import floats, rounded, short
+from lpviz.engines.interior.oracles import floats
 from lpviz.engines.simplex.primal import simplex
 from lpviz.figures.controls import Player, Slider
 from lpviz.figures.interior.ellipsoid import outline, place
@@ -25,7 +25,7 @@ from lpviz.figures.problem import DataView, is_planar
 from lpviz.figures.registry import shows
 from lpviz.figures.view import Sliders
 from lpviz.model.errors import LpvizError
-from lpviz.model.numbers import decimal, exact
+from lpviz.model.numbers import decimal, exact, rounded, rounded_point
 from lpviz.model.problem import Problem
 
 _DROPS = np.array([0.1, 0.5, 1.5, 4.0])  # below the top, in units of μ
@@ -79,7 +79,7 @@ class CentralPathView(DataView):
         now = self.points.get(self.mu.value)
         rows = [["μ", decimal(self.mu.value)]]
         if now:
-            rows += [["point", rounded(now.x)], ["objective", short(now.objective)]]
+            rows += [["point", rounded_point(now.x)], ["objective", rounded(now.objective)]]
             rows += [["gap at most", f"{len(now.slacks)}μ = {now.gap:g}"]]
         panels: list[Panel] = [Table(rows, align="l", wrap=True)]
         if is_planar(self.problem):
@@ -88,7 +88,7 @@ class CentralPathView(DataView):
             walked: list[Shape] = []
             if now:
                 walked.append(Path([place(point.x) for point in self.points.values()], role="path"))
-                walked.append(Point(place(now.x), role="current", label=rounded(now.x)))
+                walked.append(Point(place(now.x), role="current", label=rounded_point(now.x)))
             panels.insert(0, picture.scene(picture.base(), curves, picture.objective(), walked))
         if not now:
             return Figure(panels, self.trouble, self.trouble)
@@ -140,10 +140,10 @@ class MethodsView(DataView):
             centres[-1].objective if centres else None,
         ]
         rows = [
-            [one.name, "none" if value is None else short(value)]
+            [one.name, "none" if value is None else rounded(value)]
             for one, value in zip(series, values, strict=True)
         ]
-        rows.append(["optimum", "none" if self.best is None else short(float(self.best))])
+        rows.append(["optimum", "none" if self.best is None else rounded(float(self.best))])
         walks = [shape for one in series for shape in one.shapes()]
         scene = picture.scene(picture.base(), [outline(cuts[-1].ellipsoid, "guide")], walks)
         scene = replace(scene, legend=[(one.role, one.name) for one in series])

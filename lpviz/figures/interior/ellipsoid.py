@@ -11,7 +11,7 @@ from lpviz.drawing.figure import Note, Panel, Stack
 from lpviz.drawing.shapes import Axes, Dots, Ellipse, Path, Point, Polygon, Scene, Shape
 from lpviz.drawing.window import Place, Window, exactly
 from lpviz.engines.interior.ellipsoid import EllipsoidStep, EllipsoidTrace
-from lpviz.engines.interior.oracles import Array, rounded, short
+from lpviz.engines.interior.oracles import Array
 from lpviz.engines.interior.setting import Setting
 from lpviz.engines.interior.shape import Ellipsoid, shrinkage
 from lpviz.figures.cones.sets import set_shapes
@@ -22,7 +22,7 @@ from lpviz.figures.runs import StepView
 from lpviz.figures.view import Sliders
 from lpviz.geometry.sets.base import ConvexSet
 from lpviz.model.errors import LpvizError
-from lpviz.model.numbers import exact, joined
+from lpviz.model.numbers import exact, joined, rounded, rounded_point
 from lpviz.model.problem import Problem
 
 _TRAIL = 5  # earlier ellipses that stay faintly in view
@@ -58,11 +58,13 @@ def _ellipse_layer(steps: Sequence[EllipsoidStep]) -> Iterator[Shape]:
         yield outline(step.before, "guide")
         yield Polygon(rim, role="kept")
         yield Path([rim[0], rim[-1]], role="cut")
-        yield Point(place(centre), role="leaving", tip=f"tested {rounded(centre)}")
+        yield Point(place(centre), role="leaving", tip=f"tested {rounded_point(centre)}")
     yield outline(step.ellipsoid, "ellipsoid")
-    yield Point(place(step.x), role="path", tip=f"centre {rounded(step.x)}")
+    yield Point(place(step.x), role="path", tip=f"centre {rounded_point(step.x)}")
     if step.best is not None:
-        yield Point(place(step.best), role="good", label=rounded(step.best), tip="the best so far")
+        yield Point(
+            place(step.best), role="good", label=rounded_point(step.best), tip="the best so far"
+        )
 
 
 def _oracle_answers(steps: Sequence[EllipsoidStep]) -> Iterator[Shape]:
@@ -128,7 +130,7 @@ class EllipsoidView(StepView[EllipsoidStep]):
         picture = self.data.picture(draggable=False)
         target: list[Shape] = []
         if step.target is not None:
-            label = "target " + short(step.target)
+            label = "target " + rounded(step.target)
             target += (replace(line, label=label) for line in picture.level(exact(step.target)))
         scene = picture.scene(picture.base(), target, _ellipse_layer(done))
         return replace(scene, legend=_LEGEND)
@@ -151,7 +153,7 @@ class EllipsoidView(StepView[EllipsoidStep]):
         volumes = chart(series, self.hold("volume", fit), axes, size=(300, 220), name="volume")
         best = "no feasible point yet"
         if step.best is not None:
-            best = f"best so far: {rounded(step.best)}"
-            best += f", value {short(step.objective or 0)}" if setting.c.any() else ""
+            best = f"best so far: {rounded_point(step.best)}"
+            best += f", value {rounded(step.objective or 0)}" if setting.c.any() else ""
         side = Stack([volumes, Note(best)])
         return [self._plane(), side] if len(setting.c) == 2 else [side]

@@ -10,12 +10,7 @@ from lpviz.drawing.figure import Figure, Note, Panel, Stack
 from lpviz.drawing.shapes import Dots, Path, Point, Polygon, Scene, Shape
 from lpviz.drawing.table import Table
 from lpviz.drawing.window import Window, landmarks, snap, snap_step
-from lpviz.engines.subgradient.iterates import (
-    SubgradientResult,
-    SubgradientStep,
-    rounded,
-    rounded_point,
-)
+from lpviz.engines.subgradient.iterates import SubgradientResult, SubgradientStep, iterate_text
 from lpviz.engines.subgradient.stepsizes import AIMED_RULES, RULES
 from lpviz.engines.subgradient.subgradient import SubgradientTrace
 from lpviz.figures.controls import Choice, Slider, Toggle, notches
@@ -36,7 +31,7 @@ from lpviz.figures.subgradient.terrain import Function, fit_function, pointer, s
 from lpviz.figures.view import Drag, FixedView, View
 from lpviz.geometry.piecewise import PiecewiseLinear
 from lpviz.geometry.plane import Region
-from lpviz.model.numbers import brief, brief_point, decimal, exact, joined
+from lpviz.model.numbers import brief, brief_point, decimal, exact, joined, rounded
 
 OWN_RULE = "your own"
 _FORMULAS = {
@@ -68,20 +63,22 @@ def _trail(
     yield Path(behind, role="trail")
     yield Dots(behind[:_MOST_DOTS], role="trail")
     k = next(k for k, step in enumerate(steps) if step.value == now.best)
-    yield Point(spots[k], role="good", tip=f"The best so far: {rounded(now.best)}, at step {k}")
+    yield Point(
+        spots[k], role="good", tip=f"The best so far: {rounded(now.best, zeros=True)}, at step {k}"
+    )
     if len(now.x) == 2:
         way = sign * now.subgradient[0], sign * now.subgradient[1]
         yield pointer(window, spots[index], way)
     yield from goal
-    yield Point(spots[index], role="path", tip=rounded_point(now.x))
+    yield Point(spots[index], role="path", tip=iterate_text(now.x))
 
 
 def _iterate_table(step: SubgradientStep) -> Table:
     rows = [
-        ["x", rounded_point(step.x)],
-        ["value", rounded(step.value)],
-        ["subgradient", rounded_point(step.subgradient)],
-        ["best so far", rounded(step.best)],
+        ["x", iterate_text(step.x)],
+        ["value", rounded(step.value, zeros=True)],
+        ["subgradient", iterate_text(step.subgradient)],
+        ["best so far", rounded(step.best, zeros=True)],
     ]
     return Table(rows, align="l")
 
@@ -183,7 +180,7 @@ class _Steered(StepView[SubgradientStep]):
         window = self.hold("map", self._fit_map)
         marks, goal = [*self._limits(window)], []
         if (peak := self.peak) and self.optimum is not None:
-            tip = f"The optimum, {rounded(self.optimum)} at {brief_point(peak)}"
+            tip = f"The optimum, {rounded(self.optimum, zeros=True)} at {brief_point(peak)}"
             at = peak[0], peak[1] if len(peak) == 2 else self.optimum
             goal.append(Point(at, role="optimum", tip=tip))
         marks += _trail(steps, index, window, self.oracle.sign, goal)
@@ -263,7 +260,7 @@ class RaceView(_Steered):
         if len(self.start) <= 2:
             panels.insert(0, self.map(self.steps, min(self.index, len(self.steps) - 1)))
         order = sorted(runs, key=lambda rule: -self.oracle.sign * round(runs[rule][-1].best, 3))
-        places = joined(f"{rule} {rounded(runs[rule][-1].best)}" for rule in order)
+        places = joined(f"{rule} {rounded(runs[rule][-1].best, zeros=True)}" for rule in order)
         known = f"; the optimum is {brief(best[0])}" if (best := self.oracle.optimum) else ""
         sentence = f"Best values by step {self.index}: {places}{known}."
         return Figure(panels, sentence, sentence)
