@@ -1,6 +1,5 @@
 """Questions that check an answer and say what is wrong with it. `...` means not answered yet."""
 
-from lpviz.quiz.bank import check
-from lpviz.quiz.questions import choice, feasible, model, number, optimum, status
+from lpviz.quiz.questions import check, choice, feasible, model, number, optimum, status
 
 __all__ = ["check", "choice", "feasible", "model", "number", "optimum", "status"]

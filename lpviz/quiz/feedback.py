@@ -39,6 +39,9 @@ class Feedback:
         )
 
 
+Judge = Callable[[Any], Feedback]
+
+
 def right(text: str = "") -> Feedback:
     return Feedback(True, text)
 
@@ -55,7 +58,7 @@ def _is_blank(answer: Any) -> bool:
     return answer is None or answer is ...
 
 
-def judged(answer: Any, judge: Callable[[Any], Feedback]) -> Feedback:
+def judged(answer: Any, judge: Judge) -> Feedback:
     """A blank or unreadable answer gets feedback too, so that Run All never stops at one."""
     if _is_blank(answer):
         return Feedback(None, "Put your answer in place of the dots and run the cell again.")

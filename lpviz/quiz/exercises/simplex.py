@@ -1,4 +1,4 @@
-"""The simplex method."""
+"""The simplex method, phase one and degeneracy."""
 
 from typing import Any
 
@@ -7,13 +7,15 @@ from lpviz.engines.simplex.revised import revised
 from lpviz.engines.simplex.warm import dictionary
 from lpviz.formats.text.parse import parse
 from lpviz.model.numbers import brief, dot
-from lpviz.quiz import questions
+from lpviz.quiz import kinds
 from lpviz.quiz.answers import as_items, as_point, as_word
+from lpviz.quiz.exercises import EXERCISES, exercise
 from lpviz.quiz.feedback import Feedback, right, wrong
 
 _DRILL = parse("max 2x1 + 5x2; x1 + 2x2 <= 10; -x1 + x2 <= 2; x1 - x2 <= 1; x >= 0")
 
 
+@exercise("04-first-pivot")
 def first_pivot(answer: Any) -> Feedback:
     start, names = dictionary(_DRILL), [as_word(item) for item in as_items(answer)]
     if len(names) != 2 or names[0] not in start.nonbasic or names[1] not in start.basis:
@@ -24,18 +26,16 @@ def first_pivot(answer: Any) -> Feedback:
     return Feedback(leaving in start.blocking(entering), judge(start, entering, leaving))
 
 
-def new_rate(answer: Any) -> Feedback:
-    mistakes = {
-        2: "That is the old reduced cost. Solve the leaving row for x2 and substitute it into z.",
-        -3: "Check a sign: x4 = 2 + x1 - x2 gives x2 = 2 + x1 - x4.",
-    }
-    return questions.number(7, answer, why="Now z = 10 + 7x1 - 5x4.", mistakes=mistakes)
+EXERCISES["04-new-rate"] = kinds.number(
+    (7, "Now z = 10 + 7x1 - 5x4."),
+    (2, "That is the old reduced cost. Solve the leaving row for x2 and substitute it into z."),
+    (-3, "Check a sign: x4 = 2 + x1 - x2 gives x2 = 2 + x1 - x4."),
+)
+
+EXERCISES["04-finish"] = kinds.optimum(_DRILL)
 
 
-def finish(answer: Any) -> Feedback:
-    return questions.optimum(_DRILL, answer)
-
-
+@exercise("04-multipliers")
 def multipliers(answer: Any) -> Feedback:
     y, basis = as_point(answer, _DRILL.m), ["x5", "x1", "x2"]
     data = revised(dictionary(_DRILL, basis))
@@ -48,6 +48,7 @@ def multipliers(answer: Any) -> Feedback:
     return right("The reduced costs of x3 and x4 are then -7/3 and -1/3, so the basis is optimal.")
 
 
+@exercise("04-ray")
 def ray(answer: Any) -> Feedback:
     x1, x2 = as_point(answer, 2)
     x3 = 2 * x1 - x2
@@ -59,3 +60,29 @@ def ray(answer: Any) -> Feedback:
     if (gain := x1 - 2 * x3) <= 0:
         return wrong(f"That way x3 changes by {brief(x3)} a step, and z by {brief(gain)}: no gain.")
     return right(f"No variable falls that way, and z gains {brief(gain)} with each step.")
+
+
+EXERCISES["05-shortfall"] = kinds.number(
+    (1, "At a0 = 1 the loosened rows leave just the point (2, 3)."),
+    (0, "An optimum of 0 would mean that the rows can all hold, and they cannot."),
+    (3, "That loosens the first row alone. The same a0 loosens the other two as well."),
+    (6, "That is where phase one starts, at the origin. It can do better."),
+)
+
+EXERCISES["05-equations"] = kinds.optimum(
+    parse("max 2x1 + 3x2; x1 + x3 - x4 = 4; x2 - x3 + 2x4 = 2; -x1 + x2 + x5 = 4; x >= 0")
+)
+
+EXERCISES["05-break-the-tie"] = kinds.choice(
+    ("x5", "Its limit ties with that of x4 on ε, and has less of ε²."),
+    ("x3", "x3 has the smallest value, but the others fall twice as fast. Compare the ratios."),
+    ("x4", "x4 and x5 tie on ε, so look at ε², which is far larger than ε³."),
+)
+
+EXERCISES["05-count-bases"] = kinds.number(
+    (6, "Any two of the four lines through it fix the point."),
+    (1, "Only a vertex that is not degenerate has a single basis."),
+    (3, "That was the count before the new row."),
+    (4, "Four lines meet there, and a basis picks a pair of them."),
+    (12, "The order of the two nonbasic variables does not matter."),
+)

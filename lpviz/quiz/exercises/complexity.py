@@ -6,22 +6,21 @@ from lpviz.engines.complexity.checkers import check_farkas
 from lpviz.engines.complexity.rewriting import rewrite
 from lpviz.formats.text.parse import parse
 from lpviz.model.numbers import quoted
-from lpviz.quiz import questions
+from lpviz.quiz import kinds
 from lpviz.quiz.answers import as_point
+from lpviz.quiz.exercises import EXERCISES, exercise
 from lpviz.quiz.feedback import Feedback, right, wrong
 
 _SYSTEM = "max x + y; x + 4y <= 9; 3x + y <= 5; x + y >= 4; x, y >= 0"
 
-
-def bits(answer: Any) -> Feedback:
-    mistakes = {
-        12: "That counts the numerator and the denominator. Add one bit for the sign.",
-        4: "Count binary digits, not decimal ones.",
-    }
-    why = "One for the sign, 7 for 100 = 1100100 and 5 for 17 = 10001."
-    return questions.number(13, answer, why=why, mistakes=mistakes)
+EXERCISES["22-bits"] = kinds.number(
+    (13, "One for the sign, 7 for 100 = 1100100 and 5 for 17 = 10001."),
+    (12, "That counts the numerator and the denominator. Add one bit for the sign."),
+    (4, "Count binary digits, not decimal ones."),
+)
 
 
+@exercise("22-parity")
 def parity(answer: Any) -> Feedback:
     for length in range(12):
         word, wanted = "|" * length, "odd" if length % 2 else "even"
@@ -33,6 +32,7 @@ def parity(answer: Any) -> Feedback:
     return right("The rules give the right word for every input of up to 11 strokes.")
 
 
+@exercise("22-certificate")
 def certificate(answer: Any) -> Feedback:
     verdict = check_farkas(parse(_SYSTEM), as_point(answer, 3))
     if failed := next((check for check in verdict.checks if not check.passed), None):
@@ -40,21 +40,15 @@ def certificate(answer: Any) -> Feedback:
     return right(f"The summed row {verdict.checks[-1].found}.")
 
 
-def clique_rows(answer: Any) -> Feedback:
-    mistakes = {
-        30: "The rows belong to the pairs that are not joined, not to the edges.",
-        45: "That counts every pair of nodes. Pairs that are joined need no row.",
-        60: "Count each pair once: there are 10 · 9 / 2 of them.",
-    }
-    return questions.number(
-        15, answer, why="There are 45 pairs, and 30 are joined.", mistakes=mistakes
-    )
+EXERCISES["22-clique-rows"] = kinds.number(
+    (15, "There are 45 pairs, and 30 are joined."),
+    (30, "The rows belong to the pairs that are not joined, not to the edges."),
+    (45, "That counts every pair of nodes. Pairs that are joined need no row."),
+    (60, "Count each pair once: there are 10 · 9 / 2 of them."),
+)
 
-
-def direction(answer: Any) -> Feedback:
-    options = {
-        "a": "That shows only that timetabling is no harder than clique. Easy problems do so too.",
-        "b": "A fast method for timetabling would then be one for clique, and so for all of NP.",
-        "c": "One slow method says nothing about the others: simplex can be slow, yet LP is in P.",
-    }
-    return questions.choice("b", answer, options)
+EXERCISES["22-direction"] = kinds.choice(
+    ("b", "A fast method for timetabling would then be one for clique, and so for all of NP."),
+    ("a", "That shows only that timetabling is no harder than clique. Easy problems do so too."),
+    ("c", "One slow method says nothing about the others: simplex can be slow, yet LP is in P."),
+)

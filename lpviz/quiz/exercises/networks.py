@@ -1,0 +1,124 @@
+"""Matchings and flows."""
+
+from typing import Any
+
+from lpviz.engines.complexity.checkers import check_hall_set
+from lpviz.engines.networks.cheapest_matching import min_cost_matching
+from lpviz.engines.networks.matching import max_matching
+from lpviz.engines.networks.max_flow import max_flow
+from lpviz.model.errors import LpvizError
+from lpviz.model.numbers import brief, count, quoted
+from lpviz.quiz import kinds
+from lpviz.quiz.answers import as_items, as_point, as_word
+from lpviz.quiz.exercises import EXERCISES, exercise
+from lpviz.quiz.feedback import Feedback, right, wrong
+
+_TEAM = {"a": "pq", "b": "qrst", "c": "q", "d": "pq", "e": "rt"}
+_EDGES = [(person, job) for person, jobs in _TEAM.items() for job in jobs]
+_COSTS = [[2, 5, 7], [3, 8, 9], [4, 6, 5]]
+_ROADS = [
+    ("s", "p", 8),
+    ("s", "q", 3),
+    ("p", "q", 2),
+    ("p", "r", 4),
+    ("q", "r", 1),
+    ("q", "t", 6),
+    ("r", "t", 7),
+]
+
+
+def _nodes(answer: Any) -> set[str]:
+    nodes = {as_word(item) for item in as_items(answer)}
+    if strangers := nodes.difference(*_EDGES):
+        raise LpvizError(f"{quoted(min(strangers))} is not a node of this graph")
+    return nodes
+
+
+EXERCISES["18-two-triangles"] = kinds.number(
+    (3, "Half of every edge reaches it, and half of each node's row shows that nothing beats it."),
+    (2, "That is the largest matching. The linear program may also take parts of edges."),
+    (6, "Each node allows a total of 1, and every edge uses up two nodes."),
+)
+
+
+@exercise("18-hall-set")
+def hall_set(answer: Any) -> Feedback:
+    nodes = _nodes(answer)
+    if (jobs := nodes - set(_TEAM)) and jobs != nodes:
+        return wrong("A Hall set lies on one side: name only volunteers, or only jobs.")
+    verdict = check_hall_set([edge[::-1] for edge in _EDGES] if jobs else _EDGES, nodes)
+    found = verdict.checks[-1].found
+    if verdict:
+        return right(f"There are only {found}, so one of them must go without.")
+    return wrong(f"There are {found}, and a Hall set needs fewer neighbours than nodes.")
+
+
+@exercise("18-cover")
+def cover(answer: Any) -> Feedback:
+    nodes, least = _nodes(answer), max_matching(_EDGES).result.objective
+    for person, job in _EDGES:
+        if not {person, job} & nodes:
+            return wrong(f"Neither end of the edge {person}–{job} is in your set.")
+    if len(nodes) != least:
+        return wrong(f"That is a cover, but with {count(len(nodes), 'node')} it is not smallest.")
+    return right(f"A matching of {least} edges exists, so no cover is smaller.")
+
+
+EXERCISES["18-first-raise"] = kinds.number(
+    (3, "Then r1–c2 turns tight, and the bound rises by the same amount."),
+    (1, "That is the least reduced cost in row 3, but r3 is not in the Hall set."),
+    (5, "Raising by 5 would give r1–c2 a negative reduced cost. Take the least, over both rows."),
+    (0, "Edges into c1 do not count: c1 is lowered as the rows rise, so they stay tight."),
+)
+
+
+@exercise("18-potentials")
+def potentials(answer: Any) -> Feedback:
+    values, least = as_point(answer, 6), min_cost_matching(_COSTS).result.objective
+    for i, row in enumerate(_COSTS):
+        for j, cost in enumerate(row):
+            if (both := values[i] + values[3 + j]) > cost:
+                return wrong(f"u{i + 1} + v{j + 1} = {brief(both)} is more than the cost {cost}.")
+    if (bound := sum(values)) != least:
+        return wrong(f"They fit under every cost, but prove only {brief(bound)}, not {least}.")
+    return right(f"They fit under every cost and sum to {least}, so no assignment is cheaper.")
+
+
+EXERCISES["19-cut-capacity"] = kinds.number(
+    (15, "The arcs are s→p, q→r and q→t."),
+    (17, "The arc p→q enters the set, so it does not count. Only arcs that leave it do."),
+    (13, "An arc that enters the set is ignored, not subtracted."),
+    (18, "The arc s→q has both ends inside the set, so it does not cross the cut."),
+)
+
+
+@exercise("19-minimum-cut")
+def minimum_cut(answer: Any) -> Feedback:
+    side, best = {as_word(item) for item in as_items(answer)}, max_flow(_ROADS, "s", "t").result
+    if strangers := side - set(best.network.nodes):
+        raise LpvizError(f"{quoted(min(strangers))} is not a node of this network")
+    if "s" not in side or "t" in side:
+        return wrong("List the nodes on the source's side: with s, and without t.")
+    capacity = sum(most for tail, head, most in _ROADS if tail in side and head not in side)
+    if capacity != best.objective:
+        return wrong(f"That cut has capacity {brief(capacity)}, and there is a smaller one.")
+    return right(f"Its capacity is {brief(capacity)}, and a flow of that value exists.")
+
+
+EXERCISES["19-widen"] = kinds.number(
+    (10, "The cut around s and b holds s→a and b→c, and owes nothing to c→t."),
+    (8, "That is the value now. The arc is in the minimum cut, so widening it does help."),
+    (11, "The cut around s alone allows 11, but another cut without c→t is smaller."),
+)
+
+EXERCISES["19-reduced-cost"] = kinds.choice(
+    ("full", "Its reduced cost is 3 + 2 − 7 = −2: each unit gains 2, so it carries all it can."),
+    ("empty", "Check the signs: the reduced cost is cost + y at the tail − y at the head."),
+    ("either", "The flow is free to vary only where the reduced cost is 0. Work it out."),
+)
+
+EXERCISES["19-new-pipe"] = kinds.number(
+    (5, "Below that its reduced cost, cost + 3 − 8, is negative, and the total falls."),
+    (8, "That is the potential of d alone. The water is already worth something at b."),
+    (11, "Subtract the potentials: the pipe buys at b and sells at d."),
+)

@@ -1,1 +1,0 @@
-"""The checkers behind the course's exercises, one module a lecture."""
