@@ -1,4 +1,8 @@
+import pytest
 from hypothesis import HealthCheck, settings
+
+from tests.support import browser
+from tests.support.tools import require
 
 settings.register_profile(
     "seeded",
@@ -8,6 +12,13 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="module")
+def lab(tmp_path_factory):
+    require(browser.find_chromium(), "Chromium")
+    with browser.lab(tmp_path_factory.mktemp("lab")) as running:
+        yield running
 
 
 def pytest_collection_modifyitems(items):

@@ -53,7 +53,7 @@ function lookAhead(model, paint) {
   }
 
   function drawn({ slider, frames, quick }) {
-    if (held?.slider !== slider) return;
+    if (!held || held.slider !== slider) return;
     for (const [notch, frame] of frames) {
       if (!held.frames.has(notch)) held.frames.set(notch, frame);
     }

@@ -141,17 +141,29 @@ function render({ model, el }) {
   });
   sizes.observe(stage);
 
+  let notice = null;
+  function tell(sentence) {
+    if (sentence === (notice?.textContent ?? "")) return;
+    notice?.remove();
+    notice = sentence ? part(el, "lpviz-error lpviz-notice", "alert") : null;
+    if (notice) notice.textContent = sentence;
+    stage.style.opacity = notice ? 0.5 : "";
+  }
+
   let root = null;
+  let undo = [];
   const controls = new MutationObserver((changes) => {
     if (changes.some((change) => !el.contains(change.target))) nameControls(root);
   });
   // The canvas is drawn before it is put among its controls.
   const arrival = setInterval(() => {
-    if (!(root = el.closest(".lpviz"))) return;
+    if (!el.isConnected || !(root = el.closest(".lpviz"))) return;
     clearInterval(arrival);
     controls.observe(root, { childList: true, subtree: true });
     nameControls(root);
     ahead.watch(root);
+    leaveStandIn(model);
+    undo = [hideStill(root), watchKernel(model, root, tell)];
   }, 20);
 
   function explain(event) {
@@ -238,6 +250,7 @@ function render({ model, el }) {
   return () => {
     model.off("change:frame", answered);
     ahead.stop();
+    undo.forEach((step) => step());
     window.removeEventListener("keydown", claimKeys, true);
     clearInterval(arrival);
     sizes.disconnect();

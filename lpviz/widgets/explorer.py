@@ -1,12 +1,13 @@
 """The live figure: controls above a canvas, around any view."""
 
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from fractions import Fraction
 from functools import partial
 from typing import Any
 
 import ipywidgets as w
+from IPython.display import publish_display_data
 
 from lpviz.drawing.html import figure_html
 from lpviz.figures.controls import Button, Notched, Player, Slider
@@ -14,11 +15,12 @@ from lpviz.figures.registry import open_view
 from lpviz.figures.still import without_grips
 from lpviz.figures.view import View
 from lpviz.model.errors import LpvizError
-from lpviz.widgets import ahead
+from lpviz.widgets import ahead, cells
 from lpviz.widgets.bindings import bind, box, button
 from lpviz.widgets.canvas import Canvas
 
 _ZOOM = Fraction(3, 2)
+_PNG = "image/png"
 
 
 def explore(thing: object, /, **sliders: Any) -> "Explorer":
@@ -32,6 +34,13 @@ def explore(thing: object, /, **sliders: Any) -> "Explorer":
     return Explorer(partial(open_view, thing, sliders))
 
 
+def _parts(widget: Any) -> Iterator[Any]:
+    """All that is inside a widget; its layout and style are widgets too."""
+    looks = [getattr(widget, name) for name in ("layout", "style") if widget.has_trait(name)]
+    for part in (*getattr(widget, "children", ()), *looks):
+        yield from (part, *_parts(part))
+
+
 class Explorer(w.VBox):  # type: ignore[misc]
     """`error` is the exception of the last action, if it failed; the figure shows it too."""
 
@@ -43,17 +52,31 @@ class Explorer(w.VBox):  # type: ignore[misc]
         self.error: Exception | None = None
         self._answers = ""
         self._html = figure_html(figure)
-        self._bindings = [
-            bind(control, partial(self._act, used=k)) for k, control in enumerate(view.controls)
-        ]
+        self.add_class("lpviz")
+        self._build()
+
+    def _build(self) -> None:
+        controls = enumerate(self.view.controls)
+        self._bindings = [bind(control, partial(self._act, used=k)) for k, control in controls]
         for k, binding in enumerate(self._bindings):
             if isinstance(binding.control, Notched):
                 binding.widgets[-1].add_class(f"lpviz-control-{k}")
-        self.canvas = Canvas()
+        self.canvas = Canvas(owner=self.model_id)
         self.canvas.on_msg(lambda _, event, __: self._receive(event))
         self.children = [*self._control_rows(), self.canvas]
-        self.add_class("lpviz")
         self._publish()
+        cells.hold(self)
+
+    def close(self) -> None:
+        """Free the widgets. The figure can still be read and saved, or be shown again."""
+        if self.comm is None:
+            return
+        parts = list(_parts(self))
+        super().close()
+        del self._repr_mimebundle_  # which ipywidgets has just set to None
+        self.children, self._bindings = [], []
+        for part in parts:
+            part.close()
 
     def __getattr__(self, name: str) -> Any:
         view = vars(self).get("view")
@@ -111,6 +134,9 @@ class Explorer(w.VBox):  # type: ignore[misc]
                     to, by = tuple(event["to"]), tuple(event["by"])
                     self.view.pointer_moved(scene, event["handle"], to, by)
 
+        if event["type"] == "ping":
+            self.canvas.send({})
+            return
         if event["type"] == "ahead":
             self.canvas.send(ahead.batch(self.view, event["slider"], event["notches"]))
             return
@@ -152,12 +178,27 @@ class Explorer(w.VBox):  # type: ignore[misc]
     def __repr__(self) -> str:
         return str(self.figure.summary) if "figure" in vars(self) else "Explorer()"
 
-    def _repr_mimebundle_(self, **options: Any) -> dict[str, Any]:
+    def _outputs(self, **options: Any) -> tuple[dict[str, Any], dict[str, Any]]:
         from lpviz.drawing.mpl_figure import to_matplotlib
 
+        if self.comm is None:
+            self._model_id, self.layout = None, w.Layout()
+            self.open()
+            self._build()
+        cells.hold(self)
         still = to_matplotlib(without_grips(self.figure)).png()
-        return {
-            **super()._repr_mimebundle_(**options),
-            "text/plain": repr(self),
-            "image/png": still,
-        }
+        data = {**super()._repr_mimebundle_(**options), "text/plain": repr(self), _PNG: still}
+        # In Colab, anywidget names the manager that can show it.
+        _, metadata = self.canvas._repr_mimebundle_() or ({}, {})
+        return data, metadata
+
+    def _repr_mimebundle_(self, **options: Any) -> Any:
+        data, metadata = self._outputs(**options)
+        return (data, metadata) if metadata else data
+
+    def _ipython_display_(self) -> None:
+        data, metadata = self._outputs()
+        if cells.has_jupyter_outputs():
+            # Beside a widget a still is never shown, not even once the widget's kernel is gone.
+            publish_display_data({_PNG: data.pop(_PNG)})
+        publish_display_data(data, metadata)

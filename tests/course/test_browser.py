@@ -8,17 +8,9 @@ import lpviz as lv
 from tests.support import browser
 from tests.support.layout import layout_faults
 from tests.support.lectures import each_lecture
-from tests.support.tools import require
 
 expect.set_options(timeout=30_000)
 FIRST = "01_linear_programs.ipynb"
-
-
-@pytest.fixture(scope="module")
-def lab(tmp_path_factory):
-    require(browser.find_chromium(), "Chromium")
-    with browser.lab(tmp_path_factory.mktemp("lab")) as running:
-        yield running
 
 
 def work_the_workshop(lab, figure):

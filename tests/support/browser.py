@@ -123,7 +123,7 @@ class Lab:
                 const cells = window.jupyterapp.shell.currentWidget.content.model.toJSON().cells;
                 const outputs = cells.flatMap(cell => cell.outputs ?? []);
                 const view = "application/vnd.jupyter.widget-view+json";
-                const wanted = outputs.filter(({data}) => data?.[view] && data["image/png"]);
+                const wanted = outputs.filter(({data}) => data?.[view]);
                 return document.querySelectorAll(".lpviz .lpviz-panels").length >= wanted.length;
             }"""
         )
