@@ -1,14 +1,16 @@
 """The picture of a problem in two variables, in layers that other pictures reuse."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, partial
+from heapq import nsmallest
+from itertools import groupby, pairwise
 from math import dist, hypot
 from statistics import fmean
 
 from lpviz.drawing.shapes import Arrow, Axes, Path, Point, Polygon, Scene, Shape
-from lpviz.drawing.window import SIZE, Place, Window
+from lpviz.drawing.window import SIZE, Place, Window, is_crowded
 from lpviz.geometry.plane import XY, Edge, HalfPlane, Region, clipped
 from lpviz.model.inequalities import Source, source_name, source_text
 from lpviz.model.numbers import brief, brief_point, dot, joined, show_point
@@ -19,6 +21,8 @@ OBJECTIVE_HANDLE = "objective"
 _ARROW_PIXELS = 40
 _ELBOW_ROOM = 22  # pixels between handles
 _LONGEST_LABEL = 28  # characters
+_MOST_SIDES = 12  # lines of a crowd that are drawn in full, and as many faintly
+_MOST_VERTICES = 40
 
 
 def xy(point: Sequence[Fraction]) -> XY:
@@ -49,6 +53,8 @@ class RegionPicture:
     def scene(self, *layers: Iterator[Shape] | Sequence[Shape], title: str = "") -> Scene:
         shapes = tuple(shape for layer in layers for shape in layer)
         axes = Axes(self.problem.names[0], self.problem.names[1])
+        if self._is_crowded and not title:
+            title = f"{self.problem.m:,} rows; redundant ones are faint or left out"
         return Scene(shapes, self.window, axes, self.size, title, "region")
 
     def base(self) -> Iterator[Shape]:
@@ -100,15 +106,77 @@ class RegionPicture:
         return self.window.place(u0 + share * (u1 - u0), v0 + share * (v1 - v0))
 
     @cached_property
+    def _is_crowded(self) -> bool:
+        return is_crowded(self.region)
+
+    @cached_property
+    def _focus(self) -> XY | None:
+        """The best vertex."""
+        best = max if self.problem.sense == "max" else min
+        return best(self.region.vertices, key=partial(dot, self.problem.c), default=None)
+
+    @cached_property
+    def _main_lines(self) -> Sequence[HalfPlane]:
+        """In a crowd: those that clash or bound the region, or failing room its best corner."""
+        region, focus = self.region, self._focus
+        if not self._is_crowded:
+            return region.lines
+        edges = [edge for edge in region.edges if not edge.is_point] or region.edges
+        sides = list({edge.half.numbers: edge.half for edge in reversed(edges)}.values())[::-1]
+        if len(sides) > _MOST_SIDES:
+            near = [line for line in sides if focus and not line.excess(focus)][:_MOST_SIDES]
+            sides = near + [line for line in sides if line.source[0] != "row"]
+        marked = [line for line in region.lines if line.source in self.roles]
+        clash = [half for half in region.clash if half.has_line]
+        return [*clash, *sides, *marked * (len(marked) <= _MOST_SIDES)]
+
+    def _in_view(self, lines: Iterable[HalfPlane]) -> dict[Source, tuple[HalfPlane, tuple[XY, XY]]]:
+        found = {}
+        for line in lines:
+            if line.source not in found and (segment := self.window.segment(line)):
+                found[line.source] = line, segment
+        return found
+
+    @cached_property
     def _drawn(self) -> dict[Source, tuple[HalfPlane, tuple[XY, XY]]]:
-        drawn = {}
-        for line in self.region.lines:
-            if line.source not in drawn and (segment := self.window.segment(line)):
-                drawn[line.source] = line, segment
-        return drawn
+        return self._in_view(self._main_lines)
+
+    def _crowd(self) -> Iterator[Shape]:
+        """The boundary, and faintly the redundant rows nearest to the best vertex. The rest go."""
+        sides = pairwise([*self.visible, *self.visible[:1]])
+        for is_frame, run in groupby(sides, self._is_on_frame):
+            if not is_frame:
+                starts, ends = zip(*run, strict=True)
+                yield Path([*starts, ends[-1]], role="constraint")
+        if not (focus := self._focus):
+            return
+        needed = {line.source for line in self._main_lines}
+        needed |= {edge.half.source for edge in self.region.edges}
+        idle = (line for line in self.region.lines if line.source not in needed)
+        nearest = nsmallest(
+            _MOST_SIDES, idle, key=lambda h: Fraction(h.excess(focus) ** 2, h.p**2 + h.q**2)
+        )
+        for source, (_, segment) in self._in_view(nearest).items():
+            yield Path(
+                segment, role="redundant", tip=self._tip(source), handle=self._handle(source)
+            )
+
+    def _is_on_frame(self, ends: tuple[XY, XY]) -> bool:
+        return any(
+            not side.excess(ends[0]) and not side.excess(ends[1]) for side in self.window.sides
+        )
+
+    def _tip(self, source: Source) -> str:
+        text = source_text(self.problem, source)
+        return f"{self.problem.row_name(source[1])}: {text}" if source[0] == "row" else text
+
+    def _handle(self, source: Source) -> str:
+        return handle_name(source) if source in self.handles else ""
 
     def lines(self) -> Iterator[Shape]:
         """Each constraint's line, labelled, with a tick on the side that it allows."""
+        if self._is_crowded:
+            yield from self._crowd()
         clashing = {half.source for half in self.region.clash}
         for source, (line, segment) in self._drawn.items():
             text = source_text(self.problem, source)
@@ -122,8 +190,8 @@ class RegionPicture:
                 segment,
                 role=role,
                 label=self.labels.get(source, label),
-                tip=f"{self.problem.row_name(source[1])}: {text}" if source[0] == "row" else text,
-                handle=handle_name(source) if source in self.handles else "",
+                tip=self._tip(source),
+                handle=self._handle(source),
             )
             is_equality = source[0] == "row" and self.problem.relations[source[1]] == "="
             if role != "bound" and not is_equality:
@@ -139,7 +207,7 @@ class RegionPicture:
     @cached_property
     def _grips(self) -> dict[Source, Place]:
         """A place on each line, on its edge of the region if there is room, clear of the others."""
-        taken = [self._pixel(vertex) for vertex in self.region.vertices]
+        taken = [self._pixel(vertex) for vertex in self._marked_vertices]
         if self.handles:
             taken.append(self._pixel(self._ahead(_ARROW_PIXELS + 6)))
         grips = {}
@@ -168,13 +236,20 @@ class RegionPicture:
                 tip = f"Drag, or use the arrow keys, to move {source_text(self.problem, source)}"
                 yield Point(self._grips[source], role="handle", handle=handle_name(source), tip=tip)
 
+    @property
+    def _marked_vertices(self) -> Sequence[XY]:
+        vertices = self.region.vertices
+        return [self._focus] if len(vertices) > _MOST_VERTICES and self._focus else vertices
+
     def vertex_tip(self, vertex: XY) -> str:
-        tight = joined(source_name(self.problem, source) for source in self.region.tight(vertex))
+        sources = self.region.tight(vertex)
+        names = [source_name(self.problem, source) for source in sources[:_MOST_SIDES]]
+        tight = joined(names + [f"{len(sources) - len(names)} more"] * (len(sources) > len(names)))
         value = brief(self.problem.value(vertex))
         return f"{show_point(vertex)}\nobjective {value}" + (f"\ntight: {tight}" if tight else "")
 
     def vertices(self) -> Iterator[Shape]:
-        for vertex in self.region.vertices:
+        for vertex in self._marked_vertices:
             yield Point(vertex, role="vertex", tip=self.vertex_tip(vertex))
 
     def clear_spot(self) -> tuple[float, float]:

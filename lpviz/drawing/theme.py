@@ -40,6 +40,7 @@ STYLES = {
     "feasible-line": Style("blue", 7, radius=8, opacity=0.45),
     "onward": Style("blue", 1.5, DOTTED),
     "constraint": Style("slate", 1.4),
+    "redundant": Style("slate", 0.8, opacity=0.3),
     "bound": Style("grey", 1.1),
     "side": Style("slate", 1.1),
     "clash": Style("red", 2.2, marker="cross"),

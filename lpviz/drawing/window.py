@@ -191,6 +191,11 @@ def _normalised(dx: Fraction, dy: Fraction) -> tuple[float, float]:
     return x / hypot(x, y), y / hypot(x, y)
 
 
+def is_crowded(region: Region) -> bool:
+    """Whether drawing all its lines in full would bury it."""
+    return len({line.source for line in region.lines}) > 20
+
+
 def landmarks(region: Region) -> list[XY]:
     """The points that must be in view: the vertices, or where the clashing lines cross."""
     if region.is_empty:
@@ -200,23 +205,28 @@ def landmarks(region: Region) -> list[XY]:
     return list(region.vertices) or [edge.some_point for edge in region.edges] or [_ORIGIN]
 
 
-def _spans(points: Iterable[XY]) -> XY:
+def _corners(points: Iterable[XY]) -> list[XY]:
     xs, ys = zip(*points, strict=True)
-    return max(xs) - min(xs), max(ys) - min(ys)
+    return [(min(xs), min(ys)), (max(xs), max(ys))]
+
+
+def _spans(points: Iterable[XY]) -> XY:
+    (left, bottom), (right, top) = _corners(points)
+    return right - left, top - bottom
 
 
 def _with_near(points: list[XY], optional: Iterable[XY], growth: Fraction) -> list[XY]:
-    """Add the optional points that do not shrink the others by more than `growth`."""
+    """A box round the points, grown by at most `growth` to hold optional ones too."""
     wide, high = _spans(points)
     larger = max(wide, high)
     # A region of ordinary shape gets equal axes, and so has room to spare along its short side.
     limits = [larger if not span or larger <= 4 * span else span for span in (wide, high)]
-    kept = list(points)
+    box = _corners(points)
     for point in optional:
-        spans = _spans([*kept, point])
+        spans = _spans([*box, point])
         if not larger or all(s <= growth * limit for s, limit in zip(spans, limits, strict=True)):
-            kept.append(point)
-    return kept
+            box = _corners([*box, point])
+    return box
 
 
 def fit_region(
@@ -246,6 +256,7 @@ def fit_region(
         points.append((x + scale * dx * 2 / 3, y + scale * dy * 2 / 3))
     centre = Window.around(points).at(0.5, 0.5)
     touching = {edge.half for edge in region.edges}
-    idle = [line.foot(centre) for line in region.lines if line not in touching]
+    lines = () if is_crowded(region) else region.lines
+    idle = [line.foot(centre) for line in lines if line not in touching]
     points = _with_near(points, [_ORIGIN, *prefer, *idle], Fraction(5, 2))
     return Window.around(points, size=size, equal=equal, margin=0.3 if region.is_empty else 0.17)

@@ -7,6 +7,7 @@ from lpviz.engines.progress import watched
 from lpviz.engines.simplex.dictionary import Dictionary
 from lpviz.engines.simplex.outcome import finish
 from lpviz.engines.simplex.primal import optimise
+from lpviz.engines.simplex.tall import is_tall, settle
 from lpviz.model.problem import Problem, require_problem
 from lpviz.model.result import Result
 from lpviz.model.tree import IntegerResult
@@ -25,7 +26,9 @@ def solve(problem: Problem) -> Result:
     """
     if require_problem(problem, "solve").integer:
         return solve_integer(problem)
-    run = optimise(Dictionary.of(problem))
+    if is_tall(start := Dictionary.of(problem)):
+        return settle(start).result
+    run = optimise(start)
     return finish(watched(run, lambda steps, step: f"{steps:,} pivots, phase {step.phase}")).result
 
 

@@ -1,9 +1,11 @@
 """The exact region that half-planes leave in the plane, whatever its shape."""
 
+from bisect import bisect_right
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
+from random import Random
 
 from lpviz.model.inequalities import Source, as_inequalities
 from lpviz.model.numbers import ONE, ZERO, whole
@@ -11,6 +13,7 @@ from lpviz.model.problem import Problem
 
 XY = tuple[Fraction, Fraction]
 COMPASS: tuple[XY, ...] = ((ONE, ZERO), (ZERO, ONE), (-ONE, ZERO), (ZERO, -ONE))
+_FEW = 24  # lines, up to which it is quickest to try each against all the others
 
 
 @dataclass(frozen=True)
@@ -29,6 +32,10 @@ class HalfPlane:
 
     def opposite(self) -> "HalfPlane":
         return HalfPlane(-self.p, -self.q, -self.r, self.source)
+
+    @property
+    def numbers(self) -> tuple[int, int, int]:
+        return self.p, self.q, self.r
 
     @property
     def has_line(self) -> bool:
@@ -103,6 +110,41 @@ def half_planes(problem: Problem) -> list[HalfPlane]:
     return [HalfPlane.of(row.a, row.b, row.source) for row in as_inequalities(problem)]
 
 
+def _envelope(halves: Iterable[HalfPlane]) -> tuple[list[HalfPlane], list[Fraction]]:
+    """Of ceilings, or of floors: those that reach their common boundary, from left to right.
+
+    Also the x at which each hands over to the next.
+    """
+    chain: list[HalfPlane] = []
+    corners: list[XY] = []
+    for half in sorted(halves, key=lambda h: (Fraction(h.p, abs(h.q)), Fraction(h.r, abs(h.q)))):
+        if chain and not chain[-1].meet(half):  # parallel, and no tighter
+            continue
+        while corners and half.excess(corners[-1]) > 0:
+            del chain[-1], corners[-1]
+        if chain and (corner := chain[-1].meet(half)):
+            corners.append(corner)
+        chain.append(half)
+    return chain, [x for x, _ in corners]
+
+
+def _rivals(halves: Sequence[HalfPlane]) -> dict[tuple[int, int, int], Sequence[HalfPlane]]:
+    """For each line that may touch the region, the few half-planes that can cut it short."""
+    if any(not half.has_line and half.r < 0 for half in halves):
+        return {}
+    sides = ([h for h in halves if not h.q and h.p * sign > 0] for sign in (1, -1))
+    walls = [min(side, key=lambda h: Fraction(h.r, abs(h.p))) for side in sides if side]
+    rivals = {wall.numbers: halves for wall in walls}
+    top, bottom = (_envelope(h for h in halves if h.q * sign > 0) for sign in (1, -1))
+    for (chain, xs), (opposite, marks) in ((top, bottom), (bottom, top)):
+        for k, half in enumerate(chain):
+            first = bisect_right(marks, xs[k - 1]) if k else 0
+            last = bisect_right(marks, xs[k]) if k < len(xs) else len(marks)
+            facing = opposite[first : last + 1]
+            rivals[half.numbers] = [*chain[max(k - 1, 0) : k + 2], *facing, *walls]
+    return rivals
+
+
 class Region:
     """An intersection of half-planes: empty, a point, a segment, a polygon, a strip or more.
 
@@ -114,7 +156,11 @@ class Region:
     def __init__(self, halves: Iterable[HalfPlane]) -> None:
         self.halves = tuple(halves)
         self.lines = tuple(half for half in self.halves if half.has_line)
-        found = (edge_on(line, self.halves) for line in self.lines)
+        if len(self.lines) <= _FEW:
+            found = (edge_on(line, self.halves) for line in self.lines)
+        else:
+            rivals = _rivals(self.halves)
+            found = (edge_on(h, rivals[h.numbers]) for h in self.lines if h.numbers in rivals)
         self.edges = tuple(edge for edge in found if isinstance(edge, Edge))
         # A region with any line at all has a boundary, unless it is empty.
         self.is_empty = not self.edges and any(h.has_line or h.r < 0 for h in self.halves)
@@ -153,9 +199,12 @@ class Region:
     def clash(self) -> tuple[HalfPlane, ...]:
         """At most three half-planes with no common point, none of them spare; () if not empty."""
         point: XY = (ZERO, ZERO)
-        for k, half in enumerate(self.halves if self.is_empty else ()):
+        halves = list(self.halves if self.is_empty else ())
+        if len(halves) > _FEW:
+            Random(0).shuffle(halves)  # so that few of them move the point
+        for k, half in enumerate(halves):
             if half.excess(point) > 0:
-                found = edge_on(half, self.halves[:k]) if half.has_line else ()
+                found = edge_on(half, halves[:k]) if half.has_line else ()
                 if not isinstance(found, Edge):
                     return (*found, half)
                 point = found.some_point
@@ -173,6 +222,12 @@ class Region:
         """The corners of the part of a convex polygon that is in the region."""
         if self.is_empty:
             return ()
+        if len(self.edges) > _FEW and len(hull := convex_hull(corners)) > 2:
+            sides = [
+                HalfPlane.of((y1 - y0, x0 - x1), x0 * y1 - x1 * y0)
+                for (x0, y0), (x1, y1) in zip(hull, (*hull[1:], hull[0]), strict=True)
+            ]
+            return Region([*(edge.half for edge in self.edges), *sides]).vertices
         for half in (edge.half for edge in self.edges):
             corners = clipped(corners, half)
         return tuple(corners)
@@ -207,5 +262,5 @@ def convex_hull(points: Iterable[XY]) -> tuple[XY, ...]:
             kept.append((x, y))
         return kept[:-1]
 
-    ordered = sorted(set(points))
+    ordered = sorted(dict.fromkeys(points))
     return tuple(chain(ordered) + chain(reversed(ordered)) or ordered)

@@ -1,13 +1,15 @@
 """The conditions under which an optimal basis stays optimal as the data move."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from typing import NamedTuple
 
 from lpviz.engines.duality.moves import goal_for, rhs_rates
 from lpviz.engines.duality.parametric import Range
 from lpviz.engines.simplex.dictionary import Dictionary
+from lpviz.engines.simplex.rows import Row
 from lpviz.engines.simplex.rules import dual_ratios
+from lpviz.geometry.polyhedron import unit_vector
 from lpviz.model.numbers import ZERO, Vector
 
 
@@ -64,14 +66,25 @@ class OptimalBasis:
 
     def stays_feasible(self, b: Vector) -> list[Condition]:
         """No basic variable may fall below 0 as the right-hand side moves along b."""
-        dictionary, conditions = self.dictionary, []
-        rates = rhs_rates(dictionary, b)
-        for name, row, rate in zip(dictionary.basis, dictionary.rows, rates, strict=False):
-            if name not in self.free:
-                conditions.append(Condition(name, Fraction(row[1], row[0]), rate))
-            if name in dictionary.form.artificials:  # It may not rise either.
-                conditions.append(Condition(name, ZERO, -rate))
-        return conditions
+        dictionary = self.dictionary
+        moving = zip(dictionary.basis, dictionary.rows, rhs_rates(dictionary, b), strict=False)
+        return [condition for entry in moving for condition in self._stays_in_range(*entry)]
+
+    def stays_feasible_in_each_row(self) -> Iterator[list[Condition]]:
+        """The same as one entry of b moves. If its row's slack is basic, nothing else moves."""
+        dictionary = self.dictionary
+        rows = dict(zip(dictionary.basis, dictionary.rows, strict=True))
+        for i, (slack, sign) in enumerate(dictionary.form.logicals):
+            if slack in rows:
+                yield list(self._stays_in_range(slack, rows[slack], Fraction(sign)))
+            else:
+                yield self.stays_feasible(unit_vector(i, dictionary.problem.m))
+
+    def _stays_in_range(self, basic: str, row: Row, rate: Fraction) -> Iterator[Condition]:
+        if basic not in self.free:
+            yield Condition(basic, Fraction(row[1], row[0]), rate)
+        if basic in self.dictionary.form.artificials:  # It may not rise either.
+            yield Condition(basic, ZERO, -rate)
 
     def stays_optimal(self, c: Vector) -> list[Condition]:
         """No nonbasic variable may start to improve the objective as the costs move along c."""

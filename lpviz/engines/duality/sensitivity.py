@@ -35,10 +35,7 @@ class Sensitivity(Displayable):
         self.x, self.duals = basis.dictionary.x, basis.dictionary.duals
         self.slacks = row_slacks(problem, self.x)
         self.reduced_costs = reduced_costs(problem, self.duals)
-        self.rhs = tuple(
-            allowed(basis.stays_feasible(unit_vector(i, problem.m)), b)
-            for i, b in enumerate(problem.b)
-        )
+        self.rhs = tuple(map(allowed, basis.stays_feasible_in_each_row(), problem.b))
         self.cost = tuple(
             allowed(basis.stays_optimal(unit_vector(j, problem.n)), c)
             for j, c in enumerate(problem.c)

@@ -191,8 +191,9 @@ class Dictionary(Displayable):
 
     def misses(self) -> dict[str, Fraction]:
         """How far each of those is from 0, by index."""
+        rows = dict(zip(self.basis, self.rows, strict=True))
         broken = sorted(self.broken(), key=self.form.order.__getitem__)
-        return {name: abs(self.value(name)) for name in broken}
+        return {name: Fraction(abs(rows[name][1]), rows[name][0]) for name in broken}
 
     def negative(self) -> list[str]:
         """The basic variables below 0."""

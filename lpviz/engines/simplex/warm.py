@@ -33,9 +33,9 @@ def at_basis(dictionary: Dictionary, basis: Sequence[str]) -> Dictionary:
 
     The basis may leave out the artificials of redundant equalities; they stay basic.
     """
-    wanted = set(basis)
+    wanted, basic = set(basis), set(dictionary.basis)
     for entering in basis:
-        if entering in dictionary.basis:
+        if entering in basic:
             continue
         k = dictionary.position(entering)
         pairs = zip(dictionary.basis, dictionary.rows, strict=True)
