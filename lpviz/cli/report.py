@@ -42,6 +42,8 @@ def result_lines(result: Result) -> Iterator[str]:
     if free := [n for n, b in zip(problem.names, problem.bounds, strict=True) if b == (None, None)]:
         # The likeliest reason for a surprising answer is a forgotten x >= 0.
         yield f"free variables: {', '.join(free[:10])}{', ...' * (len(free) > 10)}"
+    if result._reminder:
+        yield f"note: {result._reminder}"
     point = {"optimal": "solution:", "limit": "best point found:"}
     yield from _listing(point.get(result.status, "a feasible point:"), problem.names, result.x)
     yield from _listing("a direction that improves for ever:", problem.names, result.ray)

@@ -32,7 +32,7 @@ def _pages(figures: Sequence[Figure], dpi: float = 0) -> Iterator[Still]:
             f"the limit is {MAX_PIXELS:,} pixels a picture and {MAX_GIF_PIXELS:,} a GIF; "
             "lower dpi, or save a PDF"
         )
-    return (to_matplotlib(figure, size) for figure in figures)
+    return (to_matplotlib(figure, size, tell=not k) for k, figure in enumerate(figures))
 
 
 def png(figure: Figure, dpi: int) -> bytes:

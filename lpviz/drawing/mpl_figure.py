@@ -14,6 +14,7 @@ from matplotlib.transforms import Affine2D
 
 from lpviz.drawing.figure import Figure, Note, Part
 from lpviz.drawing.layout import lay_out
+from lpviz.drawing.mpl_fonts import FONT, choose_fonts
 from lpviz.drawing.mpl_scene import POINTS_PER_PIXEL, colour, draw_scene, tint
 from lpviz.drawing.png import small_png
 from lpviz.drawing.shapes import Scene
@@ -67,7 +68,7 @@ class _Page:
             transform=self.pixels,
             color=colour(look.colour),
             fontsize=FONT_SIZE * POINTS_PER_PIXEL,
-            fontfamily="DejaVu Sans",
+            fontfamily=FONT,
             fontweight="bold" if look.bold else "normal",
             ha={"l": "left", "c": "center", "r": "right"}[align],
             va="baseline",
@@ -193,11 +194,15 @@ def page_size(figure: Figure) -> tuple[float, float]:
     return _arrange(figure)[1:]
 
 
-def to_matplotlib(figure: Figure, size: tuple[float, float] | None = None) -> Still:
-    """`size` gives all the frames of an animation the same page."""
+def to_matplotlib(
+    figure: Figure, size: tuple[float, float] | None = None, tell: bool = True
+) -> Still:
+    """The frames of an animation have one `size`, and only one needs to `tell` of lost letters."""
     placed, width, height = _arrange(figure)
     page = _Page(*(size or (width, height)))
     for block, x, y in placed:
         block.draw(page, x, y)
+    texts = [*page.figure.texts, *(text for ax in page.figure.axes for text in ax.texts)]
+    choose_fonts(texts, tell)
     page.figure.summary = figure.summary
     return page.figure

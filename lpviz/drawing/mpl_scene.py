@@ -14,6 +14,7 @@ from matplotlib.patheffects import withStroke
 from lpviz.drawing import outlines
 from lpviz.drawing.labels import Pixel
 from lpviz.drawing.layout import Layout, Mark, Text, lay_out
+from lpviz.drawing.mpl_fonts import FONT, choose_fonts
 from lpviz.drawing.shapes import Scene
 from lpviz.drawing.theme import COLOURS, STYLES
 from lpviz.drawing.typography import pretty
@@ -34,6 +35,7 @@ def tint(name: str, share: float) -> tuple[float, float, float]:
 
 def draw_on_users_axes(scene: Scene, ax: Axes) -> None:
     """Keeps the axes' own ticks and fonts, and lays the labels out for their size."""
+    theirs = len(ax.texts)
     ax.set_box_aspect(scene.size[1] / scene.size[0])
     ax.apply_aspect()
     width = round(ax.bbox.width / ax.figure.dpi * 96)
@@ -51,6 +53,7 @@ def draw_on_users_axes(scene: Scene, ax: Axes) -> None:
         draw_scene(scene, layout, ax, bare=False)
     else:
         draw_scene(scene, lay_out(scene), ax)
+    choose_fonts([*ax.texts[theirs:], ax.xaxis.label, ax.yaxis.label, ax.title])
 
 
 def draw_scene(scene: Scene, layout: Layout, ax: Axes, bare: bool = True) -> None:
@@ -117,7 +120,7 @@ def _draw_text(text: Text, ax: Axes, place: Placer) -> None:
         text.text,
         color=colour(text.colour),
         fontsize=text.size * POINTS_PER_PIXEL,
-        fontfamily="DejaVu Sans",
+        fontfamily=FONT,
         fontweight="bold" if text.bold else "normal",
         rotation=-text.angle,
         rotation_mode="anchor",

@@ -54,7 +54,7 @@ class RegionPicture:
         shapes = tuple(shape for layer in layers for shape in layer)
         axes = Axes(self.problem.names[0], self.problem.names[1])
         if self._is_crowded and not title:
-            title = f"{self.problem.m:,} rows; redundant ones are faint or left out"
+            title = f"{self.problem.m:,} rows; the less important are faint or left out"
         return Scene(shapes, self.window, axes, self.size, title, "region")
 
     def base(self) -> Iterator[Shape]:

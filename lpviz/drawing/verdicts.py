@@ -39,7 +39,8 @@ def result_sentence(result: Result) -> str:
     point = brief_point(result.x[:12]).replace(")", ", …)" if len(result.x) > 12 else ")")
     if result.ray is not None:
         way = brief_point(result.ray) if len(result.ray) <= 12 else "a ray"
-        return f"Unbounded: from {point}, moving along {way} improves the objective for ever."
+        note = f" Note that {result._reminder}." if result._reminder else ""
+        return f"Unbounded: from {point}, moving along {way} improves the objective for ever.{note}"
     opening = "Optimal" if result.status == "optimal" else "Best so far"
     return f"{opening}: the objective is {brief(result.objective or 0)} at {point}."
 

@@ -6,8 +6,7 @@ from lpviz.engines.integer.steps import MAX_NODES, Settings
 from lpviz.engines.progress import watched
 from lpviz.engines.simplex.dictionary import Dictionary
 from lpviz.engines.simplex.outcome import finish
-from lpviz.engines.simplex.primal import optimise
-from lpviz.engines.simplex.tall import is_tall, settle
+from lpviz.engines.simplex.tall import optimise_quickly
 from lpviz.model.problem import Problem, require_problem
 from lpviz.model.result import Result
 from lpviz.model.tree import IntegerResult
@@ -26,9 +25,7 @@ def solve(problem: Problem) -> Result:
     """
     if require_problem(problem, "solve").integer:
         return solve_integer(problem)
-    if is_tall(start := Dictionary.of(problem)):
-        return settle(start).result
-    run = optimise(start)
+    run = optimise_quickly(Dictionary.of(problem))
     return finish(watched(run, lambda steps, step: f"{steps:,} pivots, phase {step.phase}")).result
 
 

@@ -1,4 +1,4 @@
-"""The one way up from low layers: to the file formats, and to the display in a notebook."""
+"""The one way up from low layers: to the file formats, and to what a display needs."""
 
 from importlib import import_module
 from typing import Any
@@ -11,6 +11,12 @@ def _late(module: str) -> Any:
 def formats(module: str) -> Any:
     """A module of `formats`. They all need `Problem`, and some need SymPy or NumPy."""
     return _late(f"formats.{module}")
+
+
+def solved(problem: Any) -> Any:
+    """The Result of a problem, after no more than a short search."""
+    engines = _late("engines.solve")
+    return engines.solve_integer(problem, 200) if problem.integer else engines.solve(problem)
 
 
 class Displayable:

@@ -71,6 +71,7 @@ class Problem:
     constant: Fraction
     labels: tuple[str, ...] = field(compare=False)
     _template: Template | None = field(compare=False)
+    _unsigned: tuple[str, ...] = field(default=(), compare=False)  # a text said nothing of these
 
     def __init__(
         self,
@@ -130,12 +131,13 @@ class Problem:
 
     def replace(self, **changes: Any) -> Problem:
         """A copy with some arguments of the constructor changed."""
-        given = {name: value for name, value in vars(self).items() if name != "_template"}
+        given = {name: value for name, value in vars(self).items() if name[0] != "_"}
         if not any(self.labels):
             given["labels"] = None
         if len(set(self.relations)) <= 1:
             given["relations"] = (*self.relations, "<=")[0]
-        return Problem(**given | changes)
+        changed = Problem(**given | changes)
+        return changed._with(_unsigned=self._unsigned) if self._unsigned else changed
 
     def relax(self) -> Problem:
         """The same problem without integrality."""

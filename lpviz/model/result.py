@@ -2,11 +2,14 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 
-from lpviz.model import certificates
+from lpviz.model import certificates, hooks
 from lpviz.model.errors import CertificateError
-from lpviz.model.numbers import Vector, show, show_point
+from lpviz.model.numbers import ZERO, Vector, brief, show, show_point
 from lpviz.model.problem import Problem
+
+_MOST_NAMED = 8
 
 
 @dataclass(frozen=True, repr=False)
@@ -39,9 +42,28 @@ class Result:
             raise CertificateError(f"a result with status {self.status!r} has no certificate")
         return True
 
+    @cached_property
+    def _reminder(self) -> str:
+        """The likeliest reason why a typed problem is unbounded is a forgotten x >= 0."""
+        problem = self.problem
+        bounds = dict(zip(problem.names, problem.bounds, strict=True))
+        free = [name for name in problem._unsigned if bounds.get(name) == (None, None)]
+        if self.status != "unbounded" or not free:
+            return ""
+        bounds |= dict.fromkeys(free, (ZERO, None))
+        best = hooks.solved(problem.replace(bounds=list(bounds.values())))
+        if best.status != "optimal":
+            return ""
+        names = [*free[:_MOST_NAMED], *["..."] * (len(free) > _MOST_NAMED)]
+        return (
+            f"{', '.join(names)} {'are' if free[1:] else 'is'} free, so may be negative; "
+            f"with {', '.join(names)} >= 0 the optimum is {brief(best.objective)}"
+        )
+
     def __repr__(self) -> str:
         if self.x is not None and self.ray is not None:
-            return f"{self.status} from {show_point(self.x)} along {show_point(self.ray)}"
+            verdict = f"{self.status} from {show_point(self.x)} along {show_point(self.ray)}"
+            return f"{verdict} ({self._reminder})" if self._reminder else verdict
         if self.x is not None and self.objective is not None:
             verdict = "limit reached, best so far" if self.status == "limit" else self.status
             return f"{verdict} {show(self.objective)} at {show_point(self.x)}"

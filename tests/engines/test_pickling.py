@@ -82,8 +82,7 @@ def copied(request):
 @pytest.mark.parametrize("name", TRACES)
 def test_a_copied_trace_is_shown_and_rerun_alike(name, copied):
     trace = TRACES[name]()
-    result = trace.result
-    twin = copied(trace)
+    twin, result = copied(trace), trace.result
     assert repr(twin) == repr(trace)
     assert lv.explore(twin, step=-1).figure.panels
     data = twin.network if hasattr(twin, "network") else twin.problem

@@ -1,11 +1,12 @@
 from fractions import Fraction as F
 from itertools import combinations
+from random import Random
 
 import pytest
 from hypothesis import given, settings
 
 import lpviz as lv
-from lpviz.geometry.plane import Region, convex_hull
+from lpviz.geometry.plane import Edge, HalfPlane, Region, clipped, convex_hull, edge_on
 from lpviz.model.numbers import dot
 from tests.support.oracle import highs
 from tests.support.strategies import problems
@@ -66,3 +67,23 @@ def test_geometry_agrees_with_highs_and_brute_force(problem):
 def test_hull_drops_inner_and_collinear_points():
     points = [(0, 0), (1, 0), (2, 0), (1, 1), (2, 2), (0, 2)]
     assert convex_hull(points) == ((0, 0), (2, 0), (2, 2), (0, 2))
+
+
+def test_many_lines_give_the_edges_that_trying_every_pair_does():
+    draw, shapes = Random(1), set()
+    for _ in range(400):
+        # Few directions and one known point, so that lines coincide, touch and pinch the region.
+        normals = [(draw.randint(-3, 3), draw.randint(-3, 3)) for _ in range(draw.randint(1, 14))]
+        rooms = draw.choice([[0, 1, 2], [1, 2, 3, 9], [0] + [4] * 20, [-1] + [3] * 40])
+        chosen = enumerate(draw.choices(normals, k=40))
+        halves = [HalfPlane.of(a, a[0] + draw.choice(rooms), ("row", i)) for i, a in chosen]
+        found = Region(halves)
+        slowly = (edge_on(half, halves) for half in halves if half.has_line)
+        assert list(found.edges) == [edge for edge in slowly if isinstance(edge, Edge)]
+        assert found.is_empty == Region(found.clash).is_empty
+        square = corners = [(F(-1), F(-1)), (F(2), F(-1)), (F(2), F(2)), (F(-1), F(2))]
+        for half in halves:
+            corners = clipped(corners, half)
+        assert convex_hull(found.within(square)) == convex_hull(corners)
+        shapes.add((found.is_empty, min(len(found.vertices), 3), bool(found.rays)))
+    assert len(shapes) >= 8

@@ -8,8 +8,8 @@ from lpviz.engines.duality.moves import Move, requested_move, rhs_rates
 from lpviz.engines.integer.relaxation import without_objective
 from lpviz.engines.simplex.dictionary import Dictionary
 from lpviz.engines.simplex.outcome import Outcome, finish
-from lpviz.engines.simplex.primal import optimise
 from lpviz.engines.simplex.rules import dual_ratios
+from lpviz.engines.simplex.tall import optimise_quickly
 from lpviz.engines.solve import solve
 from lpviz.model.dual import dual, require_continuous
 from lpviz.model.errors import LpvizError
@@ -196,7 +196,7 @@ def _merged(pieces: list[Piece]) -> list[Piece]:
 
 
 def outcome_of(problem: Problem) -> Outcome:
-    return finish(optimise(Dictionary.of(problem)))
+    return finish(optimise_quickly(Dictionary.of(problem)))
 
 
 def _feasible_value(move: Move) -> Fraction | None:

@@ -43,19 +43,23 @@ class Sensitivity(Displayable):
 
     @cached_property
     def prices(self) -> tuple[Range, ...]:
-        """For each row, the slopes of the optimum as b[i] falls and as it rises.
+        """`slopes(i)` for each row."""
+        return tuple(map(self.slopes, range(self.problem.m)))
+
+    def slopes(self, i: int) -> Range:
+        """The slopes of the optimum as b[i] falls and as it rises.
 
         They can differ only at a degenerate vertex. None means infeasible on that side.
         """
 
-        def slope(i: int, way: int) -> Fraction | None:
+        def slope(way: int) -> Fraction | None:
             b = self.problem.b[i]
             if self.rhs[i][way > 0] != b:
                 return self.duals[i]
             pieces = walk(self._basis.dictionary, unit_vector(i, self.problem.m), b, way)
             return next((piece.slope for piece in pieces), None)
 
-        return tuple((slope(i, -1), slope(i, 1)) for i in range(self.problem.m))
+        return slope(-1), slope(1)
 
     def formula(
         self, entry: str | None = None, *, b: VectorLike | None = None, c: VectorLike | None = None

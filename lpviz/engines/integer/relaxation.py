@@ -11,7 +11,7 @@ from lpviz.engines.simplex import rows as arithmetic
 from lpviz.engines.simplex.dictionary import Dictionary
 from lpviz.engines.simplex.dual_loop import restore
 from lpviz.engines.simplex.form import StandardForm
-from lpviz.engines.simplex.primal import optimise
+from lpviz.engines.simplex.tall import optimise_quickly
 from lpviz.engines.simplex.warm import with_row
 from lpviz.model.cuts import Cut
 from lpviz.model.numbers import ONE, ZERO, Vector
@@ -88,7 +88,7 @@ class Relaxation:
     @staticmethod
     def solve(problem: Problem, cuts: tuple[Cut, ...] = ()) -> Solved:
         """From scratch, by both phases of the simplex method."""
-        run, pivots = optimise(Dictionary.of(with_cuts(problem, cuts))), 0
+        run, pivots = optimise_quickly(Dictionary.of(with_cuts(problem, cuts))), 0
         while True:
             try:
                 pivots += next(run).kind == "pivot"

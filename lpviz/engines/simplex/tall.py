@@ -1,27 +1,28 @@
-"""The end of the simplex method without its steps, by a short cut if there are very many rows."""
+"""A short cut to the optimum of a problem with far more rows than variables."""
 
 from dataclasses import replace
 
 from lpviz.engines.simplex.dictionary import Dictionary
-from lpviz.engines.simplex.outcome import Outcome, finish, unbounded
+from lpviz.engines.simplex.outcome import Outcome, Pivots, unbounded
 from lpviz.engines.simplex.primal import optimise
 from lpviz.engines.simplex.rows import Row
 from lpviz.engines.simplex.warm import at_basis
 
-
-def is_tall(dictionary: Dictionary) -> bool:
-    """A walk round such a region may pass most of its rows, and each pivot rewrites them all."""
-    return len(dictionary.basis) > 20 * dictionary.problem.n**2
+TALL = 20  # rows, for each variable squared
 
 
-def settle(start: Dictionary) -> Outcome:
-    """What `optimise` ends in. A tall problem takes its rows in one by one, as they are needed."""
-    if not is_tall(start):
-        return finish(optimise(start))
+def optimise_quickly(start: Dictionary) -> Pivots:
+    """`optimise`, for those who want its outcome and only count its steps.
+
+    A walk round a region of very many rows may pass most of them, and each pivot rewrites them
+    all. So such a problem takes its rows in one by one, as they turn out to be needed.
+    """
+    if len(start.basis) <= TALL * start.problem.n**2:
+        return (yield from optimise(start))
     waiting = dict(zip(start.basis, start.rows, strict=True))
     kept: dict[str, Row] = {}
     while True:
-        part = finish(optimise(replace(start, basis=tuple(kept), rows=tuple(kept.values()))))
+        part = yield from optimise(replace(start, basis=tuple(kept), rows=tuple(kept.values())))
         if part.status == "infeasible":
             return part
         whole = at_basis(start, [*part.dictionary.basis, *waiting])

@@ -62,7 +62,7 @@ def _kinks(report: Sensitivity, most: int | None) -> list[Table]:
     rows = [
         [row_label(report.problem, i)]
         + ["infeasible" if price is None else brief(price) for price in prices]
-        for i, prices in enumerate(report.prices[:most])
+        for i, prices in enumerate(map(report.slopes, range(report.problem.m)[:most]))
         if prices != (report.duals[i],) * 2
     ]
     header = ["", "as b falls", "as b rises"]
