@@ -3,3 +3,7 @@
 from lpviz.quiz.questions import check, choice, feasible, model, number, optimum, status
 
 __all__ = ["check", "choice", "feasible", "model", "number", "optimum", "status"]
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -9,6 +9,7 @@ from lpviz.drawing.html import inert
 from lpviz.drawing.theme import COLOURS
 from lpviz.model.errors import LpvizError
 
+_DOTS = ".… \t\n"
 _VERDICTS = {
     True: ("✓ Correct.", "green"),
     False: ("✗ Not yet.", "red"),
@@ -50,19 +51,17 @@ def wrong(text: str) -> Feedback:
     return Feedback(False, text)
 
 
-def _is_blank(answer: Any) -> bool:
-    if isinstance(answer, str):
-        return not answer.strip(". \n")
-    if isinstance(answer, tuple | list):
-        return any(item is ... for item in answer)
-    return answer is None or answer is ...
+class Unanswered(LpvizError):
+    """The dots are still somewhere in the answer."""
 
 
-def judged(answer: Any, judge: Judge) -> Feedback:
+def judged(answer: object, judge: Judge) -> Feedback:
     """A blank or unreadable answer gets feedback too, so that Run All never stops at one."""
-    if _is_blank(answer):
-        return Feedback(None, "Put your answer in place of the dots and run the cell again.")
     try:
+        if answer is None or answer is ... or (isinstance(answer, str) and not answer.strip(_DOTS)):
+            raise Unanswered
         return judge(answer)
+    except Unanswered:
+        return Feedback(None, "Put your answer in place of the dots and run the cell again.")
     except LpvizError as error:
         return wrong(f"The answer cannot be used: {error}")

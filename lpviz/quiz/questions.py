@@ -4,9 +4,10 @@ from collections.abc import Mapping
 from typing import Any
 
 from lpviz.model.errors import LpvizError
+from lpviz.model.numbers import Number
 from lpviz.model.problem import Problem, require_problem
 from lpviz.quiz import exercises, kinds
-from lpviz.quiz.answers import as_word
+from lpviz.quiz.answers import as_option
 from lpviz.quiz.feedback import Feedback, judged
 
 
@@ -40,15 +41,23 @@ def model(problem: Problem, answer: object) -> Feedback:
 
 
 def number(
-    expected: Any, answer: object, *, why: str = "", mistakes: Mapping[Any, str] | None = None
+    expected: Number,
+    answer: object,
+    *,
+    why: str = "",
+    mistakes: Mapping[Any, str] | None = None,
+    per_cent: bool = False,
 ) -> Feedback:
-    """Is the answer this number? `mistakes` explains likely wrong ones, and `why` the right one."""
-    return judged(answer, kinds.number((expected, why), *(mistakes or {}).items()))
+    """Is the answer this number? `mistakes` explains likely wrong ones, and `why` the right one.
+
+    The answer "50%" is 1/2, or 50 if the question asks for a number `per_cent`.
+    """
+    judge = kinds.number((expected, why), *(mistakes or {}).items(), per_cent=per_cent)
+    return judged(answer, judge)
 
 
 def choice(expected: str, answer: object, options: Mapping[str, str]) -> Feedback:
     """Is the answer the expected option? `options` gives each one's explanation."""
-    pairs = sorted(options.items(), key=lambda pair: as_word(pair[0]) != as_word(expected))
-    if not pairs or as_word(pairs[0][0]) != as_word(expected):
+    if (key := as_option(expected, options)) is None:
         raise LpvizError(f"the expected answer {expected!r} is not among the options")
-    return judged(answer, kinds.choice(*pairs))
+    return judged(answer, kinds.choice((key, options[key]), *options.items()))

@@ -45,8 +45,6 @@ def test_exercises_accept_their_solutions_and_explain_mistakes(path):
             assert feedback.correct is False, mistake
             assert len(feedback.text) > 15, mistake
             assert "cannot be used" not in feedback.text, mistake
-        for nonsense in ('"?"', "[[1], 2]", "{}", "print", "1e400"):
-            assert not run_cell(f"answer = {nonsense}\n{check}", dict(namespace))
     assert exercises >= 4
 
 

@@ -24,9 +24,9 @@ _LECTURES = {
 }
 
 
-def exercise(key: str) -> Callable[[Judge], Judge]:
-    """Enters the function below it as the judge of an exercise that fits no general kind."""
-    return lambda judge: EXERCISES.setdefault(key, judge)
+def exercise(key: str, reading: Callable[[Judge], Judge] | None = None) -> Callable[[Judge], Judge]:
+    """Enters the function below as a judge. It gets the answer as `reading` has read it."""
+    return lambda judge: EXERCISES.setdefault(key, reading(judge) if reading else judge)
 
 
 def find(key: str) -> Judge:

@@ -1,30 +1,27 @@
 """Complexity."""
 
-from typing import Any
-
-from lpviz.engines.complexity.checkers import check_farkas
 from lpviz.engines.complexity.rewriting import rewrite
 from lpviz.formats.text.parse import parse
 from lpviz.model.numbers import quoted
 from lpviz.quiz import kinds
-from lpviz.quiz.answers import as_point
+from lpviz.quiz.answers import plain
 from lpviz.quiz.exercises import EXERCISES, exercise
 from lpviz.quiz.feedback import Feedback, right, wrong
-
-_SYSTEM = "max x + y; x + 4y <= 9; 3x + y <= 5; x + y >= 4; x, y >= 0"
 
 EXERCISES["22-bits"] = kinds.number(
     (13, "One for the sign, 7 for 100 = 1100100 and 5 for 17 = 10001."),
     (12, "That counts the numerator and the denominator. Add one bit for the sign."),
-    (4, "Count binary digits, not decimal ones."),
+    (5, "Count binary digits, not decimal ones."),
+    (6, "Count binary digits, not decimal ones."),
 )
 
 
 @exercise("22-parity")
-def parity(answer: Any) -> Feedback:
+def parity(answer: object) -> Feedback:
+    rules = plain(answer, keep_text=True)
     for length in range(12):
         word, wanted = "|" * length, "odd" if length % 2 else "even"
-        result = rewrite(answer, word, max_steps=200).result
+        result = rewrite(rules, word, max_steps=200).result
         if result.status != "halted":
             return wrong(f"On {quoted(word)} the rules do not halt within 200 steps.")
         if result.word != wanted:
@@ -32,12 +29,9 @@ def parity(answer: Any) -> Feedback:
     return right("The rules give the right word for every input of up to 11 strokes.")
 
 
-@exercise("22-certificate")
-def certificate(answer: Any) -> Feedback:
-    verdict = check_farkas(parse(_SYSTEM), as_point(answer, 3))
-    if failed := next((check for check in verdict.checks if not check.passed), None):
-        return wrong(f"The checker stops at {failed.what}: {failed.found}.")
-    return right(f"The summed row {verdict.checks[-1].found}.")
+EXERCISES["22-certificate"] = kinds.certificate(
+    parse("max x + y; x + 4y <= 9; 3x + y <= 5; x + y >= 4; x, y >= 0")
+)
 
 
 EXERCISES["22-clique-rows"] = kinds.number(

@@ -1,34 +1,30 @@
 """Dantzig–Wolfe decomposition and cutting stock."""
 
-from typing import Any
+from fractions import Fraction
 
-from lpviz.engines.decomposition.cutting_stock import cutting_stock
-from lpviz.engines.decomposition.orders import Order
 from lpviz.formats.text.parse import parse
-from lpviz.model.numbers import brief, brief_point, dot, vector
+from lpviz.model.numbers import Vector, brief, dot, vector
 from lpviz.quiz import kinds
-from lpviz.quiz.answers import as_point
 from lpviz.quiz.exercises import EXERCISES, exercise
 from lpviz.quiz.feedback import Feedback, right, wrong
+from lpviz.quiz.kinds import reads_point
 
-_EASY = "-x1 + x2 <= 3; x2 <= 5; x1 + x2 <= 9; 2x1 + x2 <= 15; x1 - x2 <= 6; x >= 0"
-_ORDER = Order.of(20, (9, 7, 4), (10, 20, 30))
-
-
-@exercise("16-weights")
-def weights(answer: Any) -> Feedback:
-    shares = as_point(answer, 3)
-    if min(shares) < 0:
-        return wrong("A weight is negative, which leads outside the hull of the points.")
-    if sum(shares) != 1:
-        return wrong(f"The weights add up to {brief(sum(shares))}; the master needs them to be 1.")
-    mixed = [dot(shares, vector(axis, "the points")) for axis in ((0, 4, 7), (0, 5, 1))]
-    if mixed != [5, 2]:
-        return wrong(f"These weights give {brief_point(mixed)}, not (5, 2).")
-    return right("The weights are nonnegative, add up to 1 and give (5, 2).")
+_EASY = parse(
+    "max 1/2 x1 - x2; -x1 + x2 <= 3; x2 <= 5; x1 + x2 <= 9; 2x1 + x2 <= 15; x1 - x2 <= 6; x >= 0"
+)
+_WIDTH, _SIZES = 20, vector((9, 7, 4), "sizes")
 
 
-EXERCISES["16-next-column"] = kinds.optimum(parse(f"max 1/2 x1 - x2; {_EASY}"))
+EXERCISES["16-weights"] = kinds.weights(
+    [(0, 0), (4, 5), (7, 1)],
+    (5, 2),
+    "The weights are nonnegative, add up to 1 and give (5, 2).",
+    convex=True,
+)
+
+
+# An idle row in place of the power row lets the others keep the numbers they have in the lecture.
+EXERCISES["16-next-column"] = kinds.optimum(_EASY.replace(A=[(0, 0), *_EASY.A], b=[0, *_EASY.b]))
 
 EXERCISES["16-upper-bound"] = kinds.number(
     (111, "Each block's weights add up to 1, so it gains at most its best reduced cost."),
@@ -50,25 +46,23 @@ EXERCISES["16-unbounded-block"] = kinds.choice(
 )
 
 
-@exercise("17-first-prices")
-def first_prices(answer: Any) -> Feedback:
-    given, first = as_point(answer, 3), cutting_stock(20, _ORDER.sizes, _ORDER.demands)[0]
-    for size, price, expected in zip(_ORDER.sizes, given, first.prices, strict=True):
-        if price == size / _ORDER.width != expected:
+@exercise("17-first-prices", reads_point("9 7 4", "prices"))
+def first_prices(prices: Vector) -> Feedback:
+    for size, price in zip(_SIZES, prices, strict=True):
+        if price * (_WIDTH // size) != 1 and price == size / _WIDTH:
             return wrong(f"A piece of {size} must also pay for its share of the roll's waste.")
-        if price != expected:
+        if price * (_WIDTH // size) != 1:
             return wrong(f"At {brief(price)} each, a roll full of {size}s is not worth 1 roll.")
     return right("At these prices each of the three plain patterns is worth exactly one roll.")
 
 
-@exercise("17-best-pattern")
-def best_pattern(answer: Any) -> Feedback:
-    given, first = as_point(answer, 3), cutting_stock(20, _ORDER.sizes, _ORDER.demands)[0]
-    if any(k < 0 or k.denominator > 1 for k in given):
+@exercise("17-best-pattern", reads_point("9 7 4", "pattern"))
+def best_pattern(pieces: Vector) -> Feedback:
+    if any(k < 0 or k % 1 for k in pieces):
         return wrong("A pattern has a whole number of pieces of each size, 0 or more.")
-    if (used := dot(given, _ORDER.sizes)) > _ORDER.width:
-        return wrong(f"These pieces take a width of {used}, and the roll has only 20.")
-    if (worth := dot(given, first.prices)) < first.worth:
+    if (used := dot(pieces, _SIZES)) > _WIDTH:
+        return wrong(f"These pieces take a width of {brief(used)}, and the roll has only 20.")
+    if (worth := dot(pieces, vector((0.5, 0.5, 0.2), "prices"))) < Fraction(6, 5):
         return wrong(f"That fits and is worth {brief(worth)}, but another pattern is worth more.")
     return right(f"It is worth {brief(worth)} rolls and takes one, so it should join the master.")
 

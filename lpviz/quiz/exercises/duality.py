@@ -1,55 +1,23 @@
 """Duality, the dual simplex method and sensitivity."""
 
-from typing import Any
-
-from lpviz.engines.duality.slackness import reduced_costs
-from lpviz.engines.solve import solve
 from lpviz.examples.classic import P
 from lpviz.formats.text.parse import parse
-from lpviz.model.certificates import check_infeasible, dual_bound
-from lpviz.model.dual import dual
-from lpviz.model.errors import CertificateError
-from lpviz.model.numbers import brief, brief_point
-from lpviz.model.problem import Problem
 from lpviz.quiz import kinds
-from lpviz.quiz.answers import as_point
-from lpviz.quiz.exercises import EXERCISES, exercise
-from lpviz.quiz.feedback import Feedback, right, wrong
+from lpviz.quiz.exercises import EXERCISES
 
-
-def _best_multipliers(problem: Problem, answer: Any) -> Feedback:
-    """For a max problem with ≤ rows and x ≥ 0."""
-    y = as_point(answer, problem.m)
-    if min(y) < 0:
-        return wrong(
-            "A negative multiplier turns a ≤ row into a ≥ row, which gives no upper bound."
-        )
-    for name, cost, short in zip(problem.names, problem.c, reduced_costs(problem, y), strict=True):
-        if short > 0:
-            return wrong(
-                f"The sum has only {brief(cost - short)} of {name}, and the objective has "
-                f"{brief(cost)}, so it proves no bound."
-            )
-    bound = dual_bound(problem, y)
-    if bound != solve(problem).objective:
-        return wrong(f"These prove z ≤ {brief(bound)}, which is true but not the best bound.")
-    return right(f"{brief_point(y)} proves z ≤ {brief(bound)}, and a feasible point reaches that.")
-
-
-@exercise("06-best-bound")
-def best_bound(answer: Any) -> Feedback:
-    return _best_multipliers(parse("max 5x1 + 4x2; x1 + x2 <= 6; 2x1 + x2 <= 8; x >= 0"), answer)
-
-
-EXERCISES["06-write-the-dual"] = kinds.model(
-    dual(parse("max 3x1 + x2; x1 + 2x2 = 4; x1 - x2 >= 1; x1 >= 0"))
+EXERCISES["06-best-bound"] = kinds.best_bound(
+    parse("max 5x1 + 4x2; x1 + x2 <= 6; 2x1 + x2 <= 8; x >= 0")
 )
 
 
-@exercise("06-prices-from-a-point")
-def prices_from_a_point(answer: Any) -> Feedback:
-    text = "max x1 + 2x2 + x3 + x4; x1 + 2x2 + x3 <= 2; x2 + x4 <= 1; x1 + 2x3 <= 1; x >= 0"
-    return _best_multipliers(parse(text), answer)
+EXERCISES["06-write-the-dual"] = kinds.dual(
+    parse("max 3x1 + x2; x1 + 2x2 = 4; x1 - x2 >= 1; x1 >= 0")
+)
+
+
+EXERCISES["06-prices-from-a-point"] = kinds.best_bound(
+    parse("max x1 + 2x2 + x3 + x4; x1 + 2x2 + x3 <= 2; x2 + x4 <= 1; x1 + 2x3 <= 1; x >= 0")
+)
 
 
 EXERCISES["06-which-outcome"] = kinds.choice(
@@ -68,19 +36,13 @@ EXERCISES["06-game-value"] = kinds.number(
 EXERCISES["09-who-enters"] = kinds.choice(
     ("x2", "Its ratio is 6/3 = 2, against 4 for x1, and x3 pushes the wrong way."),
     ("x1", "Its ratio is 4/1. Another variable repairs x5 more cheaply, unit for unit."),
-    ("x3", "It has the smallest reduced cost, but raising x3 makes x5 more negative still."),
+    ("x3", "It lowers z least for each unit, but raising x3 makes x5 more negative still."),
 )
 
 EXERCISES["09-after-the-row"] = kinds.optimum(P.with_row([1, 2], "<=", 660))
 
 
-@exercise("09-certificate")
-def certificate(answer: Any) -> Feedback:
-    try:
-        check_infeasible(P.with_row([1, 3], ">=", 1100), as_point(answer, 4))
-    except CertificateError as error:
-        return wrong(f"These multipliers prove nothing: {error}.")
-    return right("No point with x ≥ 0 meets the summed row, so none meets all four rows.")
+EXERCISES["09-certificate"] = kinds.certificate(P.with_row([1, 3], ">=", 1100))
 
 
 EXERCISES["09-worth-making"] = kinds.number(

@@ -1,23 +1,21 @@
 """Integer models, branch and bound, and cuts."""
 
-from collections.abc import Mapping
 from fractions import Fraction
 from itertools import product
-from typing import Any
 
 from lpviz.engines.integer.branch_and_bound import branch_and_bound
 from lpviz.engines.integer.rounding import chvatal_gomory
 from lpviz.formats.text.parse import parse
-from lpviz.geometry.lattice import integer_hull
-from lpviz.geometry.plane import Region
-from lpviz.model.errors import LpvizError
-from lpviz.model.numbers import brief, brief_point, dot, joined, listed, whole
-from lpviz.model.problem import require_problem
+from lpviz.model.numbers import Vector, brief, brief_point, dot, joined, vector
+from lpviz.model.problem import Problem
 from lpviz.quiz import kinds
-from lpviz.quiz.answers import as_items, as_number, as_point
+from lpviz.quiz.answers import as_function, as_members, as_points, plain
 from lpviz.quiz.exercises import EXERCISES, exercise
 from lpviz.quiz.feedback import Feedback, right, wrong
+from lpviz.quiz.kinds import reads_model, reads_point
 from lpviz.quiz.models import compare_models
+
+_FLEET = parse("max 5x + 8y; x + y <= 6; 5x + 9y <= 45; x, y >= 0; x, y integer")
 
 EXERCISES["11-best-fleet"] = kinds.optimum(
     parse("max 5x + 8y; drivers: x + y <= 6; money: 5x + 9y <= 41; x, y >= 0; x, y integer")
@@ -25,15 +23,15 @@ EXERCISES["11-best-fleet"] = kinds.optimum(
 
 
 @exercise("11-hull-vertices")
-def hull_vertices(answer: Any) -> Feedback:
-    problem = parse("max x + y; 2x + 3y <= 7; x, y >= 0; x, y integer")
-    hull = integer_hull(Region.of(problem), problem.integer)
-    wanted = set(hull.vertices if hull else ())
-    items = list(answer) if isinstance(answer, set) else listed(answer, "it")
-    given = [as_point(item, 2) for item in items]
+def hull_vertices(answer: object) -> Feedback:
+    problem = parse("max x + y; 2x + 3y <= 7; x, y >= 0")
+    given = as_points(answer, problem.names, "vertices")
+    wanted = [vector(x, "x") for x in ((0, 0), (3, 0), (2, 1), (0, 2))]
     for point in given:
-        if broken := problem.violations(point):
-            return wrong(f"{brief_point(point)} is not in the hull: it breaks {joined(broken)}.")
+        if any(x % 1 for x in point):
+            return wrong(f"{brief_point(point)} is not whole, but every vertex of the hull is.")
+        if fault := kinds.breach(problem, point):
+            return wrong(fault)
         if point not in wanted:
             return wrong(f"{brief_point(point)} is feasible, but the band does not bend there.")
     if len(set(given)) < len(wanted):
@@ -56,24 +54,22 @@ EXERCISES["11-ring-gap"] = kinds.number(
 )
 
 
-@exercise("11-projects")
-def projects(answer: Any) -> Feedback:
+@exercise("11-projects", reads_model)
+def projects(theirs: Problem) -> Feedback:
     ours = parse("max 4a + 3b + 2c; a + b <= 1; c <= b; a, b, c binary")
-    theirs = parse(answer) if isinstance(answer, str) else require_problem(answer, "the answer")
-    if set(theirs.names) == set(ours.names):
-        for plan in product((0, 1), repeat=3):
-            values = dict(zip(ours.names, plan, strict=True))
-            is_allowed = not ours.violations(plan)
-            if is_allowed == bool(theirs.violations([values[name] for name in theirs.names])):
-                done = joined(name for name in values if values[name]) or "no project"
-                verdict = "should be allowed" if is_allowed else "should be forbidden"
-                return wrong(f"Doing {done} and nothing else {verdict}, but your model disagrees.")
+    for plan in product((0, 1), repeat=3) if set(theirs.names) == set(ours.names) else ():
+        done = [name for name, x in zip(ours.names, plan, strict=True) if x]
+        is_allowed = not ours.violations(plan)
+        if is_allowed == bool(theirs.violations([int(name in done) for name in theirs.names])):
+            doing = f"Doing {joined(done)} and nothing else" if done else "Doing nothing"
+            verdict = "allowed" if is_allowed else "forbidden"
+            return wrong(f"{doing} should be {verdict}, but your model disagrees.")
     return compare_models(ours, theirs)
 
 
-@exercise("12-split")
-def split(answer: Any) -> Feedback:
-    (p, q), value = as_point(answer, 2), Fraction(-7, 3)
+@exercise("12-split", reads_point("p q"))
+def split(ends: Vector) -> Feedback:
+    (p, q), value = ends, Fraction(-7, 3)
     if value <= p or value >= q:
         child = f"x3 ≤ {brief(p)}" if value <= p else f"x3 ≥ {brief(q)}"
         return wrong(f"The child {child} still holds -7/3, so its optimum would not change.")
@@ -85,17 +81,16 @@ def split(answer: Any) -> Feedback:
 
 
 @exercise("12-which-split")
-def which_split(answer: Any) -> Feedback:
-    chosen = {as_number(item) for item in as_items([answer] if isinstance(answer, int) else answer)}
+def which_split(answer: object) -> Feedback:
     reasons = {
-        2: "Node 2 has an integer optimum, so nothing better is left in it.",
-        3: "By the time node 3 is solved, node 2 has raised the incumbent to 53.",
-        4: "Node 4 is empty, and so its children would be.",
+        "2": "Node 2 has an integer optimum, so nothing better is left in it.",
+        "3": "By the time node 3 is solved, node 2 has raised the incumbent to 53.",
+        "4": "Node 4 is empty, and so its children would be.",
     }
-    if extra := sorted(number for number in chosen if number != 1):
-        return wrong(reasons.get(int(extra[0]), "The nodes are numbered from 1 to 4."))
-    if not chosen:
+    if not (chosen := as_members(answer, ["1", *reasons])):
         return wrong("One node is fractional and has a bound that beats every incumbent here.")
+    if extra := chosen - {"1"}:
+        return wrong(reasons[min(extra)])
     return right("Only node 1 can still hold something better than 53.")
 
 
@@ -105,6 +100,7 @@ EXERCISES["12-gap"] = kinds.number(
     (10, "That is the distance; divide it by the incumbent's value."),
     ("100/9", "Divide by the incumbent's value, not by the bound."),
     ("1/8", "That is the gap as a share; give it in per cent."),
+    per_cent=True,
 )
 
 EXERCISES["12-round-the-bound"] = kinds.number(
@@ -116,58 +112,43 @@ EXERCISES["12-round-the-bound"] = kinds.number(
 
 
 @exercise("12-own-rule")
-def own_rule(answer: Any) -> Feedback:
-    if not callable(answer):
-        return wrong("Give a function, such as lambda values: min(values).")
-    fleet = parse("max 5x + 8y; x + y <= 6; 5x + 9y <= 45; x, y >= 0; x, y integer")
-    try:
-        nodes = branch_and_bound(fleet, branch=answer).result.nodes
-    except LpvizError:
-        raise
-    except Exception as error:  # The student's own code may fail in any way.
-        return wrong(f"Your function raised {type(error).__name__}: {error}")
+def own_rule(answer: object) -> Feedback:
+    rule = as_function(answer)
+    nodes = branch_and_bound(_FLEET, branch=lambda x: plain(rule(x), keep_text=True)).result.nodes
     if nodes > 7:
         return wrong(f"Your rule takes {nodes} nodes. Try the other variable at the root.")
     return right(f"Your rule takes {nodes} nodes.")
 
 
-def _row(answer: Any, verdicts: Mapping[Any, Feedback], otherwise: str) -> Feedback:
-    """Any positive multiple of a row is the same row."""
-    return verdicts.get(whole(as_point(answer, 3)), wrong(otherwise))
+EXERCISES["13-round-a-row"] = kinds.row(
+    "x y",
+    "<=",
+    ((1, 1, 5), "It removes the vertex (17/3, 0)."),
+    ((1, 2, 5), "Rounding 5/3 up is not valid: (0, 3) is feasible and breaks your cut."),
+    ((1, 2, 6), "That rounds to the nearest. The theorem rounds every number down."),
+    ((1, 1, 6), "That is valid but removes nothing. Round the right side down too."),
+    ((3, 5, 17), "That is the row itself. Divide by 3, then round each number down."),
+    otherwise="Start from x + 5/3 y ≤ 17/3, and round each number down.",
+    own="a,b",
+)
 
 
-@exercise("13-round-a-row")
-def round_a_row(answer: Any) -> Feedback:
-    verdicts = {
-        (1, 1, 5): right("It removes the vertex (17/3, 0)."),
-        (1, 2, 5): wrong("Rounding 5/3 up is not valid: (0, 3) is feasible and breaks your cut."),
-        (1, 2, 6): wrong("That rounds to the nearest. The theorem rounds every number down."),
-        (1, 1, 6): wrong("That is valid but removes nothing. Round the right side down too."),
-        (3, 5, 17): wrong("That is the row itself. Divide by 3, then round each number down."),
-    }
-    return _row(answer, verdicts, "Start from x + 5/3 y ≤ 17/3, and round each number down.")
+EXERCISES["13-fractional-cut"] = kinds.row(
+    "x3 x4",
+    ">=",
+    ((1, 3, 1), "In whole numbers it reads x3 + 3x4 ≥ 1."),
+    ((3, 1, 1), "The signs are the dictionary's. Move x3 and x4 to the left side first."),
+    ((1, -1, 1), "A fractional part is never negative: -1/4 rounds down to -1."),
+    ((1, 1, 1), "The fractional part of -1/4 is 3/4, since -1/4 rounds down to -1."),
+    otherwise="Take fractional parts in x1 + 9/4 x3 - 1/4 x4 = 9/4.",
+)
 
 
-@exercise("13-fractional-cut")
-def fractional_cut(answer: Any) -> Feedback:
-    negative = wrong("The fractional part of -1/4 is 3/4, since -1/4 rounds down to -1.")
-    verdicts = {
-        (1, 3, 1): right("In whole numbers it reads x3 + 3x4 ≥ 1."),
-        (3, 1, 1): wrong("The signs are the dictionary's. Move x3 and x4 to the left side first."),
-        (1, -1, 1): negative,
-        (1, 1, 1): negative,
-    }
-    return _row(answer, verdicts, "Take fractional parts in x1 + 9/4 x3 - 1/4 x4 = 9/4.")
-
-
-@exercise("13-find-multipliers")
-def find_multipliers(answer: Any) -> Feedback:
-    y = as_point(answer, 2)
+@exercise("13-find-multipliers", reads_point("y1 y2", "duals"))
+def find_multipliers(y: Vector) -> Feedback:
     if min(y) < 0:
         return wrong("A negative multiplier turns its row round. Add a whole number to it.")
-    cut = chvatal_gomory(
-        parse("max 5x + 8y; x + y <= 6; 5x + 9y <= 45; x, y >= 0; x, y integer"), y
-    )
+    cut = chvatal_gomory(_FLEET, y)
     if dot(cut.a, (Fraction(9, 4), Fraction(15, 4))) > cut.b:
         return right(f"Your cut is {cut.label}.")
     return wrong(
@@ -176,9 +157,9 @@ def find_multipliers(answer: Any) -> Feedback:
     )
 
 
-@exercise("13-mixed-cut")
-def mixed_cut(answer: Any) -> Feedback:
-    p, q = as_point(answer, 2)
+@exercise("13-mixed-cut", reads_point("p q"))
+def mixed_cut(cut: Vector) -> Feedback:
+    p, q = cut
     if p != Fraction(1, 2):
         return wrong("A positive coefficient of a continuous variable stays as it is.")
     if q == 1:

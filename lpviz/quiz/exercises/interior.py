@@ -1,25 +1,23 @@
 """The ellipsoid method and the central path."""
 
-from typing import Any
-
-from lpviz.model.numbers import brief, brief_point, whole
+from lpviz.model.numbers import Vector, brief, brief_point
 from lpviz.quiz import kinds
-from lpviz.quiz.answers import as_point
 from lpviz.quiz.exercises import EXERCISES, exercise
 from lpviz.quiz.feedback import Feedback, right, wrong
+from lpviz.quiz.kinds import reads_point
 
 
-@exercise("21-be-the-oracle")
-def be_the_oracle(answer: Any) -> Feedback:
+@exercise("21-be-the-oracle", reads_point("a1 a2", "a"))
+def be_the_oracle(a: Vector) -> Feedback:
     """The unit disc reaches |a| in direction a, so a separates when a·(3, 4) ≥ |a|."""
-    p, q = as_point(answer, 2)
+    p, q = a
     at_point = 3 * p + 4 * q
-    if not any(whole((p, q))):
+    if not any(a):
         return wrong("The zero vector describes no half-plane.")
+    if at_point**2 < p**2 + q**2:
+        return wrong(f"The line through (3, 4) with normal {brief_point(a)} cuts the disc.")
     if at_point < 0:
         return wrong(f"That keeps the wrong side: the origin has a·y = 0 > {brief(at_point)}.")
-    if at_point**2 < p**2 + q**2:
-        return wrong(f"The line through (3, 4) with normal {brief_point((p, q))} cuts the disc.")
     return right(f"The whole disc lies in a·y ≤ {brief(at_point)}.")
 
 

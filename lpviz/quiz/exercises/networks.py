@@ -1,37 +1,16 @@
 """Matchings and flows."""
 
-from typing import Any
-
-from lpviz.engines.complexity.checkers import check_hall_set
-from lpviz.engines.networks.cheapest_matching import min_cost_matching
-from lpviz.engines.networks.matching import max_matching
-from lpviz.engines.networks.max_flow import max_flow
-from lpviz.model.errors import LpvizError
-from lpviz.model.numbers import brief, count, quoted
+from lpviz.model.numbers import Vector, brief, count
 from lpviz.quiz import kinds
-from lpviz.quiz.answers import as_items, as_point, as_word
+from lpviz.quiz.answers import as_members
 from lpviz.quiz.exercises import EXERCISES, exercise
 from lpviz.quiz.feedback import Feedback, right, wrong
+from lpviz.quiz.kinds import reads_point
 
 _TEAM = {"a": "pq", "b": "qrst", "c": "q", "d": "pq", "e": "rt"}
 _EDGES = [(person, job) for person, jobs in _TEAM.items() for job in jobs]
 _COSTS = [[2, 5, 7], [3, 8, 9], [4, 6, 5]]
-_ROADS = [
-    ("s", "p", 8),
-    ("s", "q", 3),
-    ("p", "q", 2),
-    ("p", "r", 4),
-    ("q", "r", 1),
-    ("q", "t", 6),
-    ("r", "t", 7),
-]
-
-
-def _nodes(answer: Any) -> set[str]:
-    nodes = {as_word(item) for item in as_items(answer)}
-    if strangers := nodes.difference(*_EDGES):
-        raise LpvizError(f"{quoted(min(strangers))} is not a node of this graph")
-    return nodes
+_ROADS = {"sp": 8, "sq": 3, "pq": 2, "pr": 4, "qr": 1, "qt": 6, "rt": 7}
 
 
 EXERCISES["18-two-triangles"] = kinds.number(
@@ -42,46 +21,45 @@ EXERCISES["18-two-triangles"] = kinds.number(
 
 
 @exercise("18-hall-set")
-def hall_set(answer: Any) -> Feedback:
-    nodes = _nodes(answer)
-    if (jobs := nodes - set(_TEAM)) and jobs != nodes:
+def hall_set(answer: object) -> Feedback:
+    nodes = as_members(answer, list("abcdepqrst"), "hall_set")
+    if nodes & set(_TEAM) and nodes - set(_TEAM):
         return wrong("A Hall set lies on one side: name only volunteers, or only jobs.")
-    verdict = check_hall_set([edge[::-1] for edge in _EDGES] if jobs else _EDGES, nodes)
-    found = verdict.checks[-1].found
-    if verdict:
-        return right(f"There are only {found}, so one of them must go without.")
-    return wrong(f"There are {found}, and a Hall set needs fewer neighbours than nodes.")
+    neighbours = {end for edge in _EDGES if nodes & set(edge) for end in edge} - nodes
+    found = f"Your set has {count(len(nodes), 'node')} and {count(len(neighbours), 'neighbour')}"
+    if len(neighbours) < len(nodes):
+        return right(f"{found}, so one of its nodes must go without.")
+    return wrong(f"{found}, but a Hall set needs fewer neighbours than nodes.")
 
 
 @exercise("18-cover")
-def cover(answer: Any) -> Feedback:
-    nodes, least = _nodes(answer), max_matching(_EDGES).result.objective
+def cover(answer: object) -> Feedback:
+    nodes = as_members(answer, list("abcdepqrst"), "cover")
     for person, job in _EDGES:
         if not {person, job} & nodes:
             return wrong(f"Neither end of the edge {person}–{job} is in your set.")
-    if len(nodes) != least:
+    if len(nodes) != 4:
         return wrong(f"That is a cover, but with {count(len(nodes), 'node')} it is not smallest.")
-    return right(f"A matching of {least} edges exists, so no cover is smaller.")
+    return right("A matching of 4 edges exists, so no cover is smaller.")
 
 
 EXERCISES["18-first-raise"] = kinds.number(
     (3, "Then r1–c2 turns tight, and the bound rises by the same amount."),
-    (1, "That is the least reduced cost in row 3, but r3 is not in the Hall set."),
+    (1, "That is the reduced cost of r3–c3, but r3 is not in the Hall set."),
     (5, "Raising by 5 would give r1–c2 a negative reduced cost. Take the least, over both rows."),
     (0, "Edges into c1 do not count: c1 is lowered as the rows rise, so they stay tight."),
 )
 
 
-@exercise("18-potentials")
-def potentials(answer: Any) -> Feedback:
-    values, least = as_point(answer, 6), min_cost_matching(_COSTS).result.objective
+@exercise("18-potentials", reads_point("u1 u2 u3 v1 v2 v3", "potentials"))
+def potentials(values: Vector) -> Feedback:
     for i, row in enumerate(_COSTS):
         for j, cost in enumerate(row):
             if (both := values[i] + values[3 + j]) > cost:
                 return wrong(f"u{i + 1} + v{j + 1} = {brief(both)} is more than the cost {cost}.")
-    if (bound := sum(values)) != least:
-        return wrong(f"They fit under every cost, but prove only {brief(bound)}, not {least}.")
-    return right(f"They fit under every cost and sum to {least}, so no assignment is cheaper.")
+    if (bound := sum(values)) != 13:
+        return wrong(f"They fit under every cost, but prove only {brief(bound)}, not 13.")
+    return right("They fit under every cost and sum to 13, so no assignment is cheaper.")
 
 
 EXERCISES["19-cut-capacity"] = kinds.number(
@@ -93,16 +71,14 @@ EXERCISES["19-cut-capacity"] = kinds.number(
 
 
 @exercise("19-minimum-cut")
-def minimum_cut(answer: Any) -> Feedback:
-    side, best = {as_word(item) for item in as_items(answer)}, max_flow(_ROADS, "s", "t").result
-    if strangers := side - set(best.network.nodes):
-        raise LpvizError(f"{quoted(min(strangers))} is not a node of this network")
+def minimum_cut(answer: object) -> Feedback:
+    side = as_members(answer, list("spqrt"), "cut")
     if "s" not in side or "t" in side:
         return wrong("List the nodes on the source's side: with s, and without t.")
-    capacity = sum(most for tail, head, most in _ROADS if tail in side and head not in side)
-    if capacity != best.objective:
-        return wrong(f"That cut has capacity {brief(capacity)}, and there is a smaller one.")
-    return right(f"Its capacity is {brief(capacity)}, and a flow of that value exists.")
+    capacity = sum(most for arc, most in _ROADS.items() if arc[0] in side and arc[1] not in side)
+    if capacity != 9:
+        return wrong(f"That cut has capacity {capacity}, and there is a smaller one.")
+    return right("Its capacity is 9, and a flow of that value exists.")
 
 
 EXERCISES["19-widen"] = kinds.number(

@@ -1,26 +1,25 @@
 """The simplex method, phase one and degeneracy."""
 
-from typing import Any
-
 from lpviz.engines.simplex.advice import judge
 from lpviz.engines.simplex.revised import revised
 from lpviz.engines.simplex.warm import dictionary
 from lpviz.formats.text.parse import parse
-from lpviz.model.numbers import brief, dot
+from lpviz.model.numbers import Vector, brief, dot
 from lpviz.quiz import kinds
-from lpviz.quiz.answers import as_items, as_point, as_word
+from lpviz.quiz.answers import as_words
 from lpviz.quiz.exercises import EXERCISES, exercise
 from lpviz.quiz.feedback import Feedback, right, wrong
+from lpviz.quiz.kinds import reads_point
 
 _DRILL = parse("max 2x1 + 5x2; x1 + 2x2 <= 10; -x1 + x2 <= 2; x1 - x2 <= 1; x >= 0")
 
 
 @exercise("04-first-pivot")
-def first_pivot(answer: Any) -> Feedback:
-    start, names = dictionary(_DRILL), [as_word(item) for item in as_items(answer)]
-    if len(names) != 2 or names[0] not in start.nonbasic or names[1] not in start.basis:
+def first_pivot(answer: object) -> Feedback:
+    start = dictionary(_DRILL)
+    entering, leaving = as_words(answer, ["entering", "leaving"], "entering,leaving")
+    if entering not in start.nonbasic or leaving not in start.basis:
         return wrong("Name the entering variable, which is nonbasic now, and then a basic one.")
-    entering, leaving = names
     if entering != max(start.candidates(), key=start.reduced_cost):
         return wrong(f"{entering} would help, but Dantzig's rule takes the largest reduced cost.")
     return Feedback(leaving in start.blocking(entering), judge(start, entering, leaving))
@@ -35,11 +34,10 @@ EXERCISES["04-new-rate"] = kinds.number(
 EXERCISES["04-finish"] = kinds.optimum(_DRILL)
 
 
-@exercise("04-multipliers")
-def multipliers(answer: Any) -> Feedback:
-    y, basis = as_point(answer, _DRILL.m), ["x5", "x1", "x2"]
-    data = revised(dictionary(_DRILL, basis))
-    for name in basis:
+@exercise("04-multipliers", reads_point("y1 y2 y3", "duals"))
+def multipliers(y: Vector) -> Feedback:
+    data = revised(dictionary(_DRILL))
+    for name in ("x5", "x1", "x2"):
         if (price := dot(y, data.columns[name])) != data.costs[name]:
             return wrong(
                 f"y times the column of {name} is {brief(price)}, "
@@ -48,16 +46,13 @@ def multipliers(answer: Any) -> Feedback:
     return right("The reduced costs of x3 and x4 are then -7/3 and -1/3, so the basis is optimal.")
 
 
-@exercise("04-ray")
-def ray(answer: Any) -> Feedback:
-    x1, x2 = as_point(answer, 2)
-    x3 = 2 * x1 - x2
-    for name, rate in (("x1", x1), ("x2", x2), ("x3", x3)):
+@exercise("04-ray", reads_point("x1 x2", "ray"))
+def ray(way: Vector) -> Feedback:
+    x3 = 2 * way[0] - way[1]
+    for name, rate in zip(("x1", "x2", "x3"), (*way, x3), strict=True):
         if rate < 0:
-            return wrong(
-                f"That way {name} falls, so it turns negative. Give a direction, not a point."
-            )
-    if (gain := x1 - 2 * x3) <= 0:
+            return wrong(f"Along that direction {name} falls, so in the end it turns negative.")
+    if (gain := way[0] - 2 * x3) <= 0:
         return wrong(f"That way x3 changes by {brief(x3)} a step, and z by {brief(gain)}: no gain.")
     return right(f"No variable falls that way, and z gains {brief(gain)} with each step.")
 

@@ -1,25 +1,17 @@
 """The subgradient method and Lagrangian relaxation."""
 
-from typing import Any
-
 from lpviz.engines.subgradient.lagrangian import lagrangian
 from lpviz.examples.classic import P
-from lpviz.geometry.piecewise import PiecewiseLinear
-from lpviz.model.numbers import brief, brief_point, vector
+from lpviz.model.numbers import Vector, brief, brief_point
 from lpviz.quiz import kinds
-from lpviz.quiz.answers import as_number, as_point
 from lpviz.quiz.exercises import EXERCISES, exercise
 from lpviz.quiz.feedback import Feedback, right, wrong
+from lpviz.quiz.kinds import reads_point
 
-_HILL = PiecewiseLinear([[1, -2], [-5, -1], [2, 2], [1, 0], [0, 1]], [4, 20, -7, 0, 0])
 
-
-@exercise("14-along-the-ridge")
-def along_the_ridge(answer: Any) -> Feedback:
-    s = as_point(answer, 2)
-    (p, q), (u, v) = _HILL.subdifferential((1, "5/2"))
-    share = (s[0] - p) / (u - p)
-    if not 0 <= share <= 1 or s[1] != q + share * (v - q):
+@exercise("14-along-the-ridge", reads_point("s1 s2", "subgradient", floats=True))
+def along_the_ridge(s: Vector) -> Feedback:
+    if not 1 <= s[0] <= 2 or s[1] != 4 * s[0] - 6:  # the segment from (1, -2) to (2, 2)
         return wrong(
             f"{brief_point(s)} is not on the segment between the slopes of the two active "
             "pieces, so it is no subgradient there."
@@ -29,21 +21,17 @@ def along_the_ridge(answer: Any) -> Feedback:
     return right("It is the average of (1, -2) and (2, 2), and unlike (1, -2) it leads uphill.")
 
 
-@exercise("14-next-iterate")
-def next_iterate(answer: Any) -> Feedback:
-    given, start = as_point(answer, 2), vector((4, 1), "the start")
-    for i, slope in enumerate(_HILL.slopes):
-        forward, back = (
-            tuple(p + way * q / 5 for p, q in zip(start, slope, strict=True)) for way in (1, -1)
-        )
-        is_active = i in _HILL.active(start)
-        if given == forward and is_active:
-            return right("The second piece is the lowest, at -1, and the value rises to 3/5.")
-        if given == forward:
-            return wrong(f"That follows piece {i + 1}, which is not the lowest at (4, 1).")
-        if given == back and is_active:
-            return wrong("That steps against the subgradient. To maximise, add θ times it.")
-    return wrong("Find the lowest piece at (4, 1), and add 1/5 of its slope to the point.")
+EXERCISES["14-next-iterate"] = kinds.point(
+    "x1 x2",
+    ((3, 0.8), "The second piece is the lowest, at -1, and the value rises to 3/5."),
+    ((5, 1.2), "That steps against the subgradient. To maximise, add θ times it."),
+    ((4.2, 0.6), "That follows piece 1, which is the highest at (4, 1), not the lowest."),
+    ((4.4, 1.4), "That follows piece 3, which is not the lowest at (4, 1)."),
+    ((4.2, 1), "That follows piece 4, which is not the lowest at (4, 1)."),
+    ((4, 1.2), "That follows piece 5, which is not the lowest at (4, 1)."),
+    otherwise="Find the lowest piece at (4, 1), and add 1/5 of its slope to the point.",
+    floats=True,
+)
 
 
 EXERCISES["14-polyak-step"] = kinds.number(
@@ -71,16 +59,14 @@ EXERCISES["15-one-bound"] = kinds.number(
 )
 
 
-@exercise("15-best-price")
-def best_price(answer: Any) -> Feedback:
-    L, y = lagrangian(P, [2]), as_number(answer)
-    if y < 0:
-        return wrong("A negative price rewards breaking a ≤ row, so it gives no bound.")
-    here = L.at(y)
-    if here.value == L.best().value or not here.subgradient:
+@exercise("15-best-price", reads_point("y", "y"))
+def best_price(y: Vector) -> Feedback:
+    if y[0] < 0:
+        return wrong("A negative price rewards breaking a ≤ row, so it need not give a bound.")
+    here = lagrangian(P, [2]).at(y)
+    if y[0] == 1:
         return right(f"The bound is {brief(here.value)}, the optimum of P.")
-    (slack,) = here.subgradient
-    advice = "is broken, so raise" if slack < 0 else "has slack, so lower"
+    advice = "is broken, so raise" if y[0] < 1 else "has slack, so lower"
     return wrong(f"The bound is {brief(here.value)}. There the priced row {advice} the price.")
 
 
@@ -92,7 +78,7 @@ EXERCISES["15-which-sign"] = kinds.choice(
 
 EXERCISES["15-update"] = kinds.number(
     (0, "The step leads to -1/2, and the projection brings it back to 0."),
-    ("-1/2", "A multiplier below 0 gives no bound on this row. Project it back."),
+    ("-1/2", "On this row a multiplier below 0 need not give a bound. Project it back."),
     ("5/2", "The row has slack, so its price should fall: L is minimised, against the slope."),
 )
 

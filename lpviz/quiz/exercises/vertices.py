@@ -1,29 +1,23 @@
 """A first look, linear programs, their forms, and vertices."""
 
-from typing import Any
-
 from lpviz.engines.vertices.bases import bases
-from lpviz.engines.vertices.outline import polyhedron
-from lpviz.examples.classic import R
 from lpviz.formats.text.parse import parse
-from lpviz.model.numbers import brief, brief_point, dot, joined, vector, whole
-from lpviz.model.problem import require_problem
+from lpviz.model.inequalities import as_inequalities
+from lpviz.model.numbers import Vector, brief_point, dot, joined, vector, whole
+from lpviz.model.problem import Problem
 from lpviz.quiz import kinds
-from lpviz.quiz.answers import as_items, as_point, as_word
+from lpviz.quiz.answers import as_members
 from lpviz.quiz.exercises import EXERCISES, exercise
 from lpviz.quiz.feedback import Feedback, right, wrong
-from lpviz.quiz.models import compare_models
+from lpviz.quiz.kinds import reads_model, reads_point
+from lpviz.quiz.models import cited, compare_models
 
-_WORKSHOP = """
-    max p x + 20y
-    wood: 2x + y <= 16
-    labour: x + y <= 10
-    varnish: x + 3y <= 24
-    x, y >= 0
-"""
+_WORKSHOP = "wood: 2x + y <= 16; labour: x + y <= 10; varnish: x + 3y <= 24; x, y >= 0"
 _SMALL = "max x1 + x2; x1 + 2x2 <= 8; 3x1 + x2 <= 9; x1, x2 >= 0"
 
-EXERCISES["00-any-point"] = kinds.feasible(R)
+EXERCISES["00-any-point"] = kinds.feasible(
+    parse("max 7x1 + 2x2; -x1 + 2x2 <= 4; 5x1 + x2 <= 20; 2x1 + 2x2 >= 7; x >= 0")
+)
 
 EXERCISES["00-read-the-slider"] = kinds.number(
     (20, "It is reached at (2, 3)."),
@@ -34,7 +28,7 @@ EXERCISES["00-type-it"] = kinds.model(parse("max 2x + 3y; x + y <= 4; x + 3y <= 
 
 EXERCISES["00-solve-it"] = kinds.optimum(parse("max 2x + 3y; x + y <= 4; x + 3y <= 6; x, y >= 0"))
 
-EXERCISES["01-best-plan"] = kinds.optimum(parse(_WORKSHOP, p=10))
+EXERCISES["01-best-plan"] = kinds.optimum(parse(f"max 10x + 20y; {_WORKSHOP}"))
 
 EXERCISES["01-write-a-model"] = kinds.model(
     parse("min 3x + 2y; protein: 2x + y >= 8; fibre: x + 2y >= 7; stock: y <= 6; x, y >= 0")
@@ -58,29 +52,25 @@ EXERCISES["01-biggest-order"] = kinds.number(
 )
 
 
-@exercise("02-inequality-form")
-def inequality_form(answer: Any) -> Feedback:
-    theirs = parse(answer) if isinstance(answer, str) else require_problem(answer, "the answer")
+@exercise("02-inequality-form", reads_model)
+def inequality_form(theirs: Problem) -> Feedback:
     if theirs.sense != "max":
         return wrong("Inequality form maximises. Negate the objective.")
     for i, relation in enumerate(theirs.relations):
         if relation != "<=":
             cure = "Multiply it by -1" if relation == ">=" else "Write it as two inequalities"
-            return wrong(f"Your row {i + 1}, {theirs.row_text(i)}, is not a ≤ row. {cure}.")
+            return wrong(f"Your {cited(theirs, ('row', i))} is not a ≤ row. {cure}.")
     if any(low != 0 or high is not None for low, high in theirs.bounds):
         return wrong("In inequality form every variable has the bound ≥ 0, and no other.")
     return compare_models(parse("max -2x - y; x + y >= 3; x - y = 1; x, y >= 0"), theirs)
 
 
-@exercise("02-way-back")
-def way_back(answer: Any) -> Feedback:
-    point = as_point(answer, 3)
-    if point == vector((2, 0, "1/2"), "x"):
-        return right("Only the difference of the two parts matters, and the value is 13/2.")
-    if point[0] != 2 or point[1]:
-        return wrong("x1 and x2 were not changed by the conversion, so they keep their values.")
-    slip = "Subtract the parts" if 2 * point[2] == 7 else "Check x3"
-    return wrong(f"{brief_point(point)} is not it. {slip}: x3 = x3⁺ - x3⁻.")
+EXERCISES["02-way-back"] = kinds.point(
+    "x1 x2 x3",
+    ((2, 0, "1/2"), "Only the difference of the two parts matters, and the value is 13/2."),
+    ((2, 0, "7/2"), "That adds the parts. Subtract them: x3 = x3⁺ - x3⁻."),
+    otherwise="The conversion left x1 and x2 as they were, and x3 = x3⁺ - x3⁻.",
+)
 
 
 EXERCISES["02-best-constant"] = kinds.number(
@@ -104,51 +94,44 @@ EXERCISES["02-cheapest-assignment"] = kinds.number(
 )
 
 
-@exercise("03-basic-solution")
-def basic_solution(answer: Any) -> Feedback:
-    point, found = as_point(answer, 2), bases(parse(_SMALL))
-    if point == found.find(["x2", "x3"]).x:
+@exercise("03-basic-solution", reads_point("x1 x2"))
+def basic_solution(point: Vector) -> Feedback:
+    if point == vector((0, 9), "x"):
         return right("Row 1 then gives x3 = -10, so this basic solution is not feasible.")
-    for other in (basis for basis in found if basis.x == point):
-        return wrong(f"That is the basic solution of ({', '.join(other.basic)}). Set x1 = x4 = 0.")
+    for names in (", ".join(basis.basic) for basis in bases(parse(_SMALL)) if basis.x == point):
+        return wrong(f"That is the basic solution of ({names}). Set x1 = x4 = 0.")
     return wrong(f"At {brief_point(point)}, x1 and the slack x4 of row 2 are not both 0.")
 
 
 @exercise("03-name-the-basis")
-def name_the_basis(answer: Any) -> Feedback:
-    names = [as_word(item) for item in as_items(answer)]
-    if set(names) == {"x2", "x4"}:
+def name_the_basis(answer: object) -> Feedback:
+    names = sorted(as_members(answer, ["x1", "x2", "x3", "x4"], "basis basic"))
+    if names == ["x2", "x4"]:
         return wrong("Those two are 0 at (3, 0), so they are the nonbasic variables.")
-    if len(set(names)) != 2 or not set(names) <= {"x1", "x2", "x3", "x4"}:
+    if len(names) != 2:
         return wrong("There are two rows, so name two of x1, x2, x3 and x4.")
-    if (x := bases(parse(_SMALL)).find(names).x) != as_point((3, 0), 2):
+    if (x := bases(parse(_SMALL)).find(names).x) != vector((3, 0), "x"):
         return wrong(f"The basis of {joined(names)} has its point at {brief_point(x)}.")
     return right("x1 = 3 and x3 = 5 are the only variables that are not 0 there.")
 
 
-@exercise("03-weights")
-def weights(answer: Any) -> Feedback:
-    shares = as_point(answer, 3)
-    made = tuple(dot(shares, as_point(row, 3)) for row in ((0, 5, 0), (0, 0, 4)))
-    if made != as_point((2, 2), 2):
-        return wrong(f"Those weights make the point {brief_point(made)}.")
-    if (total := shares[0] + shares[1] + shares[2]) != 1:
-        return wrong(f"The weights must add up to 1; yours add up to {brief(total)}.")
-    return right("None is negative, so (2, 2) lies in the triangle of these three vertices.")
+EXERCISES["03-weights"] = kinds.weights(
+    [(0, 0), (5, 0), (0, 4)],
+    (2, 2),
+    "None is negative, so (2, 2) lies in the triangle of these three vertices.",
+    convex=True,
+)
 
 
-@exercise("03-extreme-ray")
-def extreme_ray(answer: Any) -> Feedback:
+@exercise("03-extreme-ray", reads_point("x1 x2", "ray"))
+def extreme_ray(way: Vector) -> Feedback:
     problem = parse("max x1 + x2; x1 - 2x2 <= 2; -3x1 + x2 <= 3; x1, x2 >= 0")
-
-    way = as_point(answer, 2)
     if not any(way):
         return wrong("A ray needs a direction other than (0, 0).")
-    if whole(way) in map(whole, polyhedron(problem).rays):
+    if whole(way) in ((2, 1), (1, 3)):
         return right("The two extreme rays are (2, 1) and (1, 3), along the endless edges.")
-    if broken := problem.replace(b=[0, 0]).violations(way):
-        barrier = broken[0].rpartition(" by ")[0]
-        return wrong(f"Far enough along {brief_point(way)}, you break {barrier}.")
+    for source in (row.source for row in as_inequalities(problem) if dot(row.a, way) > 0):
+        return wrong(f"Far enough along {brief_point(way)}, you break {cited(problem, source)}.")
     return wrong(f"{brief_point(way)} is a ray, but it lies between two others.")
 
 
