@@ -102,8 +102,9 @@ class _Search:
         for right in self.parent:
             self.v[right] -= delta
         self.nearest = {k: (reduced - delta, at) for k, (reduced, at) in self.nearest.items()}
+        lowering = f" and lowering {self.graph.rights(self.parent)}" if self.parent else ""
         return (
-            f"Raising {self.graph.lefts(self.lefts)} and lowering {self.graph.rights(self.parent)} "
+            f"Raising {self.graph.lefts(self.lefts)}{lowering} "
             f"by {brief(Fraction(delta, self.scale))} makes {self.graph.edge_name((i, j))} tight "
             f"and lifts the bound to {brief(self.bound)}."
         )

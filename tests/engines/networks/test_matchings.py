@@ -121,3 +121,9 @@ def test_bad_input_is_named_at_once(function, given, complaint):
 @pytest.mark.parametrize("nodes", ["acd", "rst"])
 def test_the_exercise_accepts_a_hall_set_on_either_side(nodes):
     assert "must go without" in lv.quiz.check("18-hall-set", list(nodes)).text
+
+
+def test_a_raise_names_only_what_moves():
+    run = lv.min_cost_matching([[2, 5, 7], [3, 8, 9], [4, 6, 5]])
+    raises = [step.text.partition(" by ")[0] for step in run if step.kind == "raise"]
+    assert raises == ["Raising r1 and r2 and lowering c1", "Raising r3"]
