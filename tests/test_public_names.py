@@ -7,41 +7,17 @@ from inspect import ismodule
 
 import jedi
 import pytest
+from mypy import api
 
 import lpviz as lv
 from tests.support.shared import ROOT
 
 NAMESPACES = [name for name in lv.__all__ if ismodule(getattr(lv, name))]
-PROGRAM = """
-from fractions import Fraction
-from typing import assert_type
-import numpy as np
-import lpviz as lv
-
-lp = lv.Problem([1, "1/2"], np.eye(2), (Fraction(1), 2.5), sense="max", integer=[0])
-lv.Problem(np.ones(2), [[1, 2]], [3], sense="min", bounds=[(0, None), (-1, "3/2")], integer=True)
-assert_type(lv.solve(lp), lv.Result)
-assert_type(lv.simplex(lp, basis=["x1", 3]).result.objective, Fraction | None)
-assert_type(lv.models.game([[1, -1], [-1, 1]]), lv.Problem)
-assert_type(lv.examples.R.value((1, 2)), Fraction)
-lv.sets.Disc((0, 0), np.float32(2))
-lv.slove(lp)  # wrong
-lv.solve("max x")  # wrong
-lv.Problem(3, [[1]], [1], sense="max")  # wrong
-lv.Problem([1], [1], [1], sense="max")  # wrong
-lp.with_row([1, 1], "<=", [2])  # wrong
-lv.models.ZERO  # wrong
-lv.examples.Q  # wrong
-"""
 
 
-def test_mypy_refuses_the_wrong_lines_and_no_others(tmp_path):
-    (tmp_path / "program.py").write_text(PROGRAM)
-    command = [sys.executable, "-m", "mypy", tmp_path / "program.py"]
-    output = subprocess.run(command, cwd=ROOT, capture_output=True, text=True).stdout
-    refused = {int(line) for line in re.findall(r"program.py:(\d+): error", output)}
-    marked = {k + 1 for k, line in enumerate(PROGRAM.splitlines()) if line.endswith("# wrong")}
-    assert refused == marked, output
+def test_mypy_passes_a_correct_program_and_not_its_wrong_lines():
+    report, _, status = api.run(["--strict", str(ROOT / "tests" / "typed_program.py")])
+    assert status == 0, report
 
 
 def completions(prefix):

@@ -206,7 +206,8 @@ class TangentView(_PointView):
     def _stops(self) -> list[XY]:
         """A row that starts to bite adds stops but no notches, so points of edges give way."""
         stops = list(dict.fromkeys(boundary_stops(self.flat())))
-        spare = [stop for stop in stops if stop not in self.data.region.vertices]
+        vertices = set(self.data.region.vertices)
+        spare = [stop for stop in stops if stop not in vertices]
         excess = min(len(stops) - len(self.walk.values), len(spare)) if self.walk else 0
         dropped = {spare[k * len(spare) // excess] for k in range(excess)}
         return [stop for stop in stops if stop not in dropped]

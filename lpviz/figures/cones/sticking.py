@@ -52,10 +52,13 @@ def _short(point: XY, edge: Edge, grid: XY) -> XY:
 def boundary_stops(picture: RegionPicture) -> Iterator[XY]:
     """Anticlockwise round the boundary in view: each vertex, and a few points of each edge."""
     region, ring = picture.region, picture.visible
+    vertices = set(region.vertices)
+    whole = {(edge.start, edge.end): [edge] for edge in reversed(region.edges)}
     for start, end in pairwise([*ring, *ring[:1]]):
-        if start in region.vertices:
+        if start in vertices:
             yield start
-        sides = (e for e in region.edges if not e.half.excess(start) and not e.half.excess(end))
+        edges = whole.get((start, end), region.edges)
+        sides = (e for e in edges if not e.half.excess(start) and not e.half.excess(end))
         if start != end and (edge := next(sides, None)):
             for share in (Fraction(k, _STOPS_PER_EDGE) for k in range(1, _STOPS_PER_EDGE)):
                 x, y = (a + share * (b - a) for a, b in zip(start, end, strict=True))

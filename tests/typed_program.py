@@ -1,4 +1,4 @@
-"""A user's program, with each form of argument that the engines take. It is checked, not run."""
+"""A user's program, with each form of argument that lpviz takes. It is checked, not run."""
 
 from fractions import Fraction
 from typing import assert_type
@@ -52,3 +52,23 @@ def program(lp: lv.Problem, f: lv.PiecewiseLinear) -> None:
     lv.lagrangian(lp, 0.5)  # type: ignore[arg-type]
     lv.subgradient(lp, 0, 1)  # type: ignore[arg-type]
     lv.max_matching(lp)  # type: ignore[arg-type]
+
+
+def problems() -> None:
+    """Strict mypy reports an `ignore` that silences nothing."""
+    lp = lv.Problem([1, "1/2"], np.eye(2), (Fraction(1), 2.5), sense="max", integer=[0])
+    lv.Problem(
+        np.ones(2), [[1, 2]], [3], sense="min", bounds=[(0, None), (-1, "3/2")], integer=True
+    )
+    assert_type(lv.solve(lp), lv.Result)
+    assert_type(lv.simplex(lp, basis=["x1", 3]).result.objective, Fraction | None)
+    assert_type(lv.models.game([[1, -1], [-1, 1]]), lv.Problem)
+    assert_type(lv.examples.R.value((1, 2)), Fraction)
+    lv.sets.Disc((0, 0), np.float32(2))
+    lv.slove(lp)  # type: ignore[attr-defined]
+    lv.solve("max x")  # type: ignore[arg-type]
+    lv.Problem(3, [[1]], [1], sense="max")  # type: ignore[arg-type]
+    lv.Problem([1], [1], [1], sense="max")  # type: ignore[list-item]
+    lp.with_row([1, 1], "<=", [2])  # type: ignore[arg-type]
+    print(lv.models.ZERO)  # type: ignore[attr-defined]
+    print(lv.examples.Q)  # type: ignore[attr-defined]
