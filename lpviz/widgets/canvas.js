@@ -162,7 +162,6 @@ function render({ model, el }) {
     controls.observe(root, { childList: true, subtree: true });
     nameControls(root);
     ahead.watch(root);
-    leaveStandIn(model);
     undo = [hideStill(root), watchKernel(model, root, tell)];
   }, 20);
 
@@ -258,4 +257,4 @@ function render({ model, el }) {
   };
 }
 
-export default { render };
+export default { initialize, render };

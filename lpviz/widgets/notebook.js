@@ -3,6 +3,7 @@
 const VIEW = "application/vnd.jupyter.widget-view+json";
 const STATE = "application/vnd.jupyter.widget-state+json";
 const STAND_IN = "lpviz-stand-in";
+const STILL = "A still picture. To move it, choose Run ▸ Run All Cells.";
 const GONE = "This figure's kernel has stopped. To move it again, choose Run ▸ Run All Cells.";
 const SILENT =
   "The kernel does not answer. If a cell is running, wait for it; if not, run the cells again.";
@@ -19,26 +20,37 @@ function hideStill(root) {
 
 // A saved notebook names widgets that a new kernel does not have, and JupyterLab then shows an
 // error for each. It first looks in the notebook's metadata, so a note is left there in our name.
-function leaveStandIn(model) {
-  const notebook = model.widget_manager?.context?.model;
-  if (!notebook?.setMetadata) return;
-  const named = new Set(
-    [...notebook.cells].flatMap(({ outputs }) =>
-      Array.from({ length: outputs?.length ?? 0 }, (_, k) => outputs.get(k).data[VIEW]?.model_id),
-    ),
-  );
+// Returns whether any output shows this figure.
+function leaveStandIn(notebook, owner) {
+  const viewsOf = ({ outputs }) =>
+    Array.from({ length: outputs?.length ?? 0 }, (_, k) => outputs.get(k).data[VIEW]?.model_id);
+  const named = new Set([...notebook.cells].flatMap(viewsOf));
   const before = notebook.getMetadata("widgets") ?? {};
-  const isSpent = ([id, entry]) => entry.state?._dom_classes?.includes(STAND_IN) && !named.has(id);
-  const state = Object.fromEntries(Object.entries(before[STATE]?.state ?? {}).filter((e) => !isSpent(e)));
-  const owner = model.get("owner");
-  if (!named.has(owner) || owner in state) return;
-  state[owner] = {
-    model_name: "LabelModel",
-    model_module: "@jupyter-widgets/controls",
-    model_module_version: "2.0.0",
-    state: { value: "A still picture. To move it, choose Run ▸ Run All Cells.", _dom_classes: [STAND_IN] },
-  };
-  notebook.setMetadata("widgets", { ...before, [STATE]: { version_major: 2, version_minor: 0, state } });
+  const isWanted = ([id, { state }]) => named.has(id) || !state?._dom_classes?.includes(STAND_IN);
+  const state = Object.fromEntries(Object.entries(before[STATE]?.state ?? {}).filter(isWanted));
+  if (named.has(owner)) {
+    state[owner] ??= {
+      model_name: "LabelModel",
+      model_module: "@jupyter-widgets/controls",
+      model_module_version: "2.0.0",
+      state: { value: STILL, _dom_classes: [STAND_IN] },
+    };
+  }
+  const saved = { ...before, [STATE]: { version_major: 2, version_minor: 0, state } };
+  notebook.setMetadata("widgets", saved);
+  return named.has(owner);
+}
+
+// Runs once for each figure, even one that is never scrolled to. Its work outlasts the kernel.
+function initialize({ model }) {
+  const [context, owner] = [model.widget_manager?.context, model.get("owner")];
+  let isClosed = false;
+  function saving(_, phase) {
+    if (phase !== "started" || leaveStandIn(context.model, owner)) return;
+    if (isClosed) context.saveState.disconnect(saving);
+  }
+  if (context?.model?.cells) context.saveState.connect(saving);
+  return () => (isClosed = true);
 }
 
 // Calls `tell` with a sentence while nothing can answer the reader, and with "" once it can.

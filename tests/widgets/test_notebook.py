@@ -2,6 +2,7 @@
 
 import subprocess
 import sys
+from itertools import permutations
 from types import SimpleNamespace
 
 import nbformat
@@ -36,11 +37,11 @@ def test_a_saved_lecture_reopens_with_stills_and_runs_again(lab):
     stills = lab.page.locator(".jp-OutputArea img:visible")
     opened(lab, "saved.ipynb", *CELLS)
     expect(stills).to_have_count(0)
-    for _ in range(2):
+    for actions in permutations(["context.save()", "sessionContext.shutdown()"]):
         lab.run_all()
         expect(stills).to_have_count(0)
-        in_panel(lab, "context.save()")
-        in_panel(lab, "sessionContext.shutdown()")
+        for action in actions:
+            in_panel(lab, action)
         lab.open("saved.ipynb")
         expect(lab.page.get_by_text("A still picture")).to_have_count(2)
         expect(stills).to_have_count(2)
