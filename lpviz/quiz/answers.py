@@ -10,6 +10,7 @@ from collections.abc import Callable, Collection, Iterable, Mapping, Sequence, S
 from contextlib import suppress
 from fractions import Fraction
 from itertools import count as counter
+from itertools import product
 from numbers import Number
 from operator import attrgetter
 from types import FrameType
@@ -30,7 +31,7 @@ _FILLERS = {"and", "to", "row", "rows", "node", "nodes"}
 _SYNONYMS = {
     **dict.fromkeys([">=0", "≥0"], "nonnegative"),
     **dict.fromkeys(["<=0", "≤0"], "nonpositive"),
-    **{"unrestricted": "free", "true": "yes", "false": "no"},
+    **{"unrestricted": "free", "true": "yes", "false": "no", "toothin": "thin"},
 }
 
 
@@ -61,23 +62,24 @@ def plain(answer: object, own: str = "", *, keep_text: bool = False) -> Any:
         return items[0] if len(items) == 1 else _Unordered(items) if is_set else items
 
     try:
-        return walk(_part(answer, own), 0)
+        return walk(parts(answer, own)[0], 0)
     except LpvizError:
         raise
     except Exception as error:  # Reading an object runs its own code, which may fail in any way.
         raise LpvizError(f"reading it raised {type(error).__name__}: {error}") from None
 
 
-def _part(thing: Any, own: str) -> Any:
+def parts(thing: Any, own: str) -> list[Any]:
+    """What one of our objects may stand for, the likeliest first. Anything else is itself."""
     if not type(thing).__module__.startswith("lpviz."):
-        return thing
-    for holder in (getattr(thing, "result", None), thing):
-        for names in own.split():
-            with suppress(AttributeError):
-                found = attrgetter(*names.split(","))(holder)
-                if found is not None and not callable(found):
-                    return found
-    raise LpvizError(f"this {type(thing).__name__} does not hold what the question asks for")
+        return [thing]
+    found = []
+    for holder, names in product((getattr(thing, "result", None), thing), own.split()):
+        with suppress(AttributeError):
+            found.append(attrgetter(*names.split(","))(holder))
+    if usable := [part for part in found if part is not None and not callable(part)]:
+        return usable
+    raise LpvizError(f"give the numbers or words themselves, not the whole {type(thing).__name__}")
 
 
 def _native(thing: Any) -> Any:
@@ -131,6 +133,8 @@ def _group(items: list[Any]) -> Any:
     if len(items) == 3 and isinstance(items[0], list):  # (x, y) = (3, 7)
         names, values = items[0], _flat(items[2])
     given = dict(zip(map(str, names), values, strict=False))
+    if any(re.search(r"^-|^[\d.]+[^\d.]|[+*/]", name) for name in given):
+        raise LpvizError("put a name alone before =, as in x = 3")
     if any(sign != "=" for sign in signs) or not len(names) == len(values) == len(given):
         raise LpvizError("give each name one value, as in x = 3, y = 1/2")
     return given
@@ -182,11 +186,11 @@ def _entries(tree: Any, names: Sequence[str], noun: str) -> list[Any]:
         raise LpvizError(f"give a value for each of {joined(names)}, and for no other name")
     if len(items := _flat(tree, in_order=True)) != len(names):
         size = count(len(items), "entry", "entries")
-        raise LpvizError(f"it has {size}; give {count(len(names), noun)}")
+        raise LpvizError(f"it has {size}; give {count(len(names), noun)} and nothing else")
     return items
 
 
-def as_point(answer: object, names: Sequence[str], own: str = "x") -> Vector:
+def as_point(answer: object, names: Sequence[str], own: str = "") -> Vector:
     """A number for each name. Names such as y1, y2, ... serve for any others, in their order."""
     point = [_fraction(item) for item in _entries(plain(answer, own), names, "number")]
     noise = max(map(abs, point)) * _NOISE
@@ -195,6 +199,8 @@ def as_point(answer: object, names: Sequence[str], own: str = "x") -> Vector:
 
 
 def as_number(answer: object, *, per_cent: bool = False) -> Fraction:
+    if isinstance(answer, str) and re.fullmatch(r"-?[1-9]\d{0,2}(,\d{3})+", answer.strip()):
+        answer = answer.replace(",", "")
     (item,) = _entries(plain(answer, "objective value"), ["the answer"], "number")
     return _fraction(item) * (100 if per_cent and str(item).endswith("%") else 1)
 
@@ -264,7 +270,7 @@ def as_problem(answer: object) -> tuple[Problem, list[str]]:
             answer = "\n".join(map(str, _flat(plain(answer, keep_text=True))))
         elif not isinstance(answer, str):
             with suppress(LpvizError):  # What lv.convert gives holds a problem.
-                answer = _part(answer, "problem")
+                answer = parts(answer, "problem")[0]
         problem = (
             parse(answer) if isinstance(answer, str) else require_problem(answer, "the checker")
         )

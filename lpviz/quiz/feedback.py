@@ -61,7 +61,11 @@ def judged(answer: object, judge: Judge) -> Feedback:
         if answer is None or answer is ... or (isinstance(answer, str) and not answer.strip(_DOTS)):
             raise Unanswered
         return judge(answer)
-    except Unanswered:
-        return Feedback(None, "Put your answer in place of the dots and run the cell again.")
     except LpvizError as error:
-        return wrong(f"The answer cannot be used: {error}")
+        return unusable(error)
+
+
+def unusable(error: LpvizError) -> Feedback:
+    if isinstance(error, Unanswered):
+        return Feedback(None, "Put your answer in place of the dots and run the cell again.")
+    return wrong(f"The answer cannot be used: {error}")

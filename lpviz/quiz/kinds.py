@@ -12,6 +12,7 @@ from lpviz.drawing.verdicts import result_sentence
 from lpviz.engines.solve import solve
 from lpviz.model.certificates import summed_row
 from lpviz.model.dual import dual as dual_of
+from lpviz.model.errors import LpvizError
 from lpviz.model.inequalities import as_inequalities
 from lpviz.model.numbers import (
     ZERO,
@@ -26,8 +27,8 @@ from lpviz.model.numbers import (
     whole,
 )
 from lpviz.model.problem import Problem
-from lpviz.quiz.answers import as_number, as_option, as_point, as_problem, as_row
-from lpviz.quiz.feedback import Feedback, Judge, right, wrong
+from lpviz.quiz.answers import as_number, as_option, as_point, as_problem, as_row, parts
+from lpviz.quiz.feedback import Feedback, Judge, right, unusable, wrong
 from lpviz.quiz.models import cited, compare_models, named, settled
 
 _CLOSE = "That is close. Give the exact value, with fractions such as 2/9 in place of decimals."
@@ -40,7 +41,15 @@ def reads_point(
     """For a judge of an exact vector. A method that works in `floats` may be a millionth off."""
 
     def judged(judge: Judge, answer: object) -> Feedback:
-        point = as_point(answer, names.split() if isinstance(names, str) else names, own)
+        # Prices may come as the primal's result or as the dual's, so each part gets a try.
+        found = [judged_once(judge, part) for part in parts(answer, own)]
+        return next(filter(None, found), found[0])
+
+    def judged_once(judge: Judge, answer: object) -> Feedback:
+        try:
+            point = as_point(answer, names.split() if isinstance(names, str) else names)
+        except LpvizError as error:
+            return unusable(error)
         if floats:
             simple = [x.limit_denominator(100) for x in point]
             point = tuple(s if abs(s - x) < 1e-6 else x for s, x in zip(simple, point, strict=True))
@@ -91,7 +100,8 @@ def number(
             return wrong(known[value])
         if value == -target:
             return wrong("The size is right; check the sign.")
-        if value % 1 and abs(value - target) < max(abs(target) / 200, *_rounding((value,))):
+        near = abs(target) / 200 if target % 1 else 0
+        if value % 1 and abs(value - target) < max(near, *_rounding((value,))):
             return wrong(_CLOSE)
         return wrong(f"{brief(value)} is too {'high' if value > target else 'low'}.")
 
@@ -288,7 +298,7 @@ def best_bound(problem: Problem) -> Judge:
             return wrong(f"{opening}, so z ≤ {brief(bound)}. That is true but not the best bound.")
         return right(f"{opening}, so z ≤ {brief(bound)}, and a feasible point reaches that.")
 
-    return _multipliers(problem, "duals", judge)
+    return _multipliers(problem, "duals y x", judge)
 
 
 def certificate(problem: Problem) -> Judge:
@@ -300,4 +310,4 @@ def certificate(problem: Problem) -> Judge:
             return wrong(f"{opening}. That is no contradiction, since {named(total, x)} meets it.")
         return right(f"{opening}, which no point within the bounds meets.")
 
-    return _multipliers(problem, "farkas", judge)
+    return _multipliers(problem, "farkas y", judge)

@@ -58,6 +58,8 @@ def number(
 
 def choice(expected: str, answer: object, options: Mapping[str, str]) -> Feedback:
     """Is the answer the expected option? `options` gives each one's explanation."""
+    if not isinstance(options, Mapping):
+        raise LpvizError('options must map each to its explanation, as in {"a": "Yes, since..."}')
     if (key := as_option(expected, options)) is None:
         raise LpvizError(f"the expected answer {expected!r} is not among the options")
     return judged(answer, kinds.choice((key, options[key]), *options.items()))

@@ -139,3 +139,29 @@ def test_one_choice_of_signs_gives_the_dual():
     choices = product(relations, relations, signs, signs)
     passed = [choice for choice in choices if check("06-write-the-dual", text.format(*choice))]
     assert passed == [(">=", "=", "free", "<= 0")]
+
+
+def test_a_result_may_hold_the_answer_in_any_of_its_parts():
+    primal = lv.parse("max 5x1 + 4x2; x1 + x2 <= 6; 2x1 + x2 <= 8; x >= 0")
+    assert lv.quiz.check("06-best-bound", lv.solve(primal))
+    assert lv.quiz.check("06-best-bound", lv.simplex(lv.dual(primal)))
+    assert not lv.quiz.check("06-best-bound", lv.solve(primal.replace(c=[5, 3])))
+    assert lv.quiz.check(
+        "07-refuse-the-order", lv.Cone([(3, 1), (2, 2), (1, 3)]).membership((7, 2))
+    )
+    system = lv.parse("max 0; x + y <= 3; x - y <= 4; x >= 2; x + 2y <= 10; y >= 2")
+    assert lv.quiz.check("07-blame", lv.infeasible_subsystem(system))
+
+
+def test_an_answer_is_not_taken_for_another():
+    assert (
+        "not the arcs" in lv.quiz.check("19-minimum-cut", [("s", "q"), ("p", "q"), ("p", "r")]).text
+    )
+    assert [bool(lv.quiz.number(3, f"{left} = 3")) for left in ("z", "2x", "-z", "x/2")] == [
+        1,
+        0,
+        0,
+        0,
+    ]
+    assert lv.quiz.number(40000, "40,000")
+    assert "too high" in lv.quiz.number(92, 92.4).text

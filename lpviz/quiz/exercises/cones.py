@@ -4,14 +4,14 @@ from fractions import Fraction
 
 from lpviz.engines.cones.cone import Cone
 from lpviz.engines.cones.local import normal_cone, recession_cone, tangent_cone
-from lpviz.engines.cones.subsystem import restricted
+from lpviz.engines.cones.subsystem import Conflict, FilterTrace, restricted
 from lpviz.engines.solve import solve
 from lpviz.formats.text.parse import parse
 from lpviz.geometry.sets.base import pair
 from lpviz.geometry.sets.shapes import Disc
 from lpviz.model.numbers import Vector, brief, brief_point, dot, vector
 from lpviz.quiz import kinds
-from lpviz.quiz.answers import as_interval, as_members, as_points, as_row
+from lpviz.quiz.answers import as_interval, as_members, as_points, as_row, parts
 from lpviz.quiz.exercises import EXERCISES, exercise
 from lpviz.quiz.feedback import Feedback, Judge, right, wrong
 from lpviz.quiz.kinds import reads_point
@@ -52,6 +52,8 @@ EXERCISES["07-refuse-the-order"] = kinds.certificate(
 @exercise("07-blame")
 def blame(answer: object) -> Feedback:
     system = parse("max 0; x + y <= 3; x - y <= 4; a: x >= 2; x + 2y <= 10; b: y >= 2")
+    if isinstance(answer, Conflict | FilterTrace):  # which counts its rows from 0
+        answer = [i + 1 for i in parts(answer, "rows")[0]]
     chosen = {("row", int(number) - 1) for number in as_members(answer, list("12345"))}
     if point := solve(restricted(system, chosen)).x:
         return wrong(f"These rows do not clash: {brief_point(point)} meets them all.")

@@ -76,6 +76,7 @@ EXERCISES["17-early-bound"] = kinds.number(
 
 EXERCISES["17-rounding"] = kinds.number(
     (92, "That is m − 1 = 11 more than the 81 which any plan needs."),
+    ("92.3", "The total is below that, and rolls come whole."),
     (93, "Each of the 12 patterns gains less than 1, so the total is below 92.3."),
     (81, "That is the fewest rolls that any plan could use."),
 )

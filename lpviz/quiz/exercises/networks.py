@@ -2,7 +2,7 @@
 
 from lpviz.model.numbers import Vector, brief, count
 from lpviz.quiz import kinds
-from lpviz.quiz.answers import as_members
+from lpviz.quiz.answers import as_members, plain
 from lpviz.quiz.exercises import EXERCISES, exercise
 from lpviz.quiz.feedback import Feedback, right, wrong
 from lpviz.quiz.kinds import reads_point
@@ -72,7 +72,9 @@ EXERCISES["19-cut-capacity"] = kinds.number(
 
 @exercise("19-minimum-cut")
 def minimum_cut(answer: object) -> Feedback:
-    side = as_members(answer, list("spqrt"), "cut")
+    side, given = as_members(answer, list("spqrt"), "cut"), plain(answer, "cut")
+    if any(isinstance(item, list) for item in given):
+        return wrong("Give one list of nodes, those on the source's side, and not the arcs.")
     if "s" not in side or "t" in side:
         return wrong("List the nodes on the source's side: with s, and without t.")
     capacity = sum(most for arc, most in _ROADS.items() if arc[0] in side and arc[1] not in side)

@@ -34,7 +34,7 @@ EXERCISES["04-new-rate"] = kinds.number(
 EXERCISES["04-finish"] = kinds.optimum(_DRILL)
 
 
-@exercise("04-multipliers", reads_point("y1 y2 y3", "duals"))
+@exercise("04-multipliers", reads_point("y1 y2 y3", "duals x"))
 def multipliers(y: Vector) -> Feedback:
     data = revised(dictionary(_DRILL))
     for name in ("x5", "x1", "x2"):
