@@ -1,13 +1,15 @@
 """Checks that turn the arguments of `Problem` into exact tuples, or say what is wrong."""
 
+import inspect
 import numbers
+import warnings
 from collections import Counter
 from collections.abc import Iterable, Set
 from fractions import Fraction
 from typing import Any
 
 from lpviz.model.errors import LpvizError
-from lpviz.model.numbers import Vector, count, exact, listed, quoted, rows_of, vector
+from lpviz.model.numbers import Vector, count, exact, joined, listed, quoted, rows_of, vector
 
 Bound = tuple[Fraction | None, Fraction | None]
 
@@ -17,6 +19,23 @@ RELATIONS = {
     **dict.fromkeys(["=", "=="], "="),
 }
 SENSES = {word + end: word for word in ("max", "min") for end in ("", "imize", "imise")}
+
+
+class InputWarning(UserWarning):
+    """Input that was read, but may have been meant otherwise."""
+
+
+def warn(message: str) -> None:
+    """Points at the user's line, each time that it runs; a slider's rebuilding stays silent."""
+    frame = inspect.currentframe()
+    while frame and frame.f_back and frame.f_globals.get("__name__", "").split(".")[0] == "lpviz":
+        if frame.f_code.co_name == "with_parameters":
+            return
+        frame = frame.f_back
+    if frame:
+        # With no registry, Python does not hold back a warning that it has shown before.
+        place = frame.f_code.co_filename, frame.f_lineno, frame.f_globals.get("__name__", "")
+        warnings.warn_explicit(message, InputWarning, *place)
 
 
 def _one_each(values: Any, where: str, wanted: int, per: str) -> list[Any]:
@@ -102,9 +121,19 @@ def bounds(pairs: Any, n: int) -> tuple[Bound, ...]:
     return tuple(_bound(pair, f"bounds[{j}]") for j, pair in enumerate(items))
 
 
+def _is_flag(value: Any) -> bool:
+    return isinstance(value, bool) or (getattr(value, "dtype", "") == "bool" and not value.shape)
+
+
 def integer(indices: Any, variables: tuple[str, ...]) -> tuple[int, ...]:
+    if _is_flag(indices):
+        return tuple(range(len(variables))) if indices else ()
+    items = list(indices) if isinstance(indices, Set) else listed(indices, "integer")
+    if items and all(map(_is_flag, items)) and not isinstance(indices, Set):
+        mask = _one_each(items, "integer", len(variables), "variable")
+        return tuple(j for j, flag in enumerate(mask) if flag)
     found = set()
-    for index in list(indices) if isinstance(indices, Set) else listed(indices, "integer"):
+    for index in items:
         is_index = isinstance(index, numbers.Integral) and not isinstance(index, bool)
         if isinstance(index, str) and index in variables:
             found.add(variables.index(index))
@@ -113,8 +142,14 @@ def integer(indices: Any, variables: tuple[str, ...]) -> tuple[int, ...]:
         else:
             raise LpvizError(
                 f"integer holds {quoted(index)}; list the integer variables by their indices, "
-                f"from 0 to {len(variables) - 1}"
+                f"from 0 to {len(variables) - 1}, or give True or False for each"
             )
+    if len(found) < len(items) and not any(isinstance(index, str) for index in items):
+        warn(
+            "integer repeats an index, and was read as indices, which name only "
+            f"{joined(variables[j] for j in sorted(found))}; for a mask give True or False for "
+            "each variable, or integer=True for all"
+        )
     return tuple(sorted(found))
 
 

@@ -82,7 +82,8 @@ def test_a_masked_entry_is_missing_and_not_zero():
         ({"bounds": [(0, 1)]}, "one for each variable"),
         ({"bounds": (np.inf, None)}, "no number meets"),
         ({"integer": [2]}, "from 0 to 1"),
-        ({"integer": [True, False]}, "indices"),
+        ({"integer": [True, 1]}, "indices"),
+        ({"integer": [True]}, "one for each variable"),
         ({"names": ["a", "a"]}, "2 times"),
         ({"sense": "best"}, "'max' or 'min'"),
     ],
@@ -112,3 +113,25 @@ def test_display_says_free_and_keeps_names_as_text():
 
 def test_very_long_numbers_can_be_shown():
     assert len(show(F(10**5000))) == 5001
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize(
+    ("given", "indices"),
+    [
+        (True, (0, 1)),
+        (np.True_, (0, 1)),
+        (False, ()),
+        ([False, True], (1,)),
+        (np.array([True, False]), (0,)),
+        ([1, 0], (0, 1)),
+    ],
+)
+def test_booleans_are_a_mask_of_integers(given, indices):
+    assert lv.Problem(**GOOD, integer=given).integer == indices
+
+
+def test_repeated_indices_may_be_meant_as_a_mask():
+    with pytest.warns(UserWarning, match="only x2; for a mask") as caught:
+        assert lv.Problem(**GOOD, integer=[1, 1]).integer == (1,)
+    assert caught[0].filename == __file__
