@@ -8,6 +8,7 @@ dependencies:
   - jupyterlab>=4.3.2
   - matplotlib>=3.9
   - numpy>=1.26.4
+  - openpyxl>=3.1.2
   - pillow>=10.4
   - sympy>=1.13
   - nbval>=0.11

@@ -13,7 +13,7 @@ from lpviz.engines.simplex.primal import simplex
 from lpviz.engines.solve import solve
 from lpviz.engines.trace import Trace
 from lpviz.figures.saving import FORMATS, SINGLE, save
-from lpviz.formats import write
+from lpviz.formats import doubts, write
 from lpviz.formats.decoding import MAX_BYTES
 from lpviz.formats.read import from_bytes, read
 from lpviz.formats.target import checked_target
@@ -33,7 +33,7 @@ def add_parser(commands: Any) -> None:
         f"2 for bad usage and {STOPPED_AT_LIMIT} for a search that stopped at its limit.",
     )
     parser.add_argument(
-        "FILE", help="typed text (.txt), .csv, .mps or .lp, gzipped or not; - is standard input"
+        "FILE", help="text (.txt), .csv, .xlsx, .mps or .lp, gzipped or not; - is standard input"
     )
     parser.add_argument("--steps", action="store_true", help="print the work as well")
     parser.add_argument("--json", action="store_true", help="print one JSON object, for scripts")
@@ -50,8 +50,7 @@ def _read(name: str) -> Problem:
         return read(name)
     remarks: list[str] = []
     problem = from_bytes(sys.stdin.buffer.read(MAX_BYTES + 1), "", remarks)
-    for remark in remarks:
-        print(f"lpviz: warning: {remark}", file=sys.stderr)
+    doubts.report(remarks)
     return problem
 
 

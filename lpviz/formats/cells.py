@@ -4,6 +4,7 @@ import csv
 import io
 import re
 from collections.abc import Iterable
+from dataclasses import dataclass, field
 from fractions import Fraction
 
 from lpviz.formats.limits import MAX_COLUMNS, MAX_ROWS, at_line
@@ -20,7 +21,38 @@ _NUMBER = re.compile(
     r"(\()?([-+]?) ?[$€£¥]? ?([-+]?)([.,]?[0-9][0-9.,'’ ]*?)([eE][-+]?[0-9]+|/[0-9]+)?"
     r" ?([%$€£¥]?)(?(1)\))"
 )
+_NOT_NUMBERS = {
+    r"=.+": "a formula with no saved value; open and save the file in a spreadsheet program",
+    r"([0-9]{4}-[0-9]{2}-|[0-9]+:)[0-9]{2}.*": "a date or time, not a number; write 1/2 as 0.5",
+    r"#merged": "merged with others; unmerge it and give each cell its number",
+}
 _DASHES = str.maketrans("−–—‐‑", "-----")
+
+
+@dataclass
+class Sheet:
+    """The lines that hold anything. Only a workbook knows more than the separator."""
+
+    lines: list[Line] = field(default_factory=list)
+    separator: str = ","
+    sense: str = ""
+    plan: int = 0  # the line of the decision values
+    sums: set[tuple[int, int]] = field(default_factory=set)  # (line, place) of what depends on them
+
+    def add(self, line: int, row: list[str]) -> None:
+        while row and not row[-1].strip():
+            row.pop()
+        if len(row) > MAX_COLUMNS + _SPARE or len(self.lines) > MAX_ROWS + _SPARE:
+            limits = f"{MAX_ROWS:,} rows and {MAX_COLUMNS:,} variables"
+            raise at_line(LimitError(f"the sheet is past the limit of {limits}"), line)
+        cells = [cell and _clean(cell) for cell in row]
+        if any(cells) and not (cells[0].startswith("sep=") and line == 1):
+            self.lines.append((line, cells))
+
+
+def letters(place: int) -> str:
+    """A column's name in a spreadsheet: A for 0, and AA for 26."""
+    return (letters(place // 26 - 1) if place > 25 else "") + chr(ord("A") + place % 26)
 
 
 def _clean(cell: str) -> str:
@@ -40,26 +72,15 @@ def _separator(text: str) -> str:
     return max(",;\t|", key=marks.count)
 
 
-def read_cells(text: str) -> tuple[list[Line], str]:
-    """The lines that hold anything, each with its number, and the separator."""
-    separator = _separator(text)
-    reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
-    lines: list[Line] = []
+def read_cells(text: str) -> Sheet:
+    sheet = Sheet(separator=_separator(text))
+    reader = csv.reader(io.StringIO(text), delimiter=sheet.separator, skipinitialspace=True)
     try:
         for row in reader:
-            while row and not row[-1].strip():
-                row.pop()
-            if len(row) > MAX_COLUMNS + _SPARE or len(lines) > MAX_ROWS + _SPARE:
-                limits = f"{MAX_ROWS:,} rows and {MAX_COLUMNS:,} variables"
-                raise at_line(
-                    LimitError(f"the sheet is past the limit of {limits}"), reader.line_num
-                )
-            cells = [cell and _clean(cell) for cell in row]
-            if any(cells) and not (cells[0].startswith("sep=") and reader.line_num == 1):
-                lines.append((reader.line_num, cells))
+            sheet.add(reader.line_num, row)
     except csv.Error:
         raise at_line(ParseError("a cell is too long; check its quotes"), reader.line_num) from None
-    return lines, separator
+    return sheet
 
 
 def _parts(cell: str) -> re.Match[str] | None:
@@ -68,6 +89,10 @@ def _parts(cell: str) -> re.Match[str] | None:
 
 def is_number(cell: str) -> bool:
     return _parts(cell) is not None
+
+
+def is_formula(cell: str) -> bool:
+    return cell.startswith("=") and cell not in SIGNS
 
 
 def _decimal_mark(digits: str) -> str:
@@ -90,17 +115,20 @@ class Numbers:
         self._separator = separator
         self._known = {"": ZERO}
 
-    def read(self, cell: str) -> Fraction:
+    def read(self, cell: str, where: str = "the cell") -> Fraction:
         if cell not in self._known:
-            self._known[cell] = self._value(cell)
+            self._known[cell] = self._value(cell, where)
         return self._known[cell]
 
-    def _value(self, cell: str) -> Fraction:
-        if cell.translate(_DASHES) == "-":
+    def _value(self, cell: str, where: str) -> Fraction:
+        if cell.translate(_DASHES).strip(" $€£¥") == "-":
             return ZERO  # how accounts write it
         parts = _parts(cell)
         if not parts or sum(map(bool, parts.group(1, 2, 3))) > 1:
-            return exact(cell, "the cell")
+            for pattern, what in _NOT_NUMBERS.items():
+                if re.fullmatch(pattern, cell):
+                    raise ParseError(f"{where} is {what}")
+            return exact(cell, where)
         digits = parts[4].strip()
         if (mark := _decimal_mark(digits)) == "?":
             mark = self._settle(cell, digits)
@@ -108,8 +136,8 @@ class Numbers:
             digits = digits.replace(grouped[1], "")
         digits = digits.replace(",", ".")
         if not re.fullmatch(r"[0-9]*(?:\.[0-9]*)?", digits):
-            raise ParseError(f"the cell is {quoted(cell)}, not a number; write 3, 0.5 or 3/4")
-        value = exact(digits + (parts[5] or ""), "the cell") / (100 if parts[6] == "%" else 1)
+            raise ParseError(f"{where} is {quoted(cell)}, not a number; write 3, 0.5 or 3/4")
+        value = exact(digits + (parts[5] or ""), where) / (100 if parts[6] == "%" else 1)
         return -value if parts[1] or "-" in parts.group(2, 3) else value
 
     def _settle(self, cell: str, digits: str) -> str:

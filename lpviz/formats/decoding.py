@@ -22,8 +22,7 @@ _MARKS = {
     codecs.BOM_UTF8: "utf-8",
 }
 _NOT_TEXT = {
-    b"PK\x03\x04": "a zip archive, a workbook or a Word file; unpack it, or save it as CSV or text",
-    b"\xd0\xcf\x11\xe0": "an Excel or Word file; save it as CSV or plain text",
+    b"\xd0\xcf\x11\xe0": "an old or locked Excel or Word file; save it as .xlsx, CSV or text",
     b"{\\rtf": "rich text; save it as plain text",
     b"%PDF": "a PDF; copy the problem into a .txt file",
     b"BZh9": "compressed with bzip2; unpack it, or use gzip",
@@ -61,9 +60,13 @@ def load(path: Path) -> bytes:
         raise LpvizError(f"cannot be read: {str(error.strerror).lower()}") from None
 
 
-def decode(content: bytes, remarks: list[str]) -> str:
-    if len(content) > MAX_BYTES:
+def check_bytes(size: int) -> None:
+    if size > MAX_BYTES:
         raise LimitError(f"the file holds more than {MAX_BYTES:,} bytes, which is the limit")
+
+
+def decode(content: bytes, remarks: list[str]) -> str:
+    check_bytes(len(content))
     for start, what in _NOT_TEXT.items():
         if content.startswith(start):
             raise LpvizError(f"this is {what}")
@@ -84,7 +87,9 @@ def decode(content: bytes, remarks: list[str]) -> str:
         )
     text = text.rstrip("\0")
     if re.search("[\0-\x08]", text):
-        raise LpvizError("this is not a text file; lpviz reads MPS, CPLEX-LP, CSV and typed text")
+        raise LpvizError(
+            "this is not a text file; lpviz reads MPS, CPLEX-LP, sheets and typed text"
+        )
     text = re.sub("\r{0,2}\n|[\r\x0b\x0c\x85\u2028\u2029]", "\n", text.translate(_INVISIBLE))
     text = re.sub(r"(?m)^```\w*$", "", text)  # the fences of a block copied from Markdown
     # macOS may store an accent apart from its letter.

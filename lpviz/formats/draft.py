@@ -4,9 +4,10 @@ import re
 from dataclasses import dataclass, field
 from fractions import Fraction
 
+from lpviz.formats import doubts
 from lpviz.formats.limits import at_line, check_size
 from lpviz.model.errors import LpvizError, ParseError
-from lpviz.model.numbers import ZERO, exact, quoted
+from lpviz.model.numbers import ONE, ZERO, exact, quoted
 from lpviz.model.problem import Problem
 
 # MPS and LP files, like the solvers that write them, mean infinity by any limit this large.
@@ -27,6 +28,11 @@ class Column:
     high: Fraction | None = None
     integer: bool = False
 
+    def make_binary(self) -> None:
+        self.integer = True
+        self.low = max(ZERO, self.low or ZERO)
+        self.high = ONE if self.high is None else min(ONE, self.high)
+
 
 @dataclass
 class Draft:
@@ -35,6 +41,7 @@ class Draft:
     columns: dict[str, Column] = field(default_factory=dict)
     rows: list[tuple[str, dict[str, Fraction], str, Fraction]] = field(default_factory=list)
     remarks: list[str] = field(default_factory=list)
+    unused: dict[str, str] = field(default_factory=dict)  # names only declared, and where
     _numbers: dict[str, Fraction] = field(default_factory=dict)
     _meant: dict[str, str] = field(default_factory=dict)
 
@@ -77,7 +84,7 @@ class Draft:
             raise ParseError(f"{quoted(text)} counts as infinite, and no number is {relation} that")
         return None
 
-    def problem(self) -> Problem:
+    def problem(self, remarks: list[str]) -> Problem:
         if not self.columns:
             raise ParseError("the file names no variable")
         place = {name: j for j, name in enumerate(self.columns)}
@@ -87,7 +94,7 @@ class Draft:
             for name, value in terms.items():
                 matrix[-1][place[name]] = value
         columns = self.columns.values()
-        return Problem(
+        problem = Problem(
             [column.cost for column in columns],
             matrix,
             [b for _, _, _, b in self.rows],
@@ -99,3 +106,5 @@ class Draft:
             constant=self.constant,
             labels=[self._meant.get(label, label) for label, _, _, _ in self.rows],
         )
+        remarks += self.remarks + doubts.unused(problem, self.unused, (ZERO, None))
+        return problem

@@ -1,50 +1,22 @@
 """The CPLEX-LP format."""
 
 import re
-from collections.abc import Iterator
 from fractions import Fraction
-from typing import NamedTuple
 
+from lpviz.formats import doubts
 from lpviz.formats.draft import Draft
 from lpviz.formats.limits import at_line
+from lpviz.formats.lp_tokens import INDEX, KEYWORDS, SPACED, STRICT, Token, tokenize
 from lpviz.formats.text.statements import FLIPPED
-from lpviz.model.arguments import RELATIONS, SENSES
+from lpviz.model.arguments import RELATIONS
 from lpviz.model.errors import LpvizError, ParseError
-from lpviz.model.numbers import ONE, ZERO, quoted
+from lpviz.model.numbers import ZERO, quoted
 
-KEYWORDS = {
-    **SENSES,
-    "maximum": "max",
-    "minimum": "min",
-    **dict.fromkeys(["subject to", "such that", "st", "s.t.", "st.", "s.t"], "rows"),
-    **dict.fromkeys(["bounds", "bound"], "bounds"),
-    **dict.fromkeys(["general", "generals", "gen", "integer", "integers", "int"], "integer"),
-    **dict.fromkeys(["binary", "binaries", "bin"], "binary"),
-    **dict.fromkeys(["semi-continuous", "semi", "semis"], "semi-continuous variables"),
-    **dict.fromkeys(["sos", "sos1", "sos2"], "special ordered sets (SOS)"),
-    **dict.fromkeys(["pwl", "pwlobj"], "piecewise linear terms"),
-    **dict.fromkeys(
-        ["general constraints", "general constraint", "gencons"], "general constraints"
-    ),
-    "lazy constraints": "lazy constraints",
-    "user cuts": "user cuts",
-    "multi-objectives": "several objectives",
-    "end": "end",
-}
 INFINITY = ("inf", "infinity", "∞")
 _RELATIONS = RELATIONS | {"<": "<=", ">": ">="}
-_LETTER = r"[^\s\-+*^<>=:\[\]\\≤≥⩽⩾≦≧]"
-_PHRASES = "|".join(word.replace(" ", r"[^\S\n]+") for word in KEYWORDS if re.search("[ -]", word))
-_TOKEN = re.compile(
-    rf"""
-      (?P<skip>\s+|\\.*|/\*(?s:.*?)(?:\*/|\Z))
-    | (?P<label>[0-9]{_LETTER}{{0,255}}(?=:))
-    | (?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)
-    | (?P<name>(?i:{_PHRASES})(?!{_LETTER})|{_LETTER}(?:{_LETTER}|\[{_LETTER}*\])*)
-    | (?P<relation><=|=<|>=|=>|==|[<>=≤≥⩽⩾≦≧])
-    | (?P<symbol>->|.)
-    """,
-    re.VERBOSE,
+_CONSTANT = re.compile(
+    r"\\(\* constant term|.{0,40}?(?:constant|offset)[a-z ]{0,20}?) ?[=:] ?([-+]?[0-9][-+.0-9e]*)",
+    re.IGNORECASE,
 )
 _UNSUPPORTED = {
     **dict.fromkeys("[]^*", "quadratic terms"),
@@ -52,30 +24,12 @@ _UNSUPPORTED = {
 }
 
 
-class _Token(NamedTuple):
-    kind: str  # label, number, name, relation, the symbol itself, or empty at the end
-    text: str
-    line: int
-
-
-def _tokens(text: str) -> Iterator[_Token]:
-    line = 1
-    for match in _TOKEN.finditer(re.sub("[−–—‐‑]", "-", text)):
-        kind = str(match.lastgroup)
-        if kind == "skip":
-            line += match[0].count("\n")
-        else:
-            yield _Token(match[0] if kind == "symbol" else kind, match[0], line)
-    while True:
-        yield _Token("", "", line + 1)
-
-
 class _Reader:
-    def __init__(self, text: str) -> None:
+    def __init__(self, text: str, pattern: re.Pattern[str]) -> None:
         self.draft = Draft()
         self.draft.read_notes(text)
-        self.tokens = _tokens(text)
-        self.last = _Token("", "", 0)
+        self.tokens = tokenize(text, pattern)
+        self.last = Token("", "", 0)
         self.now, self.next, self.after = (next(self.tokens) for _ in range(3))
         self.section = ""
         self.binaries: list[str] = []
@@ -121,6 +75,8 @@ class _Reader:
                 self.bound()
             elif self.section in ("integer", "binary"):
                 self.declare()
+            elif self.section in ("max", "min") and self.at_second_objective():
+                raise ParseError("several objectives are not supported; keep one")
             elif self.section in ("max", "min") or not self.now.kind:
                 raise self.unexpected("join terms by + or -, and start the rows with Subject To")
             else:
@@ -130,6 +86,15 @@ class _Reader:
             raise self.unexpected("nothing may follow End")
         self.settle_bounds()
         return self.draft
+
+    def at_second_objective(self) -> bool:
+        """A label with no relation after it; with one, it is a row that lacks Subject To."""
+        if not self.label():
+            return False
+        self.expression()
+        if self.now.kind == "relation":
+            raise ParseError("this row stands in the objective; start the rows with Subject To")
+        return True
 
     def skip_title(self) -> None:
         line = self.now.line
@@ -154,6 +119,8 @@ class _Reader:
         return name
 
     def objective(self) -> None:
+        if self.now.text.lower() == "multi-objectives":
+            raise ParseError("several objectives are not supported; keep one")
         if not self.keyword():
             self.label()
         terms, self.draft.constant = self.expression()
@@ -183,11 +150,15 @@ class _Reader:
                 f"line {self.now.line}: {quoted(name)} is one variable's name, since this format "
                 "has no brackets, lists or division"
             )
+        if name not in self.draft.columns and self.section in ("bounds", "integer", "binary"):
+            self.draft.unused[name] = f"line {self.now.line}: "
         self.draft.column(self.take())
         return name
 
     def looks_like_algebra(self, name: str) -> bool:
         """As in '2(x + y)', 'x/2' and 'x,y >= 0', whose signs the format allows in names."""
+        if self.section in ("max", "min") and name[0] != "(" and "/" not in name:
+            return False  # the objective is where a program that writes such names brings them in
         is_list = "," in name and all(part in self.draft.columns for part in name.split(","))
         return is_list or name.count("(") != name.count(")") or bool(re.search("/[0-9.]+$", name))
 
@@ -270,20 +241,14 @@ class _Reader:
                 self.draft.columns[name].high = limit
 
     def declare(self) -> None:
-        is_new = self.now.text not in self.draft.columns
         name = self.variable()
-        if is_new:
-            self.draft.remarks.append(
-                f"line {self.last.line}: {quoted(name)} occurs only here, so it is a new variable"
-            )
         self.draft.columns[name].integer = True
         if self.section == "binary":
             self.binaries.append(name)
 
     def settle_bounds(self) -> None:
-        for column in map(self.draft.columns.__getitem__, self.binaries):
-            column.low = max(ZERO, column.low or ZERO)
-            column.high = ONE if column.high is None else min(ONE, column.high)
+        for name in self.binaries:
+            self.draft.columns[name].make_binary()
         for name, column in self.draft.columns.items():
             if name not in self.has_low and column.high is not None and column.high < 0:
                 self.draft.remarks.append(
@@ -292,12 +257,48 @@ class _Reader:
                 )
 
 
+def _read(text: str, pattern: re.Pattern[str]) -> Draft:
+    reader = _Reader(text, pattern)
+    try:
+        draft = reader.read()
+        if comment := _CONSTANT.search(text):
+            if comment[1] == "* constant term" and not draft.constant:  # as GLPK writes it
+                draft.constant = draft.number(comment[2])
+            elif not draft.constant:
+                draft.remarks.append(
+                    f"only a comment speaks of a constant, {comment[2]}; add it to the objective"
+                )
+    except LpvizError as error:
+        raise at_line(error, max(reader.last.line, 1)) from None
+    return draft
+
+
+def _with_signs_in_names(text: str) -> Draft | None:
+    """The reading in which only a space ends a name, unless such a name looks like arithmetic."""
+    try:
+        draft = _read(text, SPACED)
+    except ParseError:
+        return None
+    for name in draft.columns:
+        parts = re.split(r"[-+*^<>=:\[\]≤≥]+", re.sub(INDEX + r"|\(\S*\)", "_", name))
+        is_sum = any(part in draft.columns for part in parts) or set(map(len, parts)) == {1}
+        if parts[1:] and (is_sum or re.search(r"[*^=][0-9.]+$", name)):
+            return None
+    return draft
+
+
 def read_lp(text: str) -> Draft:
     if match := re.search(r"^[^\\\n]*;[ \t]*$", text, re.MULTILINE):
         error = ParseError("a final ';' belongs to lp_solve's LP format; lpviz reads CPLEX-LP")
         raise at_line(error, text.count("\n", 0, match.start()) + 1)
-    reader = _Reader(text)
+    if "\\ LP format - for model browsing" in text and (spaced := _with_signs_in_names(text)):
+        return spaced  # Gurobi wrote it
     try:
-        return reader.read()
-    except LpvizError as error:
-        raise at_line(error, max(reader.last.line, 1)) from None
+        draft = _read(text, STRICT)
+    except ParseError:
+        if spaced := _with_signs_in_names(text):
+            return spaced
+        raise
+    body = re.sub(rf"\\.*|(?<!\S)\S+:|(?<=\w)(?:{INDEX}|\([^\s()]{{1,255}}\))", "", text)
+    draft.remarks += doubts.hyphenated(body, draft.columns, "write it with _")
+    return draft

@@ -31,6 +31,7 @@ UNSUPPORTED = {
 _BOUND_ENDS = {"UP": "h", "UI": "h", "PL": "h", "LO": "l", "LI": "l", "MI": "l"}
 _BOUND_ENDS |= dict.fromkeys(["FX", "FR", "BV"], "lh")
 _TITLE_LINES = 5
+_NO_NAME = " " * 14
 _FIXED_LINE = re.compile(r" (..) (.{8})  (.{8})  (.{12})   (.{8})  (.{12,})")
 
 
@@ -100,6 +101,13 @@ class _Reader:
                 self.take_data(rest)
         elif line.lstrip().startswith("*") and not self.rows:
             pass
+        elif line.startswith(_NO_NAME + "$") and first not in self.rows and self.column:
+            pass  # a comment where a row's name would stand
+        elif self.section == "COLUMNS" and line.startswith(_NO_NAME) and self.column:
+            fields = self.fields(line)
+            entries = self.without_comment(fields, range(2, len(fields), 2))
+            # In the fixed format a blank name repeats the one above.
+            self.take_data(fields if len(entries) % 2 else [self.column, *entries])
         else:
             self.take_data(self.fields(line))
 

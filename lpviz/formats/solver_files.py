@@ -4,14 +4,14 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 
-from lpviz.formats import lp, mps
+from lpviz.formats import lp_tokens, mps
 from lpviz.formats.spelling import Spelling
 from lpviz.model.numbers import ZERO
 from lpviz.model.problem import Bound, Problem
 
 _WIDTH = 79
 _MPS_RESERVED = {*mps.SECTIONS, *mps.UNSUPPORTED, "NAME", "MARKER", "RHS", "BND"}
-_LP_RESERVED = {word for key in lp.KEYWORDS for word in key.split()} | {"free"}
+_LP_RESERVED = {word for key in lp_tokens.KEYWORDS for word in key.split()} | {"free"}
 
 
 def is_mps_name(name: str) -> bool:

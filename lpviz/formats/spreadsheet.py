@@ -3,213 +3,164 @@
 import csv
 import io
 import re
-from collections import Counter
 from collections.abc import Iterable
 from fractions import Fraction
+from math import isclose
 
-from lpviz.formats.cells import SIGNS, Line, Numbers, is_number, read_cells
+from lpviz.formats.cells import SIGNS, Numbers, is_number, letters, read_cells
 from lpviz.formats.draft import Column, Draft
-from lpviz.formats.limits import at_line, check_size
+from lpviz.formats.layout import Layout, is_heading
+from lpviz.formats.limits import at_line
 from lpviz.formats.spelling import in_decimals
+from lpviz.formats.totals import SUMS_HEAD, is_close
 from lpviz.model.errors import LpvizError, ParseError
-from lpviz.model.numbers import ONE, ZERO, quoted, show
+from lpviz.model.numbers import quoted, show
 from lpviz.model.problem import Problem
 
-_SENSE = re.compile(r"\b(max|min)(?:imi[sz]e|imum)?\b", re.IGNORECASE)
-_KIND = re.compile(r"(lower|upper)(?: bounds?)?|(integer|binary|free|constant)", re.IGNORECASE)
 _NO_LIMIT = {"lower": ("-inf", "-infinity", "-∞"), "upper": ("inf", "infinity", "∞")}
 _YES, _NO = ("1", "x", "y", "yes", "true", "✓"), ("", "0", "n", "no", "false", "-")
-_EITHER_HEADS = ("id", "index", "row")  # of the rows' numbers, or of a variable
-_LABEL_HEADS = ("", "#", "no", "no.", "nr", "name", "label", "constraint", "constraints")
-_TOTAL_HEAD = re.compile(
-    r"^total |(?:^| )(?:totals?|lhs|used|usage|sum|sumproduct|left[- ]hand side)$", re.IGNORECASE
-)
-_SUBHEADS = ("subject to", "s.t.", "st", "constraints", "objective", "bounds")
+_KIND_WORD = re.compile(r"\b(?:int|integers?|whole|bin|binary|free|yes)\b", re.IGNORECASE)
+_REPORT_HEAD = re.compile(r"slack|surplus|unused|left|remain|spare|shadow|dual|lhs|used", re.I)
 
 
-def _sign_at(cells: list[str]) -> int | None:
-    return max((k for k, cell in enumerate(cells) if cell.lower() in SIGNS), default=None)
-
-
-def _kind(cells: list[str]) -> str:
-    """What a row is: 'row', 'max', 'min', a word of `_KIND`, or empty for plain text."""
-    has_number = any(map(is_number, cells))
-    if _sign_at(cells) is not None and has_number:
-        return "row"
-    if has_number and (sense := _SENSE.search(" ".join(cells))):
-        return sense[1].lower()
-    word = _KIND.fullmatch(next(filter(None, cells), ""))
-    return (word[1] or word[2]).lower() if word else ""
-
-
-class _Reader:
-    def __init__(self, text: str) -> None:
-        self.draft, self.line = Draft(), 1
-        self.lines, self.separator = read_cells(text)
-        self.seen: set[str] = set()
+class Table(Layout):
+    """A sheet's rows, read into `draft`."""
 
     def read(self) -> Draft:
-        kinds = [_kind(cells) for _, cells in self.lines]
-        objective = next((k for k, kind in enumerate(kinds) if kind in ("max", "min")), None)
-        if objective is None:
-            raise ParseError(
-                "there is no objective; add a row with max or min and then a number for each "
-                "variable, as in 'max,3,2'"
-            )
-        start = kinds.index("row") if "row" in kinds[:objective] else objective
-        body = self.lines[start:]
-        self.find_columns(self.lines[:start], body, self.lines[objective][1])
-        self.numbers = Numbers((c for _, row in body for c in row[self.first :]), self.separator)
-        for (self.line, cells), kind in zip(body, kinds[start:], strict=True):
-            if kind:
-                self.take(kind, cells + [""] * (self.stop + 2 - len(cells)))
-            else:
-                self.plain_text([cell for cell in cells if cell])
+        try:
+            self.survey()
+            self.draft = Draft(self.sense, remarks=self.remarks)
+            for place, name in self.names.items():
+                self.name_column(name, place)
+            self.columns = dict(zip(self.names, self.draft.columns.values(), strict=True))
+            cells = (cell for _, row in self.body for cell in row[self.first :])
+            self.numbers = Numbers(cells, self.sheet.separator)
+            self.seen: set[str] = set()
+            for line, row in self.body:
+                self.line = line
+                self.take(self.kinds[self.line], row + [""] * (self.rhs + 1 - len(row)))
+        except LpvizError as error:
+            raise at_line(error, self.line) from None
         return self.draft
 
-    def find_columns(self, top: list[Line], body: list[Line], objective: list[str]) -> None:
-        """The variables stand from `first` up to `stop`, which is the column of the relations."""
-        signs = Counter(k for _, cells in body if (k := _sign_at(cells)) is not None)
-        last_cost = max(k for k, cell in enumerate(objective) if is_number(cell))
-        self.stop = signs.most_common(1)[0][0] if signs else last_cost + 1
-        check_size(sum(signs.values()), self.stop - 1)
-        self.margin = min(next(k for k, c in enumerate([*row, "."]) if c) for _, row in body)
-        while top and " ".join(top[-1][1]).strip(" :").lower() in _SUBHEADS:
-            top = top[:-1]
-        header = top[-1][1] if top and any(top[-1][1][self.margin + 1 :]) else []
-        header = header and header + [""] * (self.stop + 1)
-        leading = [row[self.margin] for _, row in body if any(row[self.margin + 1 :])]
-        has_labels = _SENSE.search(objective[self.margin]) or (
-            not any(map(is_number, leading))
-            or (header and self.heads_labels(header[self.margin], leading, top[-1][0]))
-        )
-        self.first = self.margin + bool(has_labels)
-        if header and self.first == self.margin:
-            while self.first and header[self.first - 1].lower() not in _LABEL_HEADS + _EITHER_HEADS:
-                self.first = self.margin = self.first - 1  # a variable whose cells are all blank
-        self.check_titles(top, bool(header))
-        used = {k for _, row in body for k, cell in enumerate(row) if cell}
-        self.places = [
-            k for k in range(self.first, self.stop) if k in used or not header or header[k]
-        ]
-        for j, k in enumerate(self.places, 1):
-            self.name_column(header[k] if header else f"x{j}", k)
-
-    def heads_labels(self, head: str, cells: list[str], line: int) -> bool:
-        """Whether a first column that holds numbers is the rows' labels."""
-        if head.lower() not in _EITHER_HEADS:
-            return head.lower() in _LABEL_HEADS
-        numbers = [cell for cell in cells if is_number(cell)]
-        if all(numbers != [str(k) for k in range(s, s + len(numbers))] for s in (0, 1)):
-            self.line = line
-            raise ParseError(
-                f"the column {quoted(head)} may label the rows or be a variable; "
-                "clear its heading, or put ' before the name of a variable"
-            )
-        return True
-
-    def check_titles(self, top: list[Line], has_header: bool) -> None:
-        for self.line, cells in top:
-            is_header = has_header and self.line == top[-1][0]
-            is_data = _kind(cells[: self.first] if is_header else cells)
-            if is_data or any(map(is_number, cells[self.first + 1 :])):
-                raise ParseError("this row has no relation, and must follow the objective")
-            if not is_header and sum(map(bool, cells)) > 2:
-                self.draft.remarks.append(f"line {self.line}: this was taken for a title")
-
     def name_column(self, name: str, place: int) -> None:
-        if not name or is_number(name):
-            raise ParseError(f"column {place + 1} needs a variable's name, not {quoted(name)}")
+        if not name or (is_number(name) and not self.has_years):
+            raise ParseError(f"column {letters(place)} needs a variable's name, not {quoted(name)}")
         if name.removeprefix("'") in self.draft.columns:
             raise ParseError(f"two columns are called {quoted(name)}; rename one")
-        if place == self.places[-1] and name[0] != "'" and _TOTAL_HEAD.search(name):
-            raise ParseError(
-                f"the column {quoted(name)} looks like sums; delete it, "
-                "or put ' before the name of a variable"
-            )
         self.draft.column(name.removeprefix("'"))
 
-    def take(self, kind: str, cells: list[str]) -> None:
-        label = cells[self.margin].removeprefix("'") if self.first > self.margin else ""
-        entries = dict(zip(self.draft.columns, (cells[k] for k in self.places), strict=True))
-        if kind == "row":
-            self.row(label, entries, cells)
-        elif (what := "objective" if kind in ("max", "min") else kind) in self.seen:
-            raise ParseError(f"this is a second {what} row; keep one, or give this its relation")
-        else:
-            self.seen.add(what)
-            extra = [c for c in cells[self.stop :] if is_number(c) and self.numbers.read(c)]
-            if extra and kind != "constant":
-                raise ParseError(
-                    f"{quoted(extra[0])} stands under no variable; the variables come before the "
-                    "relation and right-hand side, in the same columns in every row, and a "
-                    "constant has a row called constant"
-                )
-            self.about_variables(kind, entries, cells)
+    def number(self, cells: list[str], place: int) -> Fraction:
+        where = f"cell {letters(place)}{self.line}"
+        if (self.line, place) in self.sheet.sums:
+            raise ParseError(f"{where} depends on the variables; move its terms under them")
+        return self.numbers.read(cells[place], where)
 
-    def row(self, label: str, entries: dict[str, str], cells: list[str]) -> None:
-        sign, b, *rest = cells[self.stop :]
-        if sign.lower() not in SIGNS or any(map(is_number, rest)):
+    def take(self, kind: str, cells: list[str]) -> None:
+        if kind == "row":
+            self.row(cells)
+        elif kind in ("text", "numbers"):
+            self.plain_text(kind, cells)
+        elif kind in self.seen:
+            raise ParseError(f"this is a second {kind} row; keep one, or give this its relation")
+        elif kind != "aside":
+            self.seen.add(kind)
+            extra = [k for k in range(self.stop, len(cells)) if is_number(cells[k])]
+            extra = [k for k in extra if self.numbers.read(cells[k])]
+            if extra and kind != "constant" and not (kind == "objective" and self.is_goal(extra)):
+                raise ParseError(
+                    f"{quoted(cells[extra[0]])} stands under no variable; the variables come "
+                    "before the relation and right-hand side, in the same columns in every row, "
+                    "and a constant has a row called constant"
+                )
+            self.about_variables(kind, cells)
+
+    def is_goal(self, extra: list[int]) -> bool:
+        """Whether the numbers after the objective's are just its value at the sheet's plan."""
+        if self.plan is None or len(extra) > 1:
+            return len(extra) == 1 and self.has_totals
+        return is_close(self.values(self.line), self.plan, self.values(self.line).get(extra[0], 0))
+
+    def row(self, cells: list[str]) -> None:
+        sign = cells[self.stop]
+        rest = [k for k in range(self.stop + 1, len(cells)) if k != self.rhs and cells[k]]
+        if sign.lower() not in SIGNS or not all(self.is_report(cells, k) for k in rest):
             raise ParseError(
-                f"this row is out of line: column {self.stop + 1} holds the relations, and one "
-                "number follows; a comma inside a number needs quotes"
+                f"this row is out of line: column {letters(self.stop)} holds the relations, and "
+                "one number follows, then only notes or a column headed Slack; a comma inside a "
+                "number needs quotes"
             )
         if sign in ("<", ">"):
             raise ParseError(f"a strict inequality may have no best point; write {sign}=")
-        if not b:
-            raise ParseError("the right-hand side is missing")
-        terms = {name: self.numbers.read(cell) for name, cell in entries.items() if cell}
-        self.draft.add_row(label, terms, SIGNS[sign.lower()], self.numbers.read(b))
+        if not cells[self.rhs]:
+            raise ParseError(f"the right-hand side is missing from {letters(self.rhs)}{self.line}")
+        label = cells[self.margin].removeprefix("'") if self.first > self.margin else ""
+        pairs = zip(self.draft.columns, self.names, strict=True)
+        terms = {name: self.number(cells, k) for name, k in pairs if cells[k]}
+        self.draft.add_row(label, terms, SIGNS[sign.lower()], self.number(cells, self.rhs))
 
-    def plain_text(self, cells: list[str]) -> None:
-        if len(cells) > 1 or is_number(cells[0]) or re.search("[<>=≤≥]", cells[0]):
+    def is_report(self, cells: list[str], place: int) -> bool:
+        """Whether a cell after the right-hand side is a note, or only reports on the plan."""
+        heads = self.heads.get(place, "")
+        if not is_number(cells[place]) or (self.line, place) in self.sheet.sums:
+            return True
+        if _REPORT_HEAD.search(heads) or not (heads and self.has_totals):
+            return bool(_REPORT_HEAD.search(heads))
+        values = self.values(self.line)
+        gap = abs(values.get(self.rhs, 0) - values.get(self.last, 0))
+        return isclose(abs(values.get(place, 0)), gap, rel_tol=0.01)
+
+    def plain_text(self, kind: str, cells: list[str]) -> None:
+        filled = [cell for cell in cells if cell]
+        under = [k for k, name in self.names.items() if cells[k] not in ("", name)]
+        heads_columns = len(under) < 2 and any(cells[self.last + (not self.has_totals) :])
+        is_plain = kind == "text" and not re.search(
+            r"[<>≤≥?]|(?<!\w) ?=|= ?[0-9]", " ".join(filled)
+        )
+        if not is_plain or (under and filled[1:] and not heads_columns):
             raise ParseError(
-                f"this row needs <=, >= or = in column {self.stop + 1} and a number after it"
+                f"this row has no relation; it needs <=, >= or = in column {letters(self.stop)} "
+                "and a number after it, or the label Solution if it holds the variables' values"
                 + ("; this encoding has turned ≤ or ≥ into '?'" if "?" in cells else "")
             )
-        if cells[0].strip(" :").lower() not in _SUBHEADS:
-            self.draft.remarks.append(f"line {self.line}: {quoted(cells[0])} was taken for a note")
+        is_silent = is_heading(filled[0]) or (filled[1:] and any(cells[self.first :]))
+        if not is_silent or _KIND_WORD.search(" ".join(filled)):
+            self.remarks.append(f"line {self.line}: {quoted(filled[0])} was taken for a note")
 
-    def about_variables(self, kind: str, entries: dict[str, str], cells: list[str]) -> None:
+    def about_variables(self, kind: str, cells: list[str]) -> None:
+        places = [k for k in self.names if cells[k]]
         if kind == "constant":
-            values = [cell for cell in cells if cell][1:]
-            if len(values) != 1:
+            places = [k for k, cell in enumerate(cells) if cell][1:]
+            if len(places) != 1:
                 raise ParseError("the row called constant holds one number")
-            self.draft.constant = self.numbers.read(values[0])
-        elif kind in ("max", "min"):
-            self.draft.sense = kind
-            for name, cell in entries.items():
-                self.draft.columns[name].cost = self.numbers.read(cell)
-        elif kind not in _NO_LIMIT and not any(entries.values()):
+            self.draft.constant = self.number(cells, places[0])
+        elif kind == "objective":
+            for k in places:
+                self.columns[k].cost = self.number(cells, k)
+        elif kind not in _NO_LIMIT and not places:
             raise ParseError(f"put 'yes' under each variable that is {kind}")
         else:
-            for name, cell in entries.items():
-                if cell:
-                    self.restrict(self.draft.columns[name], kind, cell)
+            for k in places:
+                self.restrict(self.columns[k], kind, cells, k)
 
-    def restrict(self, column: Column, kind: str, cell: str) -> None:
-        word = cell.lower().replace("−", "-").removeprefix("+")
+    def restrict(self, column: Column, kind: str, cells: list[str], place: int) -> None:
+        word = cells[place].lower().replace("−", "-").removeprefix("+")
         if kind in _NO_LIMIT:
             is_open = word in (*_NO_LIMIT[kind], "none", "free", "-")
-            limit = None if is_open else self.numbers.read(cell)
+            limit = None if is_open else self.number(cells, place)
             setattr(column, "low" if kind == "lower" else "high", limit)
         elif word not in (*_YES, *_NO, kind):
-            raise ParseError(f"under {kind}, write yes or no, not {quoted(cell)}")
+            raise ParseError(f"under {kind}, write yes or no, not {quoted(cells[place])}")
         elif word not in _NO and kind == "free":
             column.low = None
+        elif word not in _NO and kind == "binary":
+            column.make_binary()
         elif word not in _NO:
             column.integer = True
-            if kind == "binary":
-                column.low = max(ZERO, column.low or ZERO)
-                column.high = ONE if column.high is None else min(ONE, column.high)
 
 
 def read_sheet(text: str) -> Draft:
-    reader = _Reader(text)
-    try:
-        return reader.read()
-    except LpvizError as error:
-        raise at_line(error, reader.line) from None
+    return Table(read_cells(text)).read()
 
 
 def sheet_text(problem: Problem) -> str:
@@ -219,7 +170,7 @@ def sheet_text(problem: Problem) -> str:
     def text(cell: str) -> str:
         """Marked as text if it might pass for a formula, a number or a column of sums."""
         is_plain = cell[:1].isalpha() and cell == " ".join(cell.split())
-        return cell if not cell or (is_plain and not _TOTAL_HEAD.search(cell)) else "'" + cell
+        return cell if not cell or (is_plain and not SUMS_HEAD.search(cell)) else "'" + cell
 
     lows, highs = zip(*problem.bounds, strict=True)
     rows = [["", *map(text, problem.names), "relation", "rhs"]]

@@ -1,7 +1,6 @@
 """From a Problem to a file, in the format that the file's name ends in."""
 
 import gzip
-import warnings
 from typing import Any
 
 from lpviz.formats import solver_files as writers
@@ -10,6 +9,7 @@ from lpviz.formats.read import from_bytes
 from lpviz.formats.spelling import Spelling
 from lpviz.formats.spreadsheet import sheet_text
 from lpviz.formats.target import checked_target, put
+from lpviz.model.arguments import warn
 from lpviz.model.errors import LpvizError
 from lpviz.model.numbers import brief, count
 from lpviz.model.problem import Problem
@@ -41,9 +41,8 @@ def write(problem: Problem, path: Any) -> None:
         raise type(error)(f"{file} was not written: {error}") from None
     put(file, gzip.compress(content, mtime=0) if file.suffix.lower() == ".gz" else content)
     if rounded:
-        warnings.warn(
+        warn(
             f"{file}: the format holds decimals only, so other programs will see "
             f"{count(len(rounded), 'number')} rounded to 20 digits, such as {brief(rounded[0])}; "
-            "lpviz reads the exact values back from the comments",
-            stacklevel=3,
+            "lpviz reads the exact values back from the comments"
         )

@@ -108,3 +108,9 @@ def test_standard_input_on_an_ascii_terminal():
         check=True,
     )
     assert b"objective (max): 1\n" in done.stdout.replace(b"\r", b"") and not done.stderr
+
+
+@pytest.mark.filterwarnings("default")
+def test_doubts_are_one_line(solve):
+    status, _, err = solve("max x; x <= 10h; x <= 40k")
+    assert (status, err.count("\n")) == (0, 1) and err.startswith("lpviz: warning: p.txt: line 1")

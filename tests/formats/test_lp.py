@@ -77,6 +77,11 @@ def test_a_binary_never_leaves_0_and_1(read):
         ("x\nst\nbounds\n 2 x <= 3", 5, "one variable"),
         ("x;\n c1: x >= 1;", 2, "lp_solve"),
         ("x\nmax\n y", 3, "several objectives"),
+        ("a: x\n b: y\nst", 3, "several objectives"),
+        ("multi-objectives\n a: Priority=1\n x", 1, "several objectives"),
+        ("x\n c: x <= 1", 3, "Subject To"),
+        ("x1*x2\nst\n x1 + x2 <= 1", 2, "quadratic"),
+        ("x1^2\nst", 2, "quadratic"),
         ("x\nend\nst\n x <= 1", 4, "follow End"),
     ],
 )
@@ -99,3 +104,35 @@ def test_algebra_that_the_format_takes_for_a_name_is_remarked_on(row, read):
 @pytest.mark.filterwarnings("error")
 def test_indexed_names_are_not_remarked_on(read):
     assert read(".lp", "max\n x(1,2) + kg/h\nend").names == ("x(1,2)", "kg/h")
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize(
+    "name", ["x[New York,-1]", "t[10:30]", "x[(1,-2)]", "x(a+b)", "f_Pie*", "f_A*B", "T-shirts"]
+)
+def test_signs_inside_names(name, read):
+    text = f"max\n 2 {name} + y\nst\n max-{name}: {name} + y <= 4\nbounds\n {name} <= 3\nend"
+    problem = read(".lp", text.replace("max-x[New York", "max-x[NY"))
+    assert (problem.names, problem.A, problem.bounds[0]) == ((name, "y"), ((1, 1),), (0, 3))
+
+
+@pytest.mark.filterwarnings("error")
+def test_what_a_solvers_comment_says(read):
+    gurobi = "\\ LP format - for model browsing. Use MPS format to capture full model detail.\n"
+    assert read(".lp", gurobi + "max\n 2 T-shirts\nend").names == ("T-shirts",)
+    assert read(".lp", "max\n x\n\\* constant term = -2.5 *\\\nend").constant == -2.5
+
+
+@pytest.mark.parametrize(
+    ("body", "doubt"),
+    [
+        ("x + y\nst\n x + y <= 9\nbounds\n Y <= 2", "line 6: 'Y' occurs only here"),
+        ("x + y\nst\n x + y <= 9\nbounds\n Y free", "'Y' occurs only here"),
+        ("x + y\nst\n x + y <= 9\ngeneral\n x Y", "'Y' occurs only here"),
+        ("2 T-shirts + y\nst\n T-shirts + y <= 9", "T-shirts was read as a difference"),
+        ("x \\ objective offset: 7", "constant, 7"),
+    ],
+)
+def test_doubts(body, doubt, read):
+    with pytest.warns(UserWarning, match=doubt):
+        read(".lp", f"max\n {body}\nend")

@@ -121,3 +121,8 @@ def test_refusals_name_line_and_cause(text, line, cause, read):
     with pytest.raises(lv.ParseError, match=f"line {line}: .*{cause}") as caught:
         read(".mps", text)
     assert caught.value.line == line
+
+
+def test_a_blank_name_repeats_the_one_above(read):
+    columns = "    x         obj                  1   $ cost\n              a                    1"
+    assert read(".mps", mps(columns=columns + "\n              $ note")) == read(".mps", mps())

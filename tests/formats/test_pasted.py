@@ -122,7 +122,7 @@ def test_what_would_be_misread_is_refused(rows, advice):
         ("x <= 4 t; t >= 0", 1),
         ("x <= 4 - (y)", 1),
         ("x <= 4(y)", 1),
-        ("- x + y <= 4\n- x - y >= 0", 2),
+        ("-x + y <= 4\n- x - y >= 0", 2),
     ],
 )
 def test_products_that_are_meant(rows, m):

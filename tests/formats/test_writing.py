@@ -15,6 +15,8 @@ ODD_NAMES = [
     *["<script>", "a_b&c", "$x$", "two words", "x_1", "x1", "X1", "e1", "inf", "st", "end", "max"],
     *["RHS", "obj", "R1", "C1", "'MARKER'", "a'b", 'a"b', "a,b", "a;b", "x′", "größe", "-x", "=A1"],
     *["*x", "\\x", "x:y", "free", "all", "xy", "x", "y", "#", "lower", "total", "12", "<=", " x"],
+    *["both", "be", "var", "positive", "variable", "Zmax", "x_A", "x_B", "x_i", "T-shirts", "h"],
+    *["Summe", "Solution", "2025", "2026", "f(", "x,y", "min", "per min", "constant", "ST", "&"],
 ]
 
 
@@ -32,8 +34,9 @@ def named_problems(draw):
 
 
 @pytest.mark.filterwarnings("ignore:.*decimals only")
+@pytest.mark.filterwarnings("error")
 @pytest.mark.parametrize("ending", [".mps", ".lp", ".txt", ".csv"])
-@settings(max_examples=80)
+@settings(max_examples=200)
 @given(problem=named_problems())
 def test_reads_back_equal_here_and_in_highs(ending, problem, tmp_path):
     problem.write(path := tmp_path / f"p{ending}")

@@ -3,10 +3,12 @@
 import re
 from collections.abc import Collection
 from dataclasses import replace
+from itertools import dropwhile, takewhile
 
 from lpviz.formats.text.expressions import INFINITY
-from lpviz.formats.text.kinds import KINDS
+from lpviz.formats.text.kinds import KINDS, kind_of
 from lpviz.formats.text.lines import Tokens, has_relation, is_apart
+from lpviz.formats.text.prose import LONG_DASHES
 
 _TAG = re.compile(r"[\w.' ]+|[0-9]+-[0-9]+|(?:[^\W\d]{2,}[- /])+[^\W\d]{3,}")
 _LEADERS = ("-", ".", "...", "->", "_")
@@ -32,7 +34,8 @@ def take_label(line: Tokens, parameters: Collection[str]) -> tuple[str, Tokens]:
 def _front(line: Tokens, parameters: Collection[str]) -> tuple[str, Tokens]:
     kinds = [token.kind for token in line]
     if ":" in kinds[1:] and not has_relation(line[: (colon := kinds.index(":", 1))]):
-        is_declaration = colon == 1 and line[0].word in KINDS and not has_relation(line)
+        heading = [token for token in line[:colon] if token.word != "variables"] or line[:1]
+        is_declaration = len(heading) == 1 and heading[0].word in KINDS and not has_relation(line)
         # "min protein: x >= 5" is a row, and "min cost: z = 3x" the objective.
         is_objective = line[0].sense and not any(token.text in ("<=", ">=") for token in line)
         if is_declaration or is_objective:
@@ -80,6 +83,27 @@ def _back(line: Tokens, parameters: Collection[str]) -> tuple[str, Tokens]:
     if inside and KINDS.get(inside[-1].word) in ("integer", "binary"):
         return "", [*line[:end], line[opening].like(","), *inside]
     return ("" if text[0].isdigit() else text), line[:end]
+
+
+def take_note(line: Tokens, known: Collection[str]) -> tuple[str, Tokens]:
+    """Split off what dashes, dots or an arrow lead to, as in 'x <= 4 ----- 1'."""
+    signs = [k for k, token in enumerate(line) if token.kind in ("relation", "+") or token.sense]
+    start = next((k for k in range(max([0, *signs]) + 2, len(line)) if _leads(line[k : k + 3])), 0)
+    if not signs or not start or line[start - 1].kind not in ("number", "name", ")", "}"):
+        return "", line
+    note = list(dropwhile(lambda token: token.kind in _LEADERS, line[start:]))
+    if kind_of(note):
+        return "", [*line[:start], line[start].like(","), *note]
+    is_term = all(t.kind != "name" or t.text in known for t in note)
+    if is_term and any(token.kind == "name" for token in note):
+        return "", line
+    return (_typed(note) if note and note[0].kind == "name" else ""), line[:start]
+
+
+def _leads(tokens: Tokens) -> bool:
+    """Two hyphens may be minus signs; anything longer is a line."""
+    run = list(takewhile(lambda token: token.kind in _LEADERS, tokens))
+    return len(run) > 2 or any(t.text[1:] or (run[1:] and t.typed in LONG_DASHES) for t in run)
 
 
 def without_index_range(line: Tokens) -> Tokens:

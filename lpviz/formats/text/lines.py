@@ -12,10 +12,25 @@ Tokens = list[Token]
 JOINERS = ("st", "where", "with", "and")
 HEADINGS = ("constraints", "bounds", "objective", "end")
 _HEADING_LINES = {*HEADINGS, "the constraints", "objective function", "}"}
+_SHAPES = {"number": "1", "name": "x", "end": ";", "such": ";", "->": "→"}
+_SHAPES |= {sign: sign for sign in "+-*/^(){},.:"}
 
 
 def has_relation(tokens: Tokens) -> bool:
     return any(token.kind in ("relation", "<", ">") for token in tokens)
+
+
+def shape(tokens: Tokens) -> str:
+    """A character for each token, for patterns to match: 'max 2 (cups); x >= 1' is 'm1(x);x≤1'."""
+    return "".join(_shape(token) for token in tokens)
+
+
+def _shape(token: Token) -> str:
+    if token.kind == "relation":
+        return "=" if token.text == "=" else "≤"
+    return (
+        "m" if token.sense else ";" if token.word in JOINERS[:3] else _SHAPES.get(token.kind, "?")
+    )
 
 
 def is_apart(left: Token, right: Token) -> bool:
@@ -90,8 +105,7 @@ def _physical_lines(tokens: Tokens) -> Iterator[tuple[Tokens, bool]]:
             fresh = token.text != "\n" or is_heading or (fresh and not line)
             line = []
         elif line or token.kind not in (":", "•", "*", "{"):
-            is_filler = token.word == "variables" and line and line[-1].word == "all"
-            line += [] if is_filler else [token]
+            line.append(token)
 
 
 def _ends_in_listed_name(line: Tokens) -> bool:
@@ -132,20 +146,6 @@ def split(tokens: Tokens, kind: str) -> tuple[list[Tokens], Tokens]:
         else:
             parts[-1].append(token)
     return parts, separators
-
-
-def refuse_dashes_as_bullets(lines: list[Tokens]) -> None:
-    """Among lines that all start with a dash and a space, '- x >= 0' is an item of a list."""
-    rows = [line for line in lines if has_relation(line) and not any(t.sense for t in line)]
-    if not all(row[1:] and row[0].typed in ("-", "–") and is_apart(*row[:2]) for row in rows):
-        return
-    for row in rows:
-        is_sign = len(row) > 3 and [token.text for token in row[-2:]] == [">=", "0"]
-        if is_sign and (len(row) == 4 or row[-4].kind == ","):
-            raise rows[0][0].error(
-                "these dashes may be bullets or minus signs; remove the bullets, "
-                "or write a minus sign with no space after it"
-            )
 
 
 def refuse_commas_in_numbers(line: Tokens) -> None:

@@ -5,12 +5,15 @@ from collections import Counter
 from collections.abc import Collection, Iterable
 from dataclasses import replace
 
+from lpviz.formats.doubts import is_word
 from lpviz.formats.limits import MAX_COLUMNS
 from lpviz.formats.text.lines import Tokens, is_apart
 from lpviz.formats.text.tokens import Token
 
 _INDEXED = re.compile(r"(.*?)([0-9]{1,9})[′⁺⁻]*")
 _FAMILY = re.compile(r"(.*?[^0-9_])_?[0-9][0-9_]*")
+_LETTERED = re.compile(r"([^\W\d_])(?:_\w+|[A-Z][A-Z0-9]*)")
+_ANY_INDEX = re.compile(r"_?[ijk]{1,2}$|(_[ijk]){2}$")
 _EXPONENT = re.compile(r"([0-9.]+)([eE][0-9]*)(?:[-+−][0-9]+)?")
 # Cyrillic and Greek letters that print as Latin ones.
 _HOMOGLYPHS = str.maketrans("аеорсхуіο", "aeopcxyio")
@@ -41,7 +44,9 @@ class Variables:
     def __init__(self, names: Iterable[str]) -> None:
         self.names: dict[str, None] = {}
         self._families: dict[str, list[str]] = {}
+        self._lettered: dict[str, list[str]] = {}  # x_A, xB and x_oak under x
         self._looks: dict[str, list[str]] = {}
+        self.literal: set[str] = set()  # names that are known to mean just themselves
         self.add(names)
 
     def add(self, names: Iterable[str]) -> None:
@@ -51,10 +56,12 @@ class Variables:
                 self._looks.setdefault(_look(name), []).append(name)
                 if match := _FAMILY.fullmatch(name):
                     self._families.setdefault(match[1], []).append(name)
+                if match := _LETTERED.fullmatch(name):
+                    self._lettered.setdefault(match[1], []).append(name)
 
     def family(self, name: str) -> list[str]:
         """x1 and x2 for x_i or xj."""
-        return self._families.get(re.sub(r"_?[ijk]{1,2}$|(_[ijk]){2}$", "", name), [])
+        return self._families.get(_ANY_INDEX.sub("", name), [])
 
     def twin(self, name: str) -> str | None:
         return next((other for other in self._looks.get(_look(name), []) if other != name), None)
@@ -67,11 +74,26 @@ class Variables:
             return list(self.names)
         if family := self._families.get(token.text) or self.family(token.text):
             return list(family)
+        if token.text not in self.literal and (several := self._several(token)):
+            return several
         if twin := self.twin(token.text):
             raise token.error(
                 f"the rows call this variable {twin}; use the same {_how(twin, token)}"
             )
         return [token.text]
+
+    def _several(self, token: Token) -> list[str]:
+        """For 'both', for x_i beside x_A and x_B, and for x_{1,2} beside x1 and x2."""
+        if token.word in ("vars", "everything") or (token.word, len(self.names)) == ("both", 2):
+            return list(self.names)
+        stem, *indices = token.text.split("_")
+        for listed in ([stem + k for k in indices], [f"{stem}_{k}" for k in indices]):
+            if "," in token.typed and all(name in self.names for name in listed):
+                return listed
+        family = self._lettered.get(token.text) or self._lettered.get(
+            _ANY_INDEX.sub("", token.text)
+        )
+        return list(family) if family and len(family) > 1 else []
 
 
 def _how(twin: str, token: Token) -> str:
@@ -152,12 +174,12 @@ def refuse_look_alikes(sides: list[Tokens], variables: Variables, listed: Collec
         side[1].text
         for side in sides[2::2]
         if [t.kind for t in side] == ["number", "name"]
-        and (is_apart(*side) or _is_word(side[1].text))
+        and (is_apart(*side) or is_word(side[1].text))
     )
     for text, token in reversed(doubtful.items()):
         if text in listed:
             continue
-        if uses[text] == as_unit[text] and (uses[text] == 1 or _is_word(text)):
+        if uses[text] == as_unit[text] and (uses[text] == 1 or is_word(text)):
             doubt = f"{text} looks like a unit; leave it out"
         else:
             doubt = _doubt(token, variables)
@@ -165,10 +187,6 @@ def refuse_look_alikes(sides: list[Tokens], variables: Variables, listed: Collec
             raise token.error(
                 f"{doubt}, or declare it as one variable with '{text} free' or '{text} >= 0'"
             )
-
-
-def _is_word(name: str) -> bool:
-    return len(name) > 1 and name.isalpha()
 
 
 def _doubt(token: Token, variables: Variables) -> str:

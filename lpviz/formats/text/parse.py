@@ -6,8 +6,9 @@ from fractions import Fraction
 from functools import lru_cache, partial
 from typing import Any
 
+from lpviz.formats import dialects, doubts
 from lpviz.formats.limits import check_size
-from lpviz.formats.text import lines, names
+from lpviz.formats.text import lines, names, prose, suspects
 from lpviz.formats.text.expressions import INFINITY, Linear, read_linear
 from lpviz.formats.text.statements import (
     MAX_LISTED,
@@ -27,6 +28,7 @@ MAX_CHARACTERS = 100_000
 _IMPLIED_BOUNDS: dict[str, Bound] = {
     "binary": (ZERO, ONE),
     "natural": (ZERO, None),
+    "positive": (ONE, None),
     "nonnegative": (ZERO, None),
     "nonpositive": (None, ZERO),
 }
@@ -36,7 +38,8 @@ def parse(text: str, /, **parameters: Any) -> Problem:
     """Read a problem as it stands on a blackboard. Keywords give values to parameters.
 
     A variable is free unless the text bounds it. `x >= 0`, `x <= 0` and `l <= x <= u` are
-    bounds; any other line is a row, with a slack and a price.
+    bounds; any other line is a row, with a slack and a price. What may have been meant otherwise
+    gives a warning.
 
     >>> parse("maximize z = 7x₁ + 2x₂ s.t. 5x₁ ≤ b − x₂; x₁ ≥ 0", b=20)
     max 7x1 + 2x2
@@ -46,10 +49,22 @@ def parse(text: str, /, **parameters: Any) -> Problem:
     """
     if not isinstance(text, str):
         raise LpvizError(f"parse needs text, not {type(text).__name__}; arrays go to lv.Problem")
+    remarks: list[str] = []
+    problem = read_text(text, parameters, remarks)
+    doubts.report(remarks)
+    return problem
+
+
+def read_text(text: str, parameters: dict[str, Any], remarks: list[str]) -> Problem:
     if len(text) > MAX_CHARACTERS:
         raise LimitError(f"the text has more than {MAX_CHARACTERS:,} characters, the limit")
     values = {plain_name(k): exact(value, f"parameter {k}") for k, value in parameters.items()}
-    problem = _build(_outline(text, tuple(values)), values)
+    try:
+        outline = _outline(text, tuple(values))
+        problem = _build(outline, values)
+    except ParseError as error:
+        raise dialects.named(error, text) from None
+    remarks += outline.doubts + doubts.unused(problem, outline.unused, (None, None))
     if not values:
         return problem
     return problem._with(_template=Template(partial(parse, text), tuple(values.items()), text))
@@ -62,14 +77,17 @@ class _Outline:
     statements: Statements
     variables: list[str]
     members: dict[int, list[str]]  # the variables of the listing at each position in the claims
+    doubts: list[str]
+    unused: dict[str, str]  # the place of each name that is only bounded or declared
 
 
 @lru_cache(maxsize=16)
 def _outline(text: str, parameters: tuple[str, ...]) -> _Outline:
     tokens = names.detach_parameters(tokenize(text), parameters)
-    body = lines.without_titles(tokens)
+    found: list[str] = []
+    body = lines.without_titles(prose.tidied(tokens, found))
     names.refuse_bracketed_indices(body, parameters)
-    statements = sort_lines(body, parameters)
+    statements = sort_lines(body, parameters, found)
     if not statements.sense:
         message = "there is no objective; start with a line such as 'max 3x + 2y', or 'max 0'"
         first = next((token for token in tokens if token.kind != "end"), None)
@@ -83,6 +101,7 @@ def _outline(text: str, parameters: tuple[str, ...]) -> _Outline:
     listings = {k: c for k, c in enumerate(statements.claims) if isinstance(c, Listing)}
     order = [t.text for claim in listings.values() if claim.kind == "order" for t in claim.names]
     variables.add(order)
+    variables.literal = suspects.spelled_out(listings.values(), variables.names)
     members = _members(listings, variables)
     # "all >= 0" vouches for no name in particular.
     listed = {token.text for claim in listings.values() for token in claim.names}
@@ -95,7 +114,9 @@ def _outline(text: str, parameters: tuple[str, ...]) -> _Outline:
     check_size(len(statements.claims) - len(listings) + single, len(variables.names))
     met = [name for name in _names_in_rows(statements, members) if name in variables.names]
     ordered = dict.fromkeys([*order, *names.in_order([*met, *variables.names])])
-    return _Outline(statements, list(ordered), members)
+    uses = suspects.Uses(statements, members, parameters)
+    found += [*uses.doubts(), *dialects.doubts(text, uses.unsigned())]
+    return _Outline(statements, list(ordered), members, found, uses.unused(variables.literal))
 
 
 def _names_in_rows(statements: Statements, members: dict[int, list[str]]) -> Iterator[str]:
@@ -150,7 +171,7 @@ def _build(outline: _Outline, values: dict[str, Fraction]) -> Problem:
             continue
         stated = _stated_bound(claim, values)
         bounds |= {name: _tighter(bounds[name], stated) for name in members}
-        if claim.kind in ("integer", "binary", "natural"):
+        if claim.kind in ("integer", "binary", "natural", "positive"):
             integer.update(members)
     _refuse_bounded_free(outline, bounds)
     return Problem(

@@ -6,10 +6,13 @@ Equal length keeps every token at its place, so an error can point into what was
 import re
 import unicodedata
 
+from lpviz.formats.text.macros import GONE, without_layout
+
 QUOTED = r'"(?:[^"\n]|"")++"'
 COMMENT = r"(?:\#|//|^[ \t]*%|```)[^\n]*|/\*(?s:.*?)(?:\*/|\Z)"
+_KEPT = re.compile(f"{QUOTED}|{COMMENT}", re.MULTILINE)
 # What Python leaves of \text, \times, \frac, \forall, \begin and \right outside a raw string.
-MANGLED = re.compile("\t(?:ext|imes\\b|frac)|\f(?:rac|orall)|\begin|\right|\alpha")
+MANGLED = re.compile("\t(?:ext|imes\\b|frac)|\f(?:rac|orall)|\begin|\right|\alpha|\vec\\{")
 
 # Word's Symbol font puts its signs in a private range of Unicode.
 _SYMBOL_FONT = str.maketrans(
@@ -17,36 +20,42 @@ _SYMBOL_FONT = str.maketrans(
     " +-<=>≤∞≥×•∈·       ",
 )
 _GREEK = "alpha beta gamma delta epsilon zeta eta theta kappa mu nu xi pi rho sigma tau phi omega"
-_LAYOUT = "quad qquad displaystyle nonumber notag hline limits left right big bigl bigr , ; : !"
 _COMMANDS = {
     **{name: unicodedata.lookup(f"greek small letter {name}") for name in _GREEK.split()},
-    **dict.fromkeys([*_LAYOUT.split(), " ", "(", ")", "[", "]", "$"], ""),
+    **dict.fromkeys(" ,;:!>()[]$", ""),
+    **{letter: letter for letter in "RZN{}"},
+    **dict.fromkeys(["mid", "vert"], "|"),
+    **dict.fromkeys(["&", "land", "wedge"], "∧"),
+    **dict.fromkeys(["cr", "newline", "par", "st", "\n"], "\n"),
     **dict.fromkeys(["le", "leq", "leqq", "leqslant"], "≤"),
     **dict.fromkeys(["ge", "geq", "geqq", "geqslant"], "≥"),
     **dict.fromkeys(["dots", "ldots", "cdots", "dotsc"], "…"),
     **dict.fromkeys(["cdot", "times"], "*"),
-    **dict.fromkeys(["to", "rightarrow"], "→"),
+    **dict.fromkeys(["to", "rightarrow", "longrightarrow"], "→"),
     **dict.fromkeys(["ne", "neq"], "≠"),
     **{"lambda": "λ", "varepsilon": "ε", "infty": "∞", "in": "∈", "forall": "∀"},
-    **{"max": "max", "min": "min", "lt": "<", "gt": ">", "{": "{", "}": "}"},
+    **{"max": "max", "min": "min", "lt": "<", "gt": ">"},
+    **{"lbrace": "{", "rbrace": "}", "colon": ":"},
 }
 _LATEX = re.compile(
     rf"""
       (?P<kept>{QUOTED}|{COMMENT})
-    | (?P<row>\\\\(?:\[-?[0-9.]+[a-z]{{2}}\])?)
-    | \\begin\{{(?:array|alignat\*?|alignedat)\}}\{{[^{{}}\n]*\}}
-    | \\(?:begin|end|label|tag|hspace|phantom)\{{[^{{}}\n]*\}} | \\(?:left|right)\.
-    | \\?(?P<sense>max|min)(?:\\limits)?_(?:\{{[\w, ]*\}}|[a-z](?=\s+[-0-9]))
-    | \\(?:text(?:rm|bf|it)?|mbox|math(?:rm|it|bf|bb)|operatorname\*?)\{{(?P<words>[^{{}}\\\n]*)\}}
-    | (?<![0-9])(?<![0-9][ ])\\[td]?frac(?:(?P<digits>[0-9]{{2}})
+    | (?P<row>\\\\\*?(?:\[-?[0-9.]+[a-z]{{2}}\])?)
+    | (?P<sense>max|min)_[a-z](?=\s+[-0-9])
+    | (?<![\w)*])(?P<stars>\*\*|__|\*(?=[^\W\d]{{3}}[\w .:]{{0,30}}\*(?:\s|$)))
+        (?P<stressed>[^\s*_][^*\n]{{0,300}}?)(?P=stars)(?![0-9(])
+    | (?<![0-9])(?<![0-9][ {GONE}])\\(?:[tdcs]|nice)?frac(?:(?P<digits>[0-9]{{2}})
         |\{{(?P<top>(?:[^{{}}\n]|\{{\w+\}})+)\}}\{{(?P<bottom>[^{{}}\n]+)\}})
-    | \\(?P<command>[A-Za-z]+|.)
-    | \{{(?P<sign>[-+]?)\}} | [&$~]
+    | \\(?P<command>[A-Za-z]+|(?s:.))
+    | (?<![_^])\{{(?P<sign>[-+]?)\}} | [$~`]
     """,
     re.VERBOSE | re.MULTILINE,
 )
+_SUBSCRIPTED = re.compile(
+    rf"{QUOTED}|\b(?P<name>\w+{GONE}*(?:_{GONE}*(?:\{{[\w,{GONE}]+\}}|\w+)|(?=[_^])))"
+)
 _NUMBER_SET = re.compile(
-    r"(?P<set>(?:∈|\bin\b) {0,20}[ZRNℤℝℕ])"
+    r"(?P<set>(?:∈|\bin\b) {0,40}[ZRNℤℝℕ])"
     r"(?P<marks>(?:[_^]?\{?(?:[+₊⁺]| {0,9}≥ *0)\}?|\^\{\w\}|\^[nm0-9]|[ⁿ²³⁴⁵⁶⁷⁸⁹]){1,2})"
     r"|(?<=\})(?:\^\{\w\}|\^[nm0-9]|[ⁿ²³⁴⁵⁶⁷⁸⁹])(?=\W*$)",
     re.MULTILINE,
@@ -64,10 +73,16 @@ def _latex(match: re.Match[str]) -> str:
         plain = f"({match['top']})/({match['bottom']})"
     elif match["sense"]:
         plain = match["sense"] + " "
+    elif match["stars"]:
+        plain = _LATEX.sub(_latex, match["stressed"]) + " " * len(match["stars"])
     else:
-        plain = match["words"] or match["sign"] or _COMMANDS.get(match["command"], "")
+        plain = match["sign"] or _COMMANDS.get(match["command"], "")
     # To the right, where a subscript may follow.
-    return plain.rjust(len(match[0]))
+    return plain.rjust(len(match[0]), GONE)
+
+
+def _closed_up(match: re.Match[str]) -> str:
+    return match[0].replace(GONE, "").rjust(len(match[0])) if match["name"] else match[0]
 
 
 def _number_set(match: re.Match[str]) -> str:
@@ -81,4 +96,5 @@ def respelled(source: str) -> str:
     >>> respelled(r"$x_{1} \\le \\frac{3}{4}$").split()
     ['x_{1}', '≤', '(3)/(4)']
     """
-    return _NUMBER_SET.sub(_number_set, _LATEX.sub(_latex, source.translate(_SYMBOL_FONT)))
+    plain = _LATEX.sub(_latex, without_layout(source.translate(_SYMBOL_FONT), _KEPT))
+    return _NUMBER_SET.sub(_number_set, _SUBSCRIPTED.sub(_closed_up, plain).replace(GONE, " "))

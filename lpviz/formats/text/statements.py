@@ -3,16 +3,18 @@
 from collections import deque
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
+from itertools import pairwise, takewhile
 
-from lpviz.formats.text import labels, lines
+from lpviz.formats.text import brackets, labels, lines
 from lpviz.formats.text.expressions import INFINITY, unexpected
-from lpviz.formats.text.kinds import KINDS, LONGEST_KIND, kind_of
+from lpviz.formats.text.kinds import KINDS, LONGEST_KIND, kind_of, without_fillers
 from lpviz.formats.text.lines import Tokens, split
 from lpviz.formats.text.names import fill_ranges
 from lpviz.model.errors import ParseError
 
 FLIPPED = {"<=": ">=", ">=": "<=", "=": "="}
 MAX_LISTED = 100_000
+_VERBS = ("be", "is", "are", "both", "all", "each", "variable", "variables")
 
 
 @dataclass(frozen=True)
@@ -44,15 +46,16 @@ class Statements:
 
 
 class _Sorter:
-    def __init__(self, parameters: Collection[str]) -> None:
-        self.parameters = parameters
+    def __init__(self, parameters: Collection[str], known: Collection[str]) -> None:
+        self.parameters, self.known = parameters, known
         self.found = Statements()
         self.last_listed: Tokens = []
 
     def line(self, line: Tokens) -> None:
         label, line = labels.take_label(line, self.parameters)
         line = labels.without_tuple(line)
-        line = labels.without_index_range(line)
+        note, line = labels.take_note(labels.without_index_range(line), self.known)
+        label, line = label or note, without_fillers(line, self.known)
         lines.refuse_commas_in_numbers(line)
         line = labels.without_interval(line)
         if line and not line[0].sense:
@@ -119,6 +122,9 @@ class _Sorter:
                 if at == 1 and separator[1] == "=":
                     self.found.objective_name = body[0].text
                 body = body[at + 1 :]
+        words = list(takewhile(lambda t: t.word.isalpha() and t.text not in self.known, body))
+        if [token.kind for token in body[len(words) :][:2]] == ["number", "name"]:
+            body = body[len(words) :]  # "maximise the profit 3x + 2y"
         if not body:
             raise keyword.error(f"the objective is missing; write '{keyword.text} 3x + 2y'")
         for token in body:
@@ -235,11 +241,15 @@ def _no_relation(tokens: Tokens) -> ParseError:
     )
 
 
-def sort_lines(tokens: Tokens, parameters: Collection[str]) -> Statements:
-    sorter = _Sorter(parameters)
-    logical = lines.logical_lines(tokens)
-    lines.refuse_dashes_as_bullets(logical)
-    for line in logical:
+def sort_lines(tokens: Tokens, parameters: Collection[str], doubts: list[str]) -> Statements:
+    known = set(parameters)  # and the names that arithmetic shows to be more than words
+    for left, right in pairwise(tokens):
+        if left.kind in ("+", "*") or (left.kind == "number" and len(right.text) < 3):
+            known.add(right.text)
+        if right.kind in ("+", "-", "*", "relation") and left.word not in _VERBS:
+            known.add(left.text)
+    sorter = _Sorter(parameters, known)
+    for line in brackets.with_factors(lines.logical_lines(tokens), parameters, doubts):
         sorter.line(line)
     return sorter.found
 

@@ -13,10 +13,11 @@ MAX_NAME = 255
 
 _SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉ᵢⱼ", "0123456789ij")
 _SYMBOLS = {
-    **dict.fromkeys("−–—‐‑‒﹣", "-"),
+    **dict.fromkeys("−–—‐‑‒﹣―─━", "-"),
     **dict.fromkeys("·×⋅∙∗", "*"),
     **dict.fromkeys("÷⁄∕", "/"),
-    "→": "->",
+    **dict.fromkeys("→⟶⇒➔", "->"),
+    **dict.fromkeys("◦▪▫‣●○■□➢➤►▶✓", "•"),
     "⋯": "...",
     "…": "...",
     "[": "(",
@@ -24,18 +25,22 @@ _SYMBOLS = {
 }
 _FRACTIONS = "½⅓⅔¼¾⅕⅖⅗⅘⅙⅚⅛⅜⅝⅞"
 _POWERS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
+_THE_CONSTRAINTS = r"(?:[ ]+(?:the|following)){0,2}[ ]+(?:constraint|condition|restriction)s\b"
+_THE_CONSTRAINTS += r"(?![ ]*[+*<>=≤≥])"
 _TOKEN = re.compile(
     rf"""
       (?P<skip>^[ \t]*%.*|(?:[^\S\n]|[\u200b-\u200f\u2060\ufeff\xad])+|{COMMENT})
     | (?P<quoted>{QUOTED})
     | (?P<end>[\n;])
-    | (?P<such>(?i:s\.[ ]?t\b\.?|s/t\b|(?:subject|subj\.?)[ \t]+to\b|such[ \t]+that\b))
+    | (?P<such>(?i:(?:s\.[ ]{{0,3}}t\b\.?(?:c\.)?|s/t\b
+                     |(?:subject(?:ed)?|subj\.?|sub\.|sub(?![ ]to:[ ]\S))[ \t]+to\b
+                     |such[ \t]+that\b)(?:{_THE_CONSTRAINTS})?))
     | (?P<number>[0-9]*[{_FRACTIONS}]
                 |(?:[0-9]+(?:\.[0-9]+|\.(?=[eE][-+]?[0-9]))?|\.[0-9]+)(?:[eE][-+−]?[0-9]+)?)
     | (?P<name>[^\W\d_{_FRACTIONS}{_POWERS}₀-₉]
                (?:_\{{\w+(?:,[ ]?\w+)*\}}|\[[0-9]+(?:,[ ]?[0-9]+)*\]
                  |[^\W{_FRACTIONS}{_POWERS}]|[\u0300-\u036f])*['′⁺⁻]*|∞)
-    | (?P<symbol>->|\.\.\.|\*\*|<=|=<|>=|=>|==|!=|<>|<[ ]=|>[ ]=|.)
+    | (?P<symbol>->|\.\.\.|\*\*|<=|=<|>=|=>|==|&&|!=|<>|<[ ]=|>[ ]=|.)
     """,
     re.VERBOSE | re.MULTILINE,
 )
@@ -67,6 +72,10 @@ class Token:
     def like(self, kind: str, text: str = "") -> "Token":
         """A token that was meant here but not typed."""
         return Token(kind, text or kind, self.start, self.start, self.source)
+
+    def remark(self, message: str) -> str:
+        line = self.source.count("\n", 0, self.start) + 1
+        return f"line {line}: {message}"
 
     def past_limit(self, message: str) -> ParseError:
         return self.error(f"{message}, which is the limit", kind=TextLimitError)
