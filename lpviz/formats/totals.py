@@ -11,7 +11,7 @@ SUMS_HEAD = re.compile(
 )
 MAYBE_SUMS_HEAD = re.compile(
     r"\b(?:totaa?le?s?|sum(?:me|m?a)?|somm[ae]|gesamt|verbrauch|utilis[ée]e?|usado|consumed|actual"
-    r"|achieved|provided|supplied|lhs|used|razem|toplam|итого|всего|сумма)\b|合计|合計",
+    r"|achieved|provided|supplied|lhs|used|razem|toplam|итого|всего|сумма|合计|合計)(?: ?\(.*\))?$",
     re.IGNORECASE,
 )
 _ROUNDING = 0.005  # a saved sheet holds numbers as they were shown

@@ -183,6 +183,7 @@ X_ROWS = r"2x_1 + x_2 \le 10 \\ x_1 + 3x_2 \le 15"
         rf"\max\limits_{{x \in \mathbb R^2}} 5x_1 + 4x_2 \\ {X_ROWS} \\ \vec{{x}} \ge \vec{{0}}",
         rf"Z_{{\max}} = 5\mathbf{{x}}_1 + 4{{x_2}} \\ {X_ROWS} \\ \bm x \geq \mathbf{{0}}",
         rf"{{\rm Max}}\; 5x_1 + 4x_2 % in £ \\ x \le 1" f"\n{X_ROWS} % hours\n" r"x_1 \& x_2 \ge 0",
+        r"\max 5x_1 + 4x_2 \\ 2x_1 &&+ x_2 \le 10 && \text{clay} \\ x_1 + 3x_2 \le 15 \\ x \ge 0",
         r"z^* = \max \left\{ 5x_1 + 4x_2 \;\middle|\; 2x_1 + x_2 \le 10, x_1 + 3x_2 \le 15,"
         r" x \in \mathbb{R}_{\ge 0}^2 \right\}",
         r"\max\bigl\lbrace 5x_1 + 4x_2 \mid 2x_1+x_2 \le 10,\; x_1+3x_2 \le 15,\; x \ge 0 \rbrace",

@@ -156,6 +156,7 @@ PIECES = (
 )
 
 
+@pytest.mark.filterwarnings("ignore::UserWarning")
 @settings(max_examples=1500)
 @given(
     st.lists(st.sampled_from(PIECES.split(" ")) | st.text(max_size=2), max_size=12), st.booleans()

@@ -89,6 +89,7 @@ def test_double_indices_and_greek():
         ("x + y £ 4", "PDF"),
         ("x + y ? 4", "lost"),
         ("x <= 1\\frac{1}{2}", "LaTeX"),
+        ("x <= 1\\,\\frac{1}{2}", "LaTeX"),
         ("x <= 1 \\frac{1}{2}", "LaTeX"),
         ("x <= \frac{1}{2}", "put r before"),
         ("x <= 1 /* wood\ny <= 1", "comment"),

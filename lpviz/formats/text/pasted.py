@@ -28,7 +28,7 @@ _COMMANDS = {
     **dict.fromkeys(["&", "land", "wedge"], "∧"),
     **dict.fromkeys(["cr", "newline", "par", "st", "\n"], "\n"),
     **dict.fromkeys(["le", "leq", "leqq", "leqslant"], "≤"),
-    **dict.fromkeys(["ge", "geq", "geqq", "geqslant"], "≥"),
+    **dict.fromkeys(["ge", "geq", "geqq", "geqslant", "succeq"], "≥"),
     **dict.fromkeys(["dots", "ldots", "cdots", "dotsc"], "…"),
     **dict.fromkeys(["cdot", "times"], "*"),
     **dict.fromkeys(["to", "rightarrow", "longrightarrow"], "→"),
@@ -44,19 +44,21 @@ _LATEX = re.compile(
     | (?P<sense>max|min)_[a-z](?=\s+[-0-9])
     | (?<![\w)*])(?P<stars>\*\*|__|\*(?=[^\W\d]{{3}}[\w .:]{{0,30}}\*(?:\s|$)))
         (?P<stressed>[^\s*_][^*\n]{{0,300}}?)(?P=stars)(?![0-9(])
-    | (?<![0-9])(?<![0-9][ {GONE}])\\(?:[tdcs]|nice)?frac(?:(?P<digits>[0-9]{{2}})
+    | \\(?:[tdcs]|nice)?frac(?:(?P<digits>[0-9]{{2}})
         |\{{(?P<top>(?:[^{{}}\n]|\{{\w+\}})+)\}}\{{(?P<bottom>[^{{}}\n]+)\}})
     | \\(?P<command>[A-Za-z]+|(?s:.))
     | (?<![_^])\{{(?P<sign>[-+]?)\}} | [$~`]
     """,
     re.VERBOSE | re.MULTILINE,
 )
+_WHOLE_PART = re.compile(rf"[0-9](?:[{GONE}~]|\\,)* ?{GONE}*\Z")  # of a mixed number
 _SUBSCRIPTED = re.compile(
     rf"{QUOTED}|\b(?P<name>\w+{GONE}*(?:_{GONE}*(?:\{{[\w,{GONE}]+\}}|\w+)|(?=[_^])))"
 )
 _NUMBER_SET = re.compile(
     r"(?P<set>(?:∈|\bin\b) {0,40}[ZRNℤℝℕ])"
-    r"(?P<marks>(?:[_^]?\{?(?:[+₊⁺]| {0,9}≥ *0)\}?|\^\{\w\}|\^[nm0-9]|[ⁿ²³⁴⁵⁶⁷⁸⁹]){1,2})"
+    r"(?P<marks>(?:[_^]?\{?(?:[+₊⁺]| {0,9}≥ *0)\}?|(?<=[Nℕ])(?:_0|₀)"
+    r"|\^\{\w\}|\^[nm0-9]|[ⁿ²³⁴⁵⁶⁷⁸⁹]){1,2})"
     r"|(?<=\})(?:\^\{\w\}|\^[nm0-9]|[ⁿ²³⁴⁵⁶⁷⁸⁹])(?=\W*$)",
     re.MULTILINE,
 )
@@ -64,6 +66,10 @@ _NUMBER_SET = re.compile(
 
 def _latex(match: re.Match[str]) -> str:
     if match["kept"] or (match["command"] and match["command"] not in _COMMANDS):
+        return match[0]
+    if (match["digits"] or match["top"]) and _WHOLE_PART.search(
+        match.string, max(match.start() - 9, 0), match.start()
+    ):
         return match[0]
     if match["row"]:
         plain = "\n"

@@ -42,11 +42,14 @@ def _with_and(tokens: Tokens) -> Tokens:
             rest = list(takewhile(lambda t: t.kind not in ("end", "&"), tokens[k + 1 : k + 99]))
             if not (kept and rest and kept[-1].kind in ("name", "number", ",")):
                 continue
+            if compares and is_table and all(len(t.word) > 2 for t in rest):
+                kept.append(token.like("->"))  # a column of notes
+                continue
             is_name = kept[-1].kind != "number" and not _is_heading(kept[-1]) and not kept[-1].sense
             is_listed = rest[0].kind == "name" and (compares or (is_name and not kind_of(rest)))
             if not (is_listed and not is_table) and not (compares and has_relation(rest[1:])):
                 continue
-        is_and = token.kind in ("&", "&&", "∧")
+        is_and = token.kind in ("&", "∧")
         kept.append(replace(token, kind="name", text="and") if is_and else token)
     return kept
 
@@ -123,6 +126,7 @@ def _without_bullets(lines: list[Tokens], doubts: list[str]) -> list[Tokens]:
         return not has_sum and any(a.text + b.text == ">=0" for a, b in pairwise(line))
 
     dashed = {k for k, line in enumerate(lines) if _starts_with_dash(line)}
+    dashed -= {k for k in dashed if k and re.fullmatch(r"[^m=≤]*\+[^m=≤]*", shape(lines[k - 1]))}
     items = {k for k in dashed if _is_item(lines[k])}
     rows = {k for k, line in enumerate(lines) if any(t.text in ("<=", ">=", "=") for t in line)}
     rows = {k for k in rows if not any(token.sense for token in lines[k])}

@@ -18,6 +18,7 @@ _SYMBOLS = {
     **dict.fromkeys("÷⁄∕", "/"),
     **dict.fromkeys("→⟶⇒➔", "->"),
     **dict.fromkeys("◦▪▫‣●○■□➢➤►▶✓", "•"),
+    "&&": "&",
     "⋯": "...",
     "…": "...",
     "[": "(",
@@ -32,7 +33,7 @@ _TOKEN = re.compile(
       (?P<skip>^[ \t]*%.*|(?:[^\S\n]|[\u200b-\u200f\u2060\ufeff\xad])+|{COMMENT})
     | (?P<quoted>{QUOTED})
     | (?P<end>[\n;])
-    | (?P<such>(?i:(?:s\.[ ]{{0,3}}t\b\.?(?:c\.)?|s/t\b
+    | (?P<such>(?i:(?:s\.[ ]{{0,3}}t\b\.?(?:c\.)?|s/t\b|s\.[ ]?[ac]\.
                      |(?:subject(?:ed)?|subj\.?|sub\.|sub(?![ ]to:[ ]\S))[ \t]+to\b
                      |such[ \t]+that\b)(?:{_THE_CONSTRAINTS})?))
     | (?P<number>[0-9]*[{_FRACTIONS}]
