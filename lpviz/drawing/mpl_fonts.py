@@ -1,12 +1,13 @@
 """Fonts for the letters that matplotlib's own font lacks, such as Chinese, Thai or Hindi ones."""
 
-import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from functools import cache
 
 from matplotlib import font_manager
 from matplotlib.text import Text
+
+from lpviz.model.errors import warn
 
 FONT = "DejaVu Sans"
 
@@ -58,9 +59,8 @@ def choose_fonts(texts: Iterable[Text], tell: bool = True) -> None:
             text.set_text(text.get_text().translate(str.maketrans(lost)))
             text.set_fontfamily([FONT, *sorted(filter(None, others))])
     if lost and tell:
-        warnings.warn(
+        warn(
             f"no font on this computer has {' '.join([*lost][:12])}, so a still picture shows "
             "boxes; install one that does, such as Noto Sans for that script, and restart Python. "
-            "Live figures and .html files use the browser's fonts",
-            stacklevel=2,
+            "Live figures and .html files use the browser's fonts"
         )

@@ -4,7 +4,8 @@ import re
 from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
 
-from lpviz.model.arguments import Bound, warn
+from lpviz.model.arguments import Bound
+from lpviz.model.errors import warn
 from lpviz.model.numbers import quoted
 from lpviz.model.problem import Problem
 

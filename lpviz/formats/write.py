@@ -9,8 +9,7 @@ from lpviz.formats.read import from_bytes
 from lpviz.formats.spelling import Spelling
 from lpviz.formats.spreadsheet import sheet_text
 from lpviz.formats.target import checked_target, put
-from lpviz.model.arguments import warn
-from lpviz.model.errors import LpvizError
+from lpviz.model.errors import LpvizError, warn
 from lpviz.model.numbers import brief, count
 from lpviz.model.problem import Problem
 

@@ -1,14 +1,12 @@
 """Checks that turn the arguments of `Problem` into exact tuples, or say what is wrong."""
 
-import inspect
 import numbers
-import warnings
 from collections import Counter
 from collections.abc import Iterable, Set
 from fractions import Fraction
 from typing import Any
 
-from lpviz.model.errors import LpvizError
+from lpviz.model.errors import LpvizError, warn
 from lpviz.model.numbers import Vector, count, exact, joined, listed, quoted, rows_of, vector
 
 Bound = tuple[Fraction | None, Fraction | None]
@@ -19,23 +17,6 @@ RELATIONS = {
     **dict.fromkeys(["=", "=="], "="),
 }
 SENSES = {word + end: word for word in ("max", "min") for end in ("", "imize", "imise")}
-
-
-class InputWarning(UserWarning):
-    """Input that was read, but may have been meant otherwise."""
-
-
-def warn(message: str) -> None:
-    """Points at the user's line, each time that it runs; a slider's rebuilding stays silent."""
-    frame = inspect.currentframe()
-    while frame and frame.f_back and frame.f_globals.get("__name__", "").split(".")[0] == "lpviz":
-        if frame.f_code.co_name == "with_parameters":
-            return
-        frame = frame.f_back
-    if frame:
-        # With no registry, Python does not hold back a warning that it has shown before.
-        place = frame.f_code.co_filename, frame.f_lineno, frame.f_globals.get("__name__", "")
-        warnings.warn_explicit(message, InputWarning, *place)
 
 
 def _one_each(values: Any, where: str, wanted: int, per: str) -> list[Any]:

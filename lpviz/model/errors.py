@@ -1,4 +1,7 @@
-"""The errors lpviz raises on purpose."""
+"""The errors and warnings that lpviz gives on purpose."""
+
+import inspect
+import warnings
 
 
 class LpvizError(ValueError):
@@ -22,3 +25,20 @@ class LimitError(LpvizError):
 
 class CertificateError(LpvizError):
     """A certificate does not prove what its result claims."""
+
+
+class InputWarning(UserWarning):
+    """Input that was taken, but may have been meant otherwise or cannot be shown as it is."""
+
+
+def warn(message: str) -> None:
+    """Points at the user's line, each time that it runs; a slider's rebuilding stays silent."""
+    frame = inspect.currentframe()
+    while frame and frame.f_back and frame.f_globals.get("__name__", "").split(".")[0] == "lpviz":
+        if frame.f_code.co_name == "with_parameters":
+            return
+        frame = frame.f_back
+    if frame:
+        # With no registry, Python does not hold back a warning that it has shown before.
+        place = frame.f_code.co_filename, frame.f_lineno, frame.f_globals.get("__name__", "")
+        warnings.warn_explicit(message, InputWarning, *place)

@@ -7,7 +7,7 @@ from fractions import Fraction
 import pytest
 
 import lpviz as lv
-from lpviz.model.arguments import InputWarning
+from lpviz.model.errors import InputWarning
 from tests.support import lectures
 from tests.support.shared import cases
 
@@ -129,7 +129,7 @@ def test_a_slider_does_not_warn_again(recwarn):
     assert len(recwarn) == 1
 
 
-@pytest.mark.filterwarnings("error::lpviz.model.arguments.InputWarning")
+@pytest.mark.filterwarnings("error::lpviz.model.errors.InputWarning")
 @lectures.each_lecture
 def test_a_lecture_raises_no_doubt(path):
     namespace = {}

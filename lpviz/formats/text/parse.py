@@ -65,6 +65,8 @@ def read_text(text: str, parameters: dict[str, Any], remarks: list[str]) -> Prob
     except ParseError as error:
         raise dialects.named(error, text) from None
     remarks += outline.doubts + doubts.unused(problem, outline.unused, (None, None))
+    if outline.unsigned:
+        problem = problem._with(_unsigned=outline.unsigned)
     if not values:
         return problem
     return problem._with(_template=Template(partial(parse, text), tuple(values.items()), text))
@@ -79,6 +81,7 @@ class _Outline:
     members: dict[int, list[str]]  # the variables of the listing at each position in the claims
     doubts: list[str]
     unused: dict[str, str]  # the place of each name that is only bounded or declared
+    unsigned: tuple[str, ...]  # the variables that are free only because nothing else is said
 
 
 @lru_cache(maxsize=16)
@@ -115,8 +118,9 @@ def _outline(text: str, parameters: tuple[str, ...]) -> _Outline:
     met = [name for name in _names_in_rows(statements, members) if name in variables.names]
     ordered = dict.fromkeys([*order, *names.in_order([*met, *variables.names])])
     uses = suspects.Uses(statements, members, parameters)
-    found += [*uses.doubts(), *dialects.doubts(text, uses.unsigned())]
-    return _Outline(statements, list(ordered), members, found, uses.unused(variables.literal))
+    unsigned, unused = tuple(uses.unsigned()), uses.unused(variables.literal)
+    found += [*uses.doubts(), *dialects.doubts(text, unsigned)]
+    return _Outline(statements, list(ordered), members, found, unused, unsigned)
 
 
 def _names_in_rows(statements: Statements, members: dict[int, list[str]]) -> Iterator[str]:
