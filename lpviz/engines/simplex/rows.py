@@ -63,6 +63,10 @@ def substituted(row: Row, solved: Row, k: int) -> Row:
     weight, scale = row[k], solved[0]
     if (common := gcd(weight, scale)) > 1:
         weight, scale = weight // common, scale // common
-    new = [a * scale + weight * b for a, b in zip(row, solved)]  # noqa: B905 (the keyword is slow)
+    pairs = zip(row, solved)  # noqa: B905 (the keyword is slow)
+    if scale == 1:  # common enough to be worth a multiplication saved
+        new = [a + weight * b for a, b in pairs]
+    else:
+        new = [a * scale + weight * b for a, b in pairs]
     new[0], new[k] = row[0] * scale, weight * solved[k]
     return reduced(new)

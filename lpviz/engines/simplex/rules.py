@@ -7,6 +7,7 @@ from functools import partial
 from typing import Any
 
 from lpviz.engines.simplex.dictionary import Dictionary
+from lpviz.engines.simplex.rows import FIRST
 from lpviz.model.errors import LpvizError
 from lpviz.model.numbers import ONE, ZERO, joined, quoted
 from lpviz.model.options import require_one_argument
@@ -114,12 +115,11 @@ def dual_ratios(dictionary: Dictionary, leaving: str, rise: bool = False) -> dic
     """
     row, goal = dictionary.row_of(leaving), dictionary.goals[-1]
     toward_zero = -1 if row[1] > 0 and not rise else 1
-    places = {name: dictionary.position(name) for name in dictionary.movable()}
-    return {
-        name: Fraction(-goal[k] * row[0], abs(row[k]) * goal[0])
-        for name, k in places.items()
-        if toward_zero * row[k] > 0
-    }
+    places = {v: k for k, v in enumerate(dictionary.nonbasic, FIRST) if toward_zero * row[k] > 0}
+    usable = sorted(
+        places.keys() - dictionary.form.artificials, key=dictionary.form.order.__getitem__
+    )
+    return {v: Fraction(-goal[places[v]] * row[0], abs(row[places[v]]) * goal[0]) for v in usable}
 
 
 def replacement(dictionary: Dictionary, artificial: str) -> str | None:
