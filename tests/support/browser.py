@@ -123,7 +123,8 @@ class Lab:
                 const cells = window.jupyterapp.shell.currentWidget.content.model.toJSON().cells;
                 const outputs = cells.flatMap(cell => cell.outputs ?? []);
                 const view = "application/vnd.jupyter.widget-view+json";
-                const wanted = outputs.filter(({data}) => data?.[view]);
+                const hasStill = k => outputs[k - 1]?.data?.["image/png"];
+                const wanted = outputs.filter(({data}, k) => data?.[view] && hasStill(k));
                 return document.querySelectorAll(".lpviz .lpviz-panels").length >= wanted.length;
             }"""
         )
