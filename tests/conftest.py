@@ -22,5 +22,5 @@ def lab(tmp_path_factory):
 
 
 def pytest_collection_modifyitems(items):
-    """The browser's tests keep one worker busy for longest, so they start first."""
-    items.sort(key=lambda item: item.path.name != "test_browser.py")
+    """The browser's tests keep their workers busy for longest, so they start first."""
+    items.sort(key=lambda item: item.path.name not in ("test_browser.py", "test_notebook.py"))

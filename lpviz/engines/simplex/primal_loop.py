@@ -11,7 +11,7 @@ def improve(dictionary: Dictionary, rule: Rule) -> Pivots:
     """The simplex method: pivot a feasible dictionary until it is optimal."""
     tell, stall, start = Narrator(dictionary), Stall(dictionary.basis), dictionary.basis
     while dictionary.gains():  # some reduced cost improves the objective
-        # The rule picks such a variable to enter, and the ratio test the one that leaves.
+        # The rule picks who enters, and the ratio test who leaves.
         entering, leaving = rule.choose(dictionary, start)
         if leaving is None:  # no row sets a limit
             yield tell.unbounded(dictionary, entering)
