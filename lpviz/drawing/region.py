@@ -118,9 +118,9 @@ class RegionPicture:
     @cached_property
     def _main_lines(self) -> Sequence[HalfPlane]:
         """In a crowd: those that clash or bound the region, or failing room its best corner."""
-        region, focus = self.region, self._focus
         if not self._is_crowded:
-            return region.lines
+            return self.region.lines
+        region, focus = self.region, self._focus
         edges = [edge for edge in region.edges if not edge.is_point] or region.edges
         sides = list({edge.half.numbers: edge.half for edge in reversed(edges)}.values())[::-1]
         if len(sides) > _MOST_SIDES:
@@ -242,9 +242,8 @@ class RegionPicture:
         return [self._focus] if len(vertices) > _MOST_VERTICES and self._focus else vertices
 
     def vertex_tip(self, vertex: XY) -> str:
-        sources = self.region.tight(vertex)
-        names = [source_name(self.problem, source) for source in sources[:_MOST_SIDES]]
-        tight = joined(names + [f"{len(sources) - len(names)} more"] * (len(sources) > len(names)))
+        names = (source_name(self.problem, source) for source in self.region.tight(vertex))
+        tight = joined(names, most=_MOST_SIDES)
         value = brief(self.problem.value(vertex))
         return f"{show_point(vertex)}\nobjective {value}" + (f"\ntight: {tight}" if tight else "")
 

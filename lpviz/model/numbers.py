@@ -205,9 +205,12 @@ def count(number: int, one: str, many: str | None = None) -> str:
     return f"{number} {one if number == 1 else many or one + 's'}"
 
 
-def joined(words: Iterable[str], last: str = "and") -> str:
-    """Words as a sentence lists them: 'a, b and c'."""
-    *first, final = [*words] or [""]
+def joined(words: Iterable[str], last: str = "and", most: int | None = None) -> str:
+    """Words as a sentence lists them: 'a, b and c', or past the most 'a, b and 5 more'."""
+    listed = [*words] or [""]
+    if most is not None and len(listed) > most:
+        listed[most:] = [f"{len(listed) - most} more"]
+    *first, final = listed
     return f"{', '.join(first)} {last} {final}" if first else final
 
 

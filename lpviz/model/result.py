@@ -45,10 +45,12 @@ class Result:
     @cached_property
     def _reminder(self) -> str:
         """The likeliest reason why a typed problem is unbounded is a forgotten x >= 0."""
+        if self.status != "unbounded":
+            return ""
         problem = self.problem
         bounds = dict(zip(problem.names, problem.bounds, strict=True))
         free = [name for name in problem._unsigned if bounds.get(name) == (None, None)]
-        if self.status != "unbounded" or not free:
+        if not free:
             return ""
         bounds |= dict.fromkeys(free, (ZERO, None))
         best = hooks.solved(problem.replace(bounds=list(bounds.values())))

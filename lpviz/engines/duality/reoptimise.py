@@ -138,8 +138,13 @@ def _repair(old: Outcome, new: Problem) -> Pivots:
         return (yield from optimise(dictionary))
     dictionary = _carried_over(old.dictionary, new)
     broken, improving = dictionary.broken(), dictionary.candidates()
-    values = _few([f"{name} = {brief(dictionary.value(name))}" for name in broken])
-    costs = _few([f"{v} has reduced cost {brief(dictionary.reduced_cost(v))}" for v in improving])
+    values = joined(
+        [f"{name} = {brief(dictionary.value(name))}" for name in broken], most=_MOST_NAMED
+    )
+    costs = joined(
+        [f"{v} has reduced cost {brief(dictionary.reduced_cost(v))}" for v in improving],
+        most=_MOST_NAMED,
+    )
     if not improving:
         pivots = concluded(restore(dictionary))
         state = f"is still dual feasible, but has {values}, so dual pivots repair it"
@@ -152,8 +157,3 @@ def _repair(old: Outcome, new: Problem) -> Pivots:
         state = f"needs both phases, since {costs} and " + (values or "an equality could break")
     yield note("start", f"After the change the old basis {state}.", dictionary)
     return (yield from pivots)
-
-
-def _few(phrases: list[str]) -> str:
-    rest = len(phrases) - _MOST_NAMED
-    return joined(phrases[:_MOST_NAMED] + [f"{rest} more"] * (rest > 0))

@@ -1,6 +1,7 @@
 """What to tell someone who pivots by hand: where they stand, what they did, and what to try."""
 
 from collections.abc import Sequence
+from functools import partial
 from typing import NamedTuple
 
 from lpviz.engines.simplex.dictionary import Dictionary
@@ -24,9 +25,7 @@ def faults(dictionary: Dictionary) -> list[str]:
     return dictionary.negative() if dictionary.phase == 1 else dictionary.broken()
 
 
-def _some(words: Sequence[str], last: str = "and") -> str:
-    rest = [f"{len(words) - _MOST_NAMED} more"] * (len(words) > _MOST_NAMED)
-    return joined([*words[:_MOST_NAMED], *rest], last)
+_some = partial(joined, most=_MOST_NAMED)
 
 
 def _valued(dictionary: Dictionary, names: Sequence[str]) -> str:
