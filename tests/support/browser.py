@@ -128,7 +128,20 @@ class Lab:
                 return document.querySelectorAll(".lpviz .lpviz-panels").length >= wanted.length;
             }"""
         )
+        self._await_the_scroll_to_the_end()
         return self.page.locator(".lpviz")
+
+    def _await_the_scroll_to_the_end(self):
+        """Jupyter draws cells when it is idle, and scrolls only then, perhaps during a drag."""
+        notebook = "window.jupyterapp.shell.currentWidget.content"
+        self.page.wait_for_function(f"() => {notebook}.widgets.at(-1).node.isConnected")
+        self.page.evaluate(
+            f"""async () => {{
+                await {notebook}.scrollToItem({notebook}.widgets.length - 1, "smart", 0);
+                await new Promise(requestAnimationFrame);
+                await new Promise(requestAnimationFrame);
+            }}"""
+        )
 
     def drag(self, handle, dx, dy, steps=6):
         handle.scroll_into_view_if_needed()
