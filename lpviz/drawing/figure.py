@@ -1,8 +1,9 @@
-"""A whole picture: panels side by side, and a sentence under them."""
+"""A whole picture: panels side by side, and a sentence above them."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from lpviz.drawing.links import Links, merged
 from lpviz.drawing.shapes import Scene
 from lpviz.drawing.table import Table
 
@@ -33,6 +34,11 @@ class Figure:
     panels: Sequence[Panel]
     summary: str
     caption: str = ""
+    links: Links = ()
+
+    def all_links(self) -> Links:
+        """Its own and those of its parts: a link holds throughout the figure."""
+        return merged([self.links, *(part.links for part in (*self.scenes(), *self.tables()))])
 
     def columns(self) -> list[Sequence[Part]]:
         return [panel.parts if isinstance(panel, Stack) else [panel] for panel in self.panels]

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import KW_ONLY, dataclass
 
+from lpviz.drawing.links import Dial, Links
 from lpviz.drawing.window import SIZE, Number, Place, Window
 
 
@@ -11,7 +12,11 @@ class Shape:
     """`label` is placed near the shape where it covers nothing, and `tip` shows on hover.
 
     Dragging a shape with a `handle` calls the view's `drag`; arrow keys do the same for a Point.
-    Clicking a shape with a `click` calls the view's `click`.
+    Clicking a shape with a `click` calls the view's `click`. With a `dial`, the label is a number
+    to drag. `link` names the thing that the shape stands for.
+
+    From one step to the next, a shape moves to the shape with the same `key`. Failing one, it grows
+    out of its `origin`, or else it fades in. The key "current" is for a run's moving point.
     """
 
     _: KW_ONLY
@@ -20,14 +25,23 @@ class Shape:
     tip: str = ""
     handle: str = ""
     click: str = ""
+    dial: Dial | None = None
+    link: str = ""
+    key: str = ""
+    origin: Place | None = None
 
 
 @dataclass(frozen=True)
 class Polygon(Shape):
-    """`text` is written inside, if it fits."""
+    """`text` is written inside, if it fits.
+
+    The fill deepens `toward` a direction, in pixels with y up. `shade` multiplies its strength.
+    """
 
     points: Sequence[Place]
     text: str = ""
+    toward: tuple[float, float] | None = None
+    shade: float = 1
 
 
 @dataclass(frozen=True)
@@ -113,6 +127,7 @@ class Scene:
     name: str = ""
     handle: str = ""
     legend: Legend = ()
+    links: Links = ()
 
     def with_role(self, *roles: str) -> Iterator[Shape]:
         return (shape for shape in self.shapes if shape.role in roles)

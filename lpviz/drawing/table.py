@@ -4,15 +4,25 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import singledispatch
 
+from lpviz.drawing.links import Dial, Links
+
 _MOST_ROWS = 16
 
 
 @dataclass(frozen=True)
 class Cell:
+    """`link` names the thing that it stands for; a row's first cell speaks for the whole row.
+
+    With a `dial`, the number in the text can be dragged. A `meter` is a bar, filled to this share.
+    """
+
     text: str
     role: str = ""
     tip: str = ""
     click: str = ""
+    link: str = ""
+    dial: Dial | None = None
+    meter: float | None = None
 
 
 Row = Sequence[Cell | str]
@@ -35,6 +45,7 @@ class Table:
     bars: Sequence[int] = ()
     tight: bool = False
     wrap: bool = False
+    links: Links = ()
 
     def grid(self) -> list[list[Cell]]:
         """The header, if any, and the rows, all as equally long lists of cells."""

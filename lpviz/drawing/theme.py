@@ -9,12 +9,17 @@ COLOURS = {
     "ink": ("#1f2328", "#e8eaed"),
     "slate": ("#44505c", "#b9c2cc"),
     "grey": ("#666d75", "#9aa1a9"),
-    "blue": ("#0068a8", "#62b8ee"),
-    "orange": ("#a85a00", "#f0aa2e"),
-    "green": ("#007a58", "#35cfa2"),
-    "red": ("#c2380a", "#ff8a5c"),
-    "purple": ("#9c3f7c", "#e59cc6"),
+    "blue": ("#0663ab", "#62b8f5"),
+    "orange": ("#ad4a00", "#ffa14f"),
+    "green": ("#00734f", "#3dd3a0"),
+    "rose": ("#b81d66", "#ff8fbd"),
+    "olive": ("#706400", "#d6c84a"),
+    "teal": ("#006f80", "#59d6e3"),
+    "red": ("#c0261c", "#ff8378"),
+    "purple": ("#8535a3", "#d6a0f2"),
 }
+# For rows and their like. Purple is kept for the objective, and red for what has gone wrong.
+LINK_COLOURS = ("blue", "orange", "green", "rose", "olive", "teal")
 FONT_SIZE = 12.5
 SMALL_FONT_SIZE = 11.0
 

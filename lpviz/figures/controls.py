@@ -16,7 +16,7 @@ MAX_NOTCHES = 2000
 
 @dataclass(eq=False)
 class Control:
-    """`on_change` runs after the reader uses it. Controls of a `group` are folded away under it."""
+    """`on_change` runs after the reader uses it. Controls of a `group` wait behind the "…"."""
 
     label: str
     _: KW_ONLY
@@ -85,10 +85,14 @@ class Slider(Control):
 
 @dataclass(eq=False)
 class Player(Control):
-    """Which of `count` steps is shown. `wanted` outlasts a run that is too short for it."""
+    """Which of `count` steps is shown. `wanted` outlasts a run that is too short for it.
+
+    A short run has `marks`: a word or two for each step, to write under the timeline.
+    """
 
     count: int
     wanted: int = 0
+    marks: tuple[str, ...] = ()
 
     @property
     def index(self) -> int:

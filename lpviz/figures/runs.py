@@ -11,6 +11,7 @@ from lpviz.figures.registry import open_view, shows
 from lpviz.figures.view import FixedView, Sliders, View
 
 S = TypeVar("S", bound=Step)
+_MOST_MARKS = 24
 
 
 @tabulate.register(Trace)
@@ -43,6 +44,11 @@ class StepView(View, Generic[S]):
     def offer(self, steps: list[S]) -> None:
         """Put steps on the player. A figure of only some steps overrides this to choose."""
         self.steps, self.player.count = steps, len(steps)
+        self.player.marks = tuple(map(self.mark, steps)) if len(steps) <= _MOST_MARKS else ()
+
+    def mark(self, step: S) -> str:
+        """What the timeline calls a step."""
+        return step.kind
 
     def rerun(self, data: Any) -> None:
         """Run on other data. A reader who was at the last step stays at the last step."""

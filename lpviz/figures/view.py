@@ -37,6 +37,21 @@ class Drag:
     keys: tuple[int, int] | None = None
 
 
+@dataclass(frozen=True)
+class Track:
+    """The values that a handle or a number runs through, in order, so that it can be drawn ahead.
+
+    A handle goes to the value whose entry in `places` is nearest to the pointer, on the screen.
+    `keys` is the change of index for the right and for the up arrow key. A `ring` has no ends.
+    """
+
+    values: Sequence[Any]
+    index: int
+    places: Sequence[Shares] = ()
+    keys: tuple[int, int] = (1, 1)
+    is_ring: bool = False
+
+
 class View:
     """Subclasses `add` their controls in `__init__` and implement `figure`.
 
@@ -62,8 +77,22 @@ class View:
     def figure(self) -> Figure:
         raise NotImplementedError
 
+    def live(self) -> Figure:
+        """The figure with whatever only a reader who can touch it needs."""
+        return self.figure()
+
     def drag(self, event: Drag) -> None:
         """Respond to the drag of a shape that has a `handle`."""
+
+    def release(self, handle: str) -> None:
+        """The pointer has let go of a handle."""
+
+    def track(self, name: str) -> Track | None:
+        """That of a number, or of a handle that has one. It is asked for once for each gesture."""
+        return None
+
+    def move(self, name: str, value: Any) -> None:
+        """Take a handle or a number to a value of its track, or a number to any Fraction."""
 
     def click(self, target: str) -> None:
         """Respond to a click on a shape or cell that has a `click`."""
