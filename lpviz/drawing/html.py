@@ -1,35 +1,105 @@
-"""Tables and whole figures as HTML, with Unicode for the mathematics. All text is escaped."""
+"""Tables and whole figures as HTML. All text is escaped."""
 
+import re
+from collections.abc import Iterable
+from functools import lru_cache
 from html import escape
-from itertools import count
+from itertools import count, groupby
 
+from lpviz.drawing import hooks
 from lpviz.drawing.figure import Figure, Note
+from lpviz.drawing.layout import lay_out
+from lpviz.drawing.links import Links, colour_of
 from lpviz.drawing.shapes import Scene
-from lpviz.drawing.svg import hooks, to_svg
-from lpviz.drawing.table import Cell, Table
+from lpviz.drawing.svg import GROWTH, to_svg
+from lpviz.drawing.table import Cell, Table, line_link
 from lpviz.drawing.theme import CELL_STYLES, COLOURS
-from lpviz.drawing.typography import pretty
+from lpviz.drawing.typography import Span, pretty, typeset
 
 _ALIGN = {"l": "left", "c": "center", "r": "right"}
 _TEXT_PANEL = 300  # pixels that a panel of tables asks for
+_NUMBER = re.compile(r"(?<![\w.])≈?[0-9][0-9./]*(?:e[+-]?[0-9]+)?")
+_SIGN = re.compile(r"[+−-] ?|")
+_FORMS = {
+    "plain": "{}",
+    "upright": '<span class="lpviz-maths">{}</span>',
+    "italic": "<var>{}</var>",
+    "sub": "<sub>{}</sub>",
+}
 
 
-def table_html(table: Table) -> str:
-    """For a page that has the stylesheet."""
-    lines = []
-    for i, row in enumerate(table.grid()):
-        tag = "th" if table.header and not i else "td"
+def _span(span: Span) -> str:
+    if span.form != "fraction":
+        return _FORMS[span.form].format(escape(span.text))
+    top, bottom = span.text.split("/")  # the slash stays, unseen, to be copied and read aloud
+    return f'<span class="lpviz-fraction"><span>{top}</span><b>/</b><span>{bottom}</span></span>'
+
+
+@lru_cache(maxsize=8192)
+def _words(text: str, links: Links, in_sentence: bool = False) -> str:
+    parts = []
+    for link, spans in groupby(typeset(text, links, in_sentence), lambda span: span.link):
+        html = "".join(map(_span, spans))
+        if link:
+            classes = "lpviz-word" + f" lpviz-k-{link.colour}" * bool(link.colour)
+            html = f'<span class="{classes}"{hooks.linked(link.name)}>{html}</span>'
+        parts.append(html)
+    return "".join(parts)
+
+
+def _with_dial(text: str, cell: Cell, links: Links) -> str:
+    """A coefficient of 1 or 0 is not written, so the stylesheet shows it when it is wanted."""
+    assert cell.dial
+    found = _NUMBER.search(text) or _SIGN.match(text)
+    assert found
+    start, end = found.span() if found.re is _NUMBER else (found.end(), found.end())
+    unsaid = f' data-unsaid="{escape(cell.dial.value.lstrip("-"))}"' * (start == end)
+    number = f"<span{hooks.draggable(cell.dial)}{unsaid}>{_words(text[start:end], ())}</span>"
+    return _words(text[:start], links) + number + _words(text[end:], links)
+
+
+@lru_cache(maxsize=8192)
+def _content(cell: Cell, links: Links, is_term: bool) -> str:
+    """The sign of a term keeps to the left of its cell, so that signs stand in a column."""
+    sign, text = (cell.text[:2], cell.text[2:]) if is_term else ("", cell.text)
+    html = _with_dial(text, cell, links) if cell.dial else _words(text, links)
+    if sign:
+        html = f'<span class="lpviz-term"><span>{pretty(sign)}</span><span>{html}</span></span>'
+    if cell.tip or cell.click:
+        attributes = hooks.tip_and_click(cell.tip, cell.click, cell.text)
+        html = f'<span class="lpviz-whole"{attributes}>{html}</span>'
+    return html
+
+
+def _meter(share: float, key: str) -> str:
+    filled = f'<span style="width:{100 * min(max(share, 0), 1):.1f}%"></span>'
+    return f'<span class="lpviz-meter" data-key="{escape(key)}">{filled}</span>'
+
+
+def table_html(table: Table, links: Links = (), number: int = 0) -> str:
+    """For a page that has the stylesheet. `number` tells the tables of one figure apart."""
+    lines, grid = [], table.grid()
+    columns = [
+        f"lpviz-{table.alignment(k)}" + " lpviz-bar" * (k in table.bars)
+        for k in range(len(grid[0]) if grid else 0)
+    ]
+    for i, row in enumerate(grid):
+        is_header = bool(table.header and not i)
         cells = []
         for k, cell in enumerate(row):
-            classes = f"lpviz-{table.alignment(k)}" + " lpviz-bar" * (k in table.bars)
-            classes += f" lpviz-t-{cell.role}" if cell.role else ""
-            text, own = escape(pretty(cell.text)), tag if cell.text else "td"
-            if cell.tip or cell.click:
-                text = f"<span{hooks(cell.tip, cell.click, cell.text)}>{text}</span>"
-            cells.append(f'<{own} class="{classes}">{text}</{own}>')
-        rule = ' class="lpviz-rule"' if table.has_rule_above(i) else ""
-        lines.append(f"<tr{rule}>{''.join(cells)}</tr>")
-    title = f'<div class="lpviz-title">{escape(pretty(table.title))}</div>' if table.title else ""
+            classes = f"{columns[k]} lpviz-t-{cell.role}" if cell.role else columns[k]
+            if cell.link and cell.text and (colour := colour_of(cell.link, links)):
+                classes += f" lpviz-k-{colour}"
+            html = _content(cell, links, table.tight and cell.text[:2] in ("+ ", "− ", "- "))
+            if cell.meter is not None:
+                html = _meter(cell.meter, f"meter {number} {i} {k}") + html
+            tag = "th" if is_header and cell.text else "td"
+            cells.append(f'<{tag} class="{classes}"{hooks.linked(cell.link)}>{html}</{tag}>')
+        link = "" if is_header or not row else line_link(row, links)
+        classes = "lpviz-rule " * table.has_rule_above(i)
+        classes += f"lpviz-own-{colour}" if (colour := colour_of(link, links)) else ""
+        lines.append(f'<tr class="{classes}"{hooks.linked(link)}>{"".join(cells)}</tr>')
+    title = f'<div class="lpviz-title">{_words(table.title, links)}</div>' if table.title else ""
     classes = "lpviz-table" + " lpviz-tight" * table.tight + " lpviz-wrap" * table.wrap
     return f'<div>{title}<table class="{classes}">{"".join(lines)}</table></div>'
 
@@ -67,27 +137,34 @@ def inert(text: str) -> str:
     return escape(pretty(text)).replace("$", "<span>$</span>").replace("\\", "<span>\\</span>")
 
 
+def _panel(parts: Iterable[str], widths: list[float]) -> str:
+    # A panel's width depends on its scenes alone, so changing numbers never move a picture.
+    if not widths:
+        attributes = f'style="flex:{_TEXT_PANEL} 1 {_TEXT_PANEL}px" tabindex="0"'
+    else:
+        wanted = max(widths)
+        most = f"var(--lpviz-held,{GROWTH * wanted:.0f}px)"  # fit.js may hold it narrower
+        attributes = f'style="flex:{wanted:.0f} 1 {0.8 * wanted:.0f}px;max-width:{most}"'
+    return f'<div class="lpviz-panel" {attributes}>{"".join(parts)}</div>'
+
+
 def figure_html(figure: Figure) -> str:
-    numbers = count()
+    scenes, tables, links = count(), count(), figure.all_links()
     panels = []
     for column in figure.columns():
-        parts = []
+        parts, widths = [], []
         for part in column:
             if isinstance(part, Scene):
-                parts.append(to_svg(part, next(numbers)))
+                layout = lay_out(part, links)
+                parts.append(to_svg(part, layout, next(scenes)))
+                widths.append(layout.outer_size[0])
             elif isinstance(part, Note):
                 role = f" lpviz-t-{part.role}" if part.role else ""
-                parts.append(f'<div class="lpviz-note{role}">{escape(pretty(part.text))}</div>')
+                parts.append(f'<div class="lpviz-note{role}">{_words(part.text, links)}</div>')
             else:
-                parts.append(table_html(part))
-        # A panel's width depends on its scenes alone, so changing numbers never move a picture.
-        widths = [part.size[0] + 70 * bool(part.axes) for part in column if isinstance(part, Scene)]
-        wanted = max(widths, default=_TEXT_PANEL)
-        most = f"var(--lpviz-held,{1.15 * wanted:.0f}px)"  # fit.js may hold it narrower
-        sizing = f"flex:{wanted} 1 {0.8 * wanted:.0f}px;max-width:{most}"
-        attributes = (
-            f'style="{sizing}"' if widths else f'style="flex:{wanted} 1 {wanted}px" tabindex="0"'
-        )
-        panels.append(f'<div class="lpviz-panel" {attributes}>{"".join(parts)}</div>')
-    caption = f'<div class="lpviz-caption">{escape(pretty(figure.caption))}</div>'
-    return f'<div class="lpviz-panels">{"".join(panels)}</div>{caption if figure.caption else ""}'
+                parts.append(table_html(part, links, next(tables)))
+        panels.append(_panel(parts, widths))
+    return (
+        f'<div class="lpviz-caption">{_words(figure.caption, links, in_sentence=True)}</div>'
+        f'<div class="lpviz-panels">{"".join(panels)}</div>'
+    )

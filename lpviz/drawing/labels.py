@@ -8,13 +8,10 @@ from typing import NamedTuple
 Pixel = tuple[float, float]
 
 _AROUND = [(cos(k * pi / 4), sin(k * pi / 4)) for k in (-1, 1, -3, 3, 0, 4, -2, 2)]
-_FROM_THE_ENDS = (
-    0.0,
-    1.0,
-    *(k / 14 for pair in zip(range(1, 7), range(13, 7, -1), strict=True) for k in pair),
-    0.5,
+FROM_THE_ENDS = tuple(
+    share for k in (2, 1.2, 3, 4, 5, 6, 7.5, 9, 10) for share in (1 - k / 20, k / 20)
 )
-_FROM_THE_MIDDLE = (0.5, 0.35, 0.65, 0.2, 0.8, 0.0, 1.0)
+_FROM_THE_MIDDLE = (0.5, 0.36, 0.64, 0.24, 0.76)
 _MAX_STROKES = 150  # Beyond this, labels stop avoiding lines, so that big pictures stay quick.
 _MAX_DOTS = 80
 _MARKER_COST = 4  # of a label on a marker, where one across a line costs 1
@@ -121,28 +118,19 @@ def around(point: Pixel, radius: float, w: float, h: float) -> Iterator[Box]:
             yield Box(x, y, w, h)
 
 
-def along(start: Pixel, end: Pixel, w: float, h: float, gap: float, central: bool) -> Iterator[Box]:
-    """Places for a label that runs beside a segment, reading left to right or upward."""
-    length = hypot(end[0] - start[0], end[1] - start[1])
-    if length < (1 if central else w):
-        return
-    if end[0] < start[0] - 0.5 or (abs(end[0] - start[0]) <= 0.5 and end[1] > start[1]):
-        start, end = end, start
-    dx, dy = (end[0] - start[0]) / length, (end[1] - start[1]) / length
-    inset = min(w + 16, length / 2)
-    for share in _FROM_THE_MIDDLE if central else _FROM_THE_ENDS:
-        distance = length - inset - share * (length - 2 * inset)
-        for side in (h + gap, -h - gap):
-            x, y = start[0] + distance * dx + side * dy, start[1] + distance * dy - side * dx
-            yield Box(x, y, w, h, dx, dy)
-
-
-def beside(start: Pixel, end: Pixel, w: float, h: float, gap: float) -> Iterator[Box]:
-    """Places for an upright label next to a segment, nearest its middle first."""
+def beside(
+    start: Pixel,
+    end: Pixel,
+    w: float,
+    h: float,
+    gap: float,
+    shares: Sequence[float] = _FROM_THE_MIDDLE,
+) -> Iterator[Box]:
+    """Places for an upright label next to a segment, at these shares of its length."""
     length = hypot(end[0] - start[0], end[1] - start[1]) or 1.0
     dx, dy = (end[0] - start[0]) / length, (end[1] - start[1]) / length
     clear = w * abs(dy) + h * abs(dx) + gap
-    for share in (0.5, 0.36, 0.64, 0.24, 0.76):
+    for share in shares:
         x, y = start[0] + share * length * dx, start[1] + share * length * dy
         for side in (clear, -clear):
             yield Box(x + side * dy, y - side * dx, w, h)

@@ -1,11 +1,13 @@
-"""One thing, one colour: what ties a line to its table row, its slack and its name in a sentence."""
+"""One thing, one colour: what ties a line to its table row, its slack and its name."""
 
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 from lpviz.drawing.theme import LINK_COLOURS
+from lpviz.model.inequalities import Source
 from lpviz.model.problem import Problem
 
+OBJECTIVE = "objective"
 _MOST_NAMED = 30  # rows; of more, only those in colour are looked for in sentences
 
 
@@ -32,6 +34,15 @@ class Dial(NamedTuple):
 
 def row_link(i: int) -> str:
     return f"row-{i + 1}"
+
+
+def source_link(source: Source) -> str:
+    """That of a row, or of a variable's bound."""
+    return f"{source[0]}-{source[1] + 1}"
+
+
+def colour_of(name: str, links: Links) -> str:
+    return next((link.colour for link in links if link.name == name), "")
 
 
 def colours_for(count: int, main: Iterable[int] = ()) -> dict[int, str]:

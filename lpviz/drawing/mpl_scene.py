@@ -13,7 +13,8 @@ from matplotlib.patheffects import withStroke
 
 from lpviz.drawing import outlines
 from lpviz.drawing.labels import Pixel
-from lpviz.drawing.layout import Layout, Mark, Text, lay_out
+from lpviz.drawing.layout import lay_out
+from lpviz.drawing.marks import Layout, Mark, Text
 from lpviz.drawing.mpl_fonts import FONT, choose_fonts
 from lpviz.drawing.shapes import Scene
 from lpviz.drawing.theme import COLOURS, STYLES
@@ -83,7 +84,7 @@ def draw_scene(scene: Scene, layout: Layout, ax: Axes, bare: bool = True) -> Non
 
 def _draw_mark(mark: Mark, ax: Axes, place: Placer, clip: bool) -> None:
     style = STYLES[mark.shape.role]
-    ink, width = to_rgba(colour(style.colour), style.opacity), style.width * POINTS_PER_PIXEL
+    ink, width = to_rgba(colour(mark.colour), style.opacity), style.width * POINTS_PER_PIXEL
     points = list(map(place, mark.points))
     # matplotlib multiplies dashes by the line width.
     dash = (0, [d / style.width for d in style.dash]) if style.dash and style.width else "-"

@@ -9,8 +9,9 @@ from itertools import groupby, pairwise
 from math import dist, hypot
 from statistics import fmean
 
+from lpviz.drawing.links import OBJECTIVE, Links, row_links, source_link
 from lpviz.drawing.shapes import Arrow, Axes, Path, Point, Polygon, Scene, Shape
-from lpviz.drawing.window import SIZE, Place, Window, is_crowded
+from lpviz.drawing.window import SIZE, Place, Window, exactly, is_crowded
 from lpviz.geometry.plane import XY, Edge, HalfPlane, Region, clipped
 from lpviz.model.inequalities import Source, source_name, source_text
 from lpviz.model.numbers import brief, brief_point, dot, joined, show_point
@@ -18,7 +19,8 @@ from lpviz.model.problem import Problem
 from lpviz.model.result import Result
 
 OBJECTIVE_HANDLE = "objective"
-_ARROW_PIXELS = 40
+_ARROW_PIXELS = 52
+_SHORTEST_ARROW = 26
 _ELBOW_ROOM = 22  # pixels between handles
 _LONGEST_LABEL = 28  # characters
 _MOST_SIDES = 12  # lines of a crowd that are drawn in full, and as many faintly
@@ -38,7 +40,9 @@ class RegionPicture:
     """Each method gives one layer of shapes, and `scene` puts layers together.
 
     `labels` and `roles` replace those of chosen lines. The lines in `handles` can be dragged.
-    A `spot` from `clear_spot` keeps the objective's arrow still from one picture to the next.
+    `symbols` are further words for rows, such as their slacks. The objective's arrow starts at
+    `foot`, or else at the best vertex. Where neither is in view, a `spot` from `clear_spot` keeps
+    it still from one picture to the next.
     """
 
     problem: Problem
@@ -49,13 +53,27 @@ class RegionPicture:
     roles: Mapping[Source, str] = field(default_factory=dict)
     handles: Sequence[Source] = ()
     spot: tuple[float, float] | None = None
+    foot: Place | None = None
+    symbols: Mapping[int, str] = field(default_factory=dict)
 
     def scene(self, *layers: Iterator[Shape] | Sequence[Shape], title: str = "") -> Scene:
         shapes = tuple(shape for layer in layers for shape in layer)
         axes = Axes(self.problem.names[0], self.problem.names[1])
         if self._is_crowded and not title:
             title = f"{self.problem.m:,} rows; the less important are faint or left out"
-        return Scene(shapes, self.window, axes, self.size, title, "region")
+        return Scene(shapes, self.window, axes, self.size, title, "region", links=self.links)
+
+    @cached_property
+    def links(self) -> Links:
+        """Of many rows, colour goes to those that are marked, clash or meet where it matters."""
+
+        def main() -> Iterator[Source]:
+            yield from self.roles
+            yield from (half.source for half in self.region.clash)
+            if point := exactly(self.foot) if self.foot else self._focus:
+                yield from self.region.tight(point)
+
+        return row_links(self.problem, (i for kind, i in main() if kind == "row"), self.symbols)
 
     def base(self) -> Iterator[Shape]:
         """The region with its lines and vertices."""
@@ -75,9 +93,12 @@ class RegionPicture:
         """The region, or for an empty one the half-planes that clash."""
         for half in self.region.clash:
             if len(allowed := clipped(self.window.corners, half)) > 2:
-                yield Polygon(allowed, role="clash-side")
+                yield Polygon(allowed, role="clash-side", link=source_link(half.source))
         if len(self.visible) > 2:
-            yield Polygon(self.visible, role=role)
+            is_graded = role == "feasible" and any(self.problem.c)
+            toward = self._better if is_graded else None
+            shade = 0.6 if role == "feasible" and not is_graded else 1
+            yield Polygon(self.visible, toward=toward, shade=shade, role=role, key=f"region {role}")
         elif len(self.visible) == 2:
             yield Path(self.visible, role="feasible-line")
         elif self.visible:
@@ -147,7 +168,7 @@ class RegionPicture:
         for is_frame, run in groupby(sides, self._is_on_frame):
             if not is_frame:
                 starts, ends = zip(*run, strict=True)
-                yield Path([*starts, ends[-1]], role="constraint")
+                yield Path([*starts, ends[-1]], role="edge")
         if not (focus := self._focus):
             return
         needed = {line.source for line in self._main_lines}
@@ -157,9 +178,8 @@ class RegionPicture:
             _MOST_SIDES, idle, key=lambda h: Fraction(h.excess(focus) ** 2, h.p**2 + h.q**2)
         )
         for source, (_, segment) in self._in_view(nearest).items():
-            yield Path(
-                segment, role="redundant", tip=self._tip(source), handle=self._handle(source)
-            )
+            tip, handle = self._tip(source), self._handle(source)
+            yield Path(segment, role="redundant", tip=tip, handle=handle, link=source_link(source))
 
     def _is_on_frame(self, ends: tuple[XY, XY]) -> bool:
         return any(
@@ -174,7 +194,7 @@ class RegionPicture:
         return handle_name(source) if source in self.handles else ""
 
     def lines(self) -> Iterator[Shape]:
-        """Each constraint's line, labelled, with a tick on the side that it allows."""
+        """Each constraint's line, labelled: strong along the region, shaded on its wrong side."""
         if self._is_crowded:
             yield from self._crowd()
         clashing = {half.source for half in self.region.clash}
@@ -186,37 +206,45 @@ class RegionPicture:
             named = self.problem.labels[source[1]] if source[0] == "row" else ""
             short = text if len(text) <= _LONGEST_LABEL else source_name(self.problem, source)
             label = "" if role == "bound" else named or short
+            link = source_link(source)
+            is_equality = source[0] == "row" and self.problem.relations[source[1]] == "="
+            if role != "bound" and not is_equality:
+                outward = self.window.facing((line.p, line.q), self.size)
+                band = [self.window.moved(end, outward, 4, self.size) for end in segment]
+                yield Path(band, role="forbidden", link=link, key=f"band {link}")
             yield Path(
                 segment,
                 role=role,
                 label=self.labels.get(source, label),
                 tip=self._tip(source),
                 handle=self._handle(source),
+                link=link,
+                key=f"line {link}",
             )
-            is_equality = source[0] == "row" and self.problem.relations[source[1]] == "="
-            if role != "bound" and not is_equality:
-                foot = self._grips[source]
-                inward = self.window.facing((-line.p, -line.q), self.size)
-                tip = self.window.moved(foot, inward, 19, self.size)
-                yield Arrow(foot, tip, role="clash" if role == "clash" else "side")
+            if role != "bound" and len(ends := self._on_boundary(line)) > 1:
+                yield Path(ends, role="boundary", link=link, key=f"side {link}")
+
+    def _on_boundary(self, line: HalfPlane) -> list[XY]:
+        """The ends of the stretch of a line that is a side of the region."""
+        ends = sorted(corner for corner in self.visible if not line.excess(corner))
+        return ends[:1] + ends[1:][-1:]
 
     def _pixel(self, place: Place) -> tuple[float, float]:
         u, v = self.window.unit(place)
         return u * self.size[0], v * self.size[1]
 
     @cached_property
-    def _grips(self) -> dict[Source, Place]:
+    def grip_places(self) -> dict[Source, Place]:
         """A place on each line, on its edge of the region if there is room, clear of the others."""
         taken = [self._pixel(vertex) for vertex in self._marked_vertices]
         if self.handles:
-            taken.append(self._pixel(self._ahead(_ARROW_PIXELS + 6)))
+            taken += [self._pixel(self._ahead(k * (self._reach + 6) / 2)) for k in range(3)]
         grips = {}
         for source, (line, segment) in self._drawn.items():
             if source[0] != "row" and not line.r and source not in self.handles:
                 grips[source] = self._between(*segment, 0.5)
                 continue
-            ends = [corner for corner in self.visible if not line.excess(corner)]
-            stretches = [sorted((ends[0], ends[-1]))] if len(ends) > 1 else []
+            stretches = [ends] if len(ends := self._on_boundary(line)) > 1 else []
             spots = (
                 self._between(start, end, share)
                 for start, end in (*stretches, sorted(segment))
@@ -234,7 +262,8 @@ class RegionPicture:
         for source in self.handles:
             if source in self._drawn:
                 tip = f"Drag, or use the arrow keys, to move {source_text(self.problem, source)}"
-                yield Point(self._grips[source], role="handle", handle=handle_name(source), tip=tip)
+                at, name = self.grip_places[source], handle_name(source)
+                yield Point(at, role="handle", handle=name, tip=tip, link=source_link(source))
 
     @property
     def _marked_vertices(self) -> Sequence[XY]:
@@ -273,10 +302,25 @@ class RegionPicture:
 
         return max(spots, key=clearance)
 
+    def _room_from(self, start: Place) -> float:
+        """The pixels that the objective's arrow has before its handle would leave the frame."""
+        if not self.window.contains(start):
+            return 0
+        axes = zip(self._pixel(start), self._better, self.size, strict=True)
+        rooms = ((size - at if way > 0 else at) / abs(way) for at, way, size in axes if way)
+        return min(rooms, default=_ARROW_PIXELS + 16) - 16
+
     @cached_property
     def anchor(self) -> Place:
-        """Where the objective's arrow starts. It does not depend on the objective."""
+        """Where the objective's arrow starts."""
+        start = self.foot or self._focus
+        if start and self._room_from(start) >= _SHORTEST_ARROW:
+            return start
         return self.window.place(*(self.spot or self.clear_spot()))
+
+    @cached_property
+    def _reach(self) -> float:
+        return min(_ARROW_PIXELS, self._room_from(self.anchor))
 
     @cached_property
     def _better(self) -> tuple[float, float]:
@@ -289,21 +333,31 @@ class RegionPicture:
     def objective(self, draggable: bool = False) -> Iterator[Shape]:
         """An arrow the way the objective improves, square to its level lines as they are seen."""
         if any(self.problem.c):
-            tip, words = self._ahead(_ARROW_PIXELS), "The objective improves this way."
-            yield Arrow(self.anchor, tip, role="objective", label="better", tip=words)
-        if draggable:
-            at, words = (
-                self._ahead(_ARROW_PIXELS + 6),
-                "Drag, or use the arrow keys, to turn the objective",
+            yield Arrow(
+                self._ahead(9),
+                self._ahead(self._reach),
+                role="objective",
+                label="better",
+                tip="The objective improves this way.",
+                link=OBJECTIVE,
+                key="better",
             )
-            yield Point(at, role="objective-handle", handle=OBJECTIVE_HANDLE, tip=words)
+        if draggable:
+            yield Point(
+                self._ahead(self._reach + 6),
+                role="objective-handle",
+                handle=OBJECTIVE_HANDLE,
+                tip="Drag, or use the arrow keys, to turn the objective",
+                link=OBJECTIVE,
+            )
 
     def level(self, value: Fraction, role: str = "level", name: str = "z") -> Iterator[Shape]:
         """The line on which the objective has this value."""
         line = HalfPlane.of(self.problem.c, value - self.problem.constant)
         if segment := self.window.segment(line):
             name = "objective" if name in self.problem.names else name
-            yield Path(segment, role=role, label=f"{name} = {brief(value)}")
+            label = f"{name} = {brief(value)}"
+            yield Path(segment, role=role, label=label, link=OBJECTIVE, key=f"level {role}")
 
     def optimal_edge(self, result: Result) -> Edge | None:
         if result.status != "optimal" or result.x is None or not any(self.problem.c):

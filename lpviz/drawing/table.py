@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import singledispatch
 
 from lpviz.drawing.links import Dial, Links
+from lpviz.drawing.typography import typeset
 
 _MOST_ROWS = 16
 
@@ -64,6 +65,14 @@ class Table:
 def cells(items: Iterable[Cell | str], role: str = "") -> list[Cell]:
     """Texts become cells with this role; cells stay as they are."""
     return [item if isinstance(item, Cell) else Cell(item, role) for item in items]
+
+
+def line_link(line: Sequence[Cell], links: Links) -> str:
+    """What a whole row stands for: its first cell's link, or the link that this cell names."""
+    if line[0].link:
+        return line[0].link
+    spans = typeset(line[0].text, links)
+    return spans[0].link.name if spans and spans[0].link else ""
 
 
 def sentences(*texts: str) -> Table:

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 # Each colour in the light and in the dark theme. All but paper and grid can carry text.
 COLOURS = {
     "paper": ("#ffffff", "#111111"),
-    "grid": ("#e9ecef", "#2a2d31"),
+    "grid": ("#edeff2", "#24272b"),
     "ink": ("#1f2328", "#e8eaed"),
     "slate": ("#44505c", "#b9c2cc"),
-    "grey": ("#666d75", "#9aa1a9"),
+    "grey": ("#5f666e", "#9aa1a9"),
     "blue": ("#0663ab", "#62b8f5"),
     "orange": ("#ad4a00", "#ffa14f"),
     "green": ("#00734f", "#3dd3a0"),
@@ -22,11 +22,18 @@ COLOURS = {
 LINK_COLOURS = ("blue", "orange", "green", "rose", "olive", "teal")
 FONT_SIZE = 12.5
 SMALL_FONT_SIZE = 11.0
+MATHS_SCALE = 1.2  # Computer Modern is small for its size
+FADED = 0.12  # what is left of a fill at the pale end of its gradient
+GLOW = 0.16  # the opacity of the disc behind a point that glows
 
 
 @dataclass(frozen=True)
 class Style:
-    """Any shape can take any role: `fill` is the opacity of areas, `marker` is for points."""
+    """Any shape can take any role: `fill` is the opacity of areas, `marker` is for points.
+
+    `glow` is the radius of a pale disc behind a point. A line that `is_trim` lies along another,
+    which takes the pointer and keeps labels off.
+    """
 
     colour: str
     width: float = 1.5
@@ -35,36 +42,41 @@ class Style:
     marker: str = "circle"  # or ring, square, diamond, triangle, star, cross
     radius: float = 4.5
     opacity: float = 1.0
+    glow: float = 0
+    is_trim: bool = False
 
 
 DASHED, DOTTED, DASH_DOT = (6, 4), (1.5, 3.5), (8, 3, 1.5, 3)
 
 STYLES = {
     # Regions
-    "feasible": Style("blue", 0, fill=0.17),
-    "feasible-line": Style("blue", 7, radius=8, opacity=0.45),
-    "onward": Style("blue", 1.5, DOTTED),
-    "constraint": Style("slate", 1.4),
+    "feasible": Style("purple", 0, fill=0.26),
+    "feasible-line": Style("purple", 9, radius=9, opacity=0.35),
+    "onward": Style("purple", 1.5, DOTTED),
+    "constraint": Style("slate", 1, opacity=0.7),
+    "boundary": Style("slate", 2.6, is_trim=True),
+    "forbidden": Style("slate", 7, opacity=0.11, is_trim=True),
     "redundant": Style("slate", 0.8, opacity=0.3),
-    "bound": Style("grey", 1.1),
+    "bound": Style("grey", 1, opacity=0.75),
     "side": Style("slate", 1.1),
     "clash": Style("red", 2.2, marker="cross"),
     "clash-side": Style("red", 0, fill=0.08),
-    "vertex": Style("slate", radius=3.6),
-    "handle": Style("blue", 2, marker="ring", radius=6.5),
+    "vertex": Style("ink", radius=3),
+    "handle": Style("slate", 2.2, marker="ring", radius=5.5),
+    "turn-handle": Style("slate", 1.5, marker="diamond", radius=5),
     # Objectives
     "objective": Style("purple", 2.4),
-    "objective-handle": Style("purple", 2, marker="ring", radius=6.5),
+    "objective-handle": Style("purple", 2.2, marker="ring", radius=5.5),
     "level": Style("purple", 1.6, DASHED),
     "contour": Style("purple", 0.9, fill=0, opacity=0.45),
-    "optimum": Style("red", 2, marker="star", radius=10),
-    "optimum-edge": Style("red", 5),
-    "ray": Style("red", 2.8),
+    "optimum": Style("purple", 2, marker="star", radius=9.5, glow=13),
+    "optimum-edge": Style("purple", 5.5),
+    "ray": Style("purple", 2.8),
     # Walks and pivots
-    "path": Style("ink", 2.6, radius=3.5),
+    "path": Style("ink", 3, radius=3.5),
     "path-outside": Style("ink", 2, DASHED),
     "path-ahead": Style("ink", 5, (4, 4), opacity=0.28),
-    "current": Style("ink", 2.4, radius=6),
+    "current": Style("ink", 2.4, radius=6, glow=12),
     "outside": Style("red", 2.2, DASHED, marker="cross", radius=6),
     "entering": Style("green", 2.4, DASH_DOT, marker="triangle", radius=6),
     "leaving": Style("orange", 2.8, marker="square"),
@@ -121,10 +133,13 @@ STYLES = {
 
 @dataclass(frozen=True)
 class CellStyle:
+    """With `own_tint`, the tint is the colour of the row's link, if it has one."""
+
     colour: str = "ink"
     tint: str = ""
     bold: bool = False
     boxed: bool = False
+    own_tint: bool = False
 
 
 CELL_STYLES = {
@@ -133,13 +148,15 @@ CELL_STYLES = {
     "aside": CellStyle("grey"),
     "strong": CellStyle(bold=True),
     "objective": CellStyle("purple"),
-    "entering": CellStyle(tint="green"),
-    "leaving": CellStyle(tint="orange"),
-    "pivot": CellStyle(tint="green", bold=True, boxed=True),
-    "chosen": CellStyle(tint="blue", bold=True),
+    "hint": CellStyle("grey"),
+    "tool": CellStyle("grey"),
+    "entering": CellStyle(tint="slate"),
+    "leaving": CellStyle(tint="slate", own_tint=True),
+    "pivot": CellStyle(tint="slate", bold=True, boxed=True, own_tint=True),
+    "chosen": CellStyle(tint="slate", bold=True, own_tint=True),
     "good": CellStyle("green", bold=True),
     "bad": CellStyle("red", bold=True),
     "clash": CellStyle("red", bold=True),
     "negative": CellStyle("red", bold=True, boxed=True),
 }
-TINT = 0.17  # the opacity of a cell's background
+TINT = 0.11  # the opacity of a cell's background
