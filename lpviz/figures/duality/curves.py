@@ -51,7 +51,7 @@ class _CurveView(View):
         marks = {move.start, *marks}
         values = requested_notches(move.name, sliders[move.name]) if sliders else _around(marks)
         values = tuple(sorted({*values, *(t for t in marks if values[0] <= t <= values[-1])}))
-        self.move = move
+        self.change = move
         start = min(max(move.start, values[0]), values[-1])
         self.slider = self.add(Slider(move.name, values, start))
         self.pane = Pane(self, "region", _REGION_SIZE, self._reach)
@@ -68,11 +68,11 @@ class _CurveView(View):
 
     @property
     def problem(self) -> Problem:
-        return self.move.at(self.slider.value)
+        return self.change.at(self.slider.value)
 
     def _reach(self) -> Iterator[XY]:
         for t in (self.slider.values[0], self.slider.values[-1]):
-            yield from Region.of(self.move.at(t)).vertices
+            yield from Region.of(self.change.at(t)).vertices
 
     def _fit(self) -> Window:
         values = self.slider.values
@@ -88,7 +88,7 @@ class _CurveView(View):
             self.slider.value = min(self.slider.values, key=lambda t: abs(t - event.free[0]))
 
     def figure(self) -> Figure:
-        t, name, result = self.slider.value, self.move.name, solve(self.problem)
+        t, name, result = self.slider.value, self.change.name, solve(self.problem)
         window = self.hold("graph", self._fit)
         curve = self.kept("curve", lambda window: list(self.curve(window)), window)
         shapes = [Path([(t, window.bottom), (t, window.top)], role="guide"), *curve]
@@ -134,7 +134,7 @@ class ValueView(_CurveView):
                 yield Polygon(corners, role=role, label=piece.status, tip=piece.status)
         for t in self.function.breakpoints:
             if (value := self.function(t)) is not None:
-                yield Point((t, value), role="vertex", tip=f"{self.move.name} = {brief(t)}")
+                yield Point((t, value), role="vertex", tip=f"{self.change.name} = {brief(t)}")
 
     def explained(self, t: Fraction, result: Result) -> tuple[Part, str]:
         left, right = self.function.slopes(t)
@@ -150,7 +150,7 @@ class ValueView(_CurveView):
                 f"the optimum is {brief(result.objective)}. This is a breakpoint, with {below} "
                 f"to the left and {above} to the right"
             )
-        return _pieces_table(self.function, t), f"At {self.move.name} = {brief(t)} {state}."
+        return _pieces_table(self.function, t), f"At {self.change.name} = {brief(t)} {state}."
 
 
 @shows(Formula)
@@ -161,7 +161,7 @@ class FormulaView(_CurveView):
         self.formula, self.note = formula, Note(f"z = {expression}\nfor {formula.stretch(brief)}")
 
     def height(self, t: Fraction) -> Fraction | None:
-        return solve(self.move.at(t)).objective
+        return solve(self.change.at(t)).objective
 
     def curve(self, window: Window) -> Iterator[Shape]:
         """The curve, solid over its range and dotted where the basis is no longer optimal."""
@@ -188,4 +188,4 @@ class FormulaView(_CurveView):
                 "the basis is no longer optimal: the formula gives "
                 f"{brief(self.formula.continued(t))}, and solving again gives {truth}"
             )
-        return self.note, f"At {self.move.name} = {brief(t)} {state}."
+        return self.note, f"At {self.change.name} = {brief(t)} {state}."
