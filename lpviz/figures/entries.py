@@ -1,42 +1,66 @@
 """Single numbers of a problem, by the names that sliders give them: c1, b2, a12."""
 
+import re
 from collections.abc import Iterator, Mapping
 from fractions import Fraction
 from typing import Any, NamedTuple
 
+from lpviz.drawing.problem_table import number_name
 from lpviz.drawing.window import snap, snap_step
 from lpviz.figures.controls import notches
 from lpviz.model.numbers import ONE, ZERO
 from lpviz.model.problem import Problem
 
+_NAME = re.compile(r"(c|b|low|high)([0-9]{1,9})|a([0-9])([0-9])|a([0-9]{1,9})_([0-9]{1,9})")
+_DIAL_STEPS = 100  # on each side of a number
+
 
 class Entry(NamedTuple):
-    """`part` is c, b, a, low or high; `i` is the row, or for c and bounds the variable."""
+    """`part` is c, b, a, low, high or constant; `i` is the row, or for c and bounds the variable."""
 
     part: str
-    i: int
+    i: int = 0
     j: int = 0
 
     @property
     def name(self) -> str:
-        if self.part != "a":
-            return f"{self.part}{self.i + 1}"
-        return f"a{self.i + 1}{'' if max(self.i, self.j) < 9 else '_'}{self.j + 1}"
+        return number_name(*self)
+
+    @property
+    def is_in_row(self) -> bool:
+        return self.part in ("a", "b")
 
     def read(self, problem: Problem) -> Fraction:
         if self.part == "a":
             return problem.A[self.i][self.j]
         if self.part in ("low", "high"):
             return problem.bounds[self.i][self.part == "high"] or ZERO
+        if self.part == "constant":
+            return problem.constant
         return (problem.c if self.part == "c" else problem.b)[self.i]
+
+    def _fellow(self, problem: Problem) -> Fraction:
+        """The size of the coefficients beside it."""
+        if self.part in ("low", "high"):
+            return ONE
+        return max(map(abs, problem.A[self.i] if self.is_in_row else problem.c))
 
     def usual_notches(self, problem: Problem) -> tuple[Fraction, ...]:
         """A range wide enough to change the answer, on the scale of the entry's neighbours."""
-        value = self.read(problem)
         if self.part == "b":
-            return notches_around(value, abs(value) or max(map(abs, problem.A[self.i])) * 4)
-        fellows = problem.c if self.part == "c" else problem.A[self.i]
-        return notches_around(ZERO, 2 * max(map(abs, fellows)))
+            value = self.read(problem)
+            return notches_around(value, abs(value) or self._fellow(problem) * 4)
+        return notches_around(ZERO, 2 * self._fellow(problem))
+
+    def dial_values(self, problem: Problem, now: Fraction) -> list[Fraction]:
+        """Round values on both sides of `now`, in steps that suit its size in `problem`."""
+        first = self.read(problem)
+        size = max(abs(first) or self._fellow(problem) or ONE, abs(now) / 4)
+        least = ONE if size >= 5 else ONE / 2 if size >= 1 else snap_step(size, 5)
+        step = max(snap_step(size, 50), least)
+        middle = round(now / step)
+        values = [k * step for k in range(middle - _DIAL_STEPS, middle + _DIAL_STEPS + 1)]
+        return [*values, first] if values[0] < first < values[-1] else values
 
 
 def notches_around(centre: Fraction, reach: Fraction) -> tuple[Fraction, ...]:
@@ -51,6 +75,16 @@ def entries(problem: Problem) -> Iterator[Entry]:
     yield from (Entry("a", i, j) for i in range(problem.m) for j in range(problem.n))
 
 
+def entry_named(problem: Problem, name: str) -> Entry | None:
+    if not (match := _NAME.fullmatch(name)):
+        return Entry(name) if name == "constant" else None
+    entry = Entry(match[1] or "a", *(int(k) - 1 for k in match.groups()[1:] if k))
+    exists = 0 <= entry.i < (problem.m if entry.is_in_row else problem.n)
+    if exists and entry.part in ("low", "high"):
+        exists = problem.bounds[entry.i][entry.part == "high"] is not None
+    return entry if exists and 0 <= entry.j < problem.n and entry.name == name else None
+
+
 def edited(problem: Problem, edits: Mapping[Entry, Fraction]) -> Problem:
     if not edits:
         return problem
@@ -59,6 +93,8 @@ def edited(problem: Problem, edits: Mapping[Entry, Fraction]) -> Problem:
     for (part, i, j), value in edits.items():
         if part == "a":
             rows[i][j] = value
+        elif part == "constant":
+            parts[part] = value
         elif part in parts:
             parts[part][i] = value
         else:

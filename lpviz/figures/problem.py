@@ -14,7 +14,7 @@ from lpviz.figures.layers import Picture, solved_scene
 from lpviz.figures.problem_data import ProblemData
 from lpviz.figures.registry import open_view, shows
 from lpviz.figures.turntable import is_spatial, turnable
-from lpviz.figures.view import Drag, Sliders, View
+from lpviz.figures.view import Sliders, View
 from lpviz.model.numbers import Vector
 from lpviz.model.problem import Problem
 from lpviz.model.result import Result
@@ -31,7 +31,8 @@ def has_picture(problem: Problem) -> bool:
 class DataView(View):
     """`__init__` adds the problem's sliders, after any controls that a subclass has added.
 
-    Unless the user names some, the entries in `usual_sliders` get them: "c", "b" and "a".
+    Unless the user names some, the entries in `usual_sliders` get them: "c", "b" and "a". A
+    view with any of these offers the problem's table, and with "a" its rows can come and go.
     """
 
     shared: tuple[str, ...] = ("problem",)
@@ -46,10 +47,7 @@ class DataView(View):
         return self.data.problem
 
     def problem_changed(self) -> None:
-        """Called after a slider or a drag has changed `problem`."""
-
-    def drag(self, event: Drag) -> None:
-        self.data.drag(event)
+        """Called after the reader has changed `problem`."""
 
     def picture(
         self,

@@ -1,33 +1,40 @@
-"""A problem whose numbers the reader changes, by sliders or by dragging its picture."""
+"""A problem that the reader changes by its numbers, its lines and its arrow."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
-from contextlib import suppress
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 from typing import Any
 
-from lpviz.drawing.region import OBJECTIVE_HANDLE, RegionPicture, handle_name
-from lpviz.drawing.window import SIZE, fit_region, landmarks, snap, snap_step
-from lpviz.figures.controls import Slider, requested_notches
-from lpviz.figures.entries import Entry, edited, entries, notches_around
-from lpviz.figures.objective import turned_objective
-from lpviz.figures.view import Drag, Sliders, View
+from lpviz.drawing.figure import Figure
+from lpviz.drawing.problem_table import (
+    NEXT_RELATION,
+    RELATION_CLICK,
+    REMOVE_CLICK,
+    SENSE_CLICK,
+    limits,
+)
+from lpviz.drawing.region import OBJECTIVE_HANDLE, RegionPicture, handle_name, xy
+from lpviz.drawing.shapes import Arrow, Point, Shape
+from lpviz.drawing.window import SIZE, Place, fit_region, landmarks
+from lpviz.figures import editing
+from lpviz.figures.controls import Toggle
+from lpviz.figures.editing import ADD_CLICK, DRAW_HANDLE, PLACE_CLICK, TURN_PREFIX, Stroke
+from lpviz.figures.entries import Entry, entry_named
+from lpviz.figures.pen import drawn_row, on_paper, plain_row, some_row
+from lpviz.figures.plane_tracks import objective_track, shift_track, turn_track
+from lpviz.figures.problem_sliders import ProblemSliders
+from lpviz.figures.view import Drag, Sliders, Track, View
 from lpviz.geometry.plane import COMPASS, XY, Region
-from lpviz.model.errors import LpvizError
 from lpviz.model.inequalities import Source
-from lpviz.model.numbers import dot, joined
 from lpviz.model.problem import Problem
 
-MAX_OPEN_SLIDERS = 8
-MAX_SLIDERS = 48
 
+class ProblemData(ProblemSliders):
+    """It becomes the view's `editor`.
 
-class ProblemData:
-    """Adds sliders to a view and keeps `problem` in step with them and with drags.
-
-    `sliders` names parameters or entries (c1, b2, a12) with their ranges. If it is empty, every
-    parameter gets a slider, or else the entries of the `parts` named ("c", "b" and "a").
+    If the `parts` include "a", the view takes any problem in these variables, and so rows can be
+    turned, added and removed too.
     """
 
     def __init__(
@@ -38,73 +45,81 @@ class ProblemData:
         on_change: Callable[[], object],
         parts: str = "",
     ) -> None:
-        self.problem = self._first = self._unedited = problem
-        self._view, self._on_change = view, on_change
-        self._edits: dict[Entry, Fraction] = {}
-        self._parameters: dict[str, Slider] = {}
-        self._entries: dict[Entry, Slider] = {}
-        self._named = bool(sliders)
+        super().__init__(view, problem, sliders, on_change, parts)
+        self.reshapes = "a" in parts
+        self.show_table = Toggle("the problem")
+        self.stroke: Stroke | None = None
         self._pictured: RegionPicture | None = None
-        for name, request in sliders.items():
-            self._add_named(name, request)
-        if not sliders and parts:
-            self._add_usual(parts)
+        self._spot: tuple[float, float] | None = None
+        if parts:
+            view.add(self.show_table)
+        view.editor = self
+        # A view's own `click` knows only its own targets, so it never sees those of the table.
+        view.click = partial(self._click, view.click)  # type: ignore[method-assign]
 
-    def _add_named(self, name: str, request: Any) -> None:
+    def live(self, figure: Figure) -> Figure:
+        self.show_table.enabled = not editing.has_table(figure, self.problem)
+        return editing.Overlay(
+            self.draft,
+            self._pictured,
+            limits(self.first),
+            self.reshapes,
+            self.show_table.value,
+            self.stroke,
+        ).on(figure)
+
+    def track(self, name: str) -> Track | None:
         problem = self.problem
-        entry = next((entry for entry in entries(problem) if entry.name == name), None)
-        if name in problem.parameters:
-            self._add_parameter(name, requested_notches(name, request))
-        elif entry:
-            self._add_entry(entry, requested_notches(name, request))
-        else:
-            known = f"the parameters {joined(problem.parameters)}, or " * bool(problem.parameters)
-            raise LpvizError(
-                f"{name} is not an option of this figure or a parameter of its problem; a slider "
-                f"can move {known}an entry such as c1, b2 or a12, or write parse(text, {name}=1)"
-            )
+        if entry := entry_named(problem, name):
+            now, lasting = entry.read(problem), self.draft.lasting(entry)
+            values = self.slider_values(entry) or lasting.dial_values(self.draft.full, now)
+            return Track.through(values, now)
+        if not (picture := self._present_picture()):
+            return None
+        if entry := self._line_entry(name):
+            a = xy(problem.A[entry.i]) if entry.is_in_row else COMPASS[entry.i]
+            given = self.slider_values(entry) if self.is_tied(entry) else ()
+            return shift_track(picture, a, entry.read(problem), given) if any(a) else None
+        if name == OBJECTIVE_HANDLE:
+            feet = (s.start for s in self._shapes("objective") if isinstance(s, Arrow))
+            return self._objective_track(picture, next(feet, picture.anchor))
+        if (i := self._row_in(name, TURN_PREFIX)) is not None:
+            for ring in self._shapes("handle"):
+                if isinstance(ring, Point) and ring.handle == handle_name(("row", i)):
+                    return turn_track(picture, i, ring.at)
+        return None
 
-    def _add_usual(self, parts: str) -> None:
-        problem = self.problem
-        for name, value in problem.parameters.items():
-            self._add_parameter(name, notches_around(value, abs(value)))
-        if problem.parameters or problem.n + problem.m > MAX_SLIDERS:
-            return
-        chosen = [entry for entry in entries(problem) if entry.part in parts]
-        main = [entry for entry in chosen if entry.part != "a"]
-        for entry in chosen if len(chosen) <= MAX_SLIDERS else main:
-            is_open = entry.part != "a" and len(main) <= MAX_OPEN_SLIDERS
-            self._add_entry(entry, entry.usual_notches(problem), "" if is_open else "more sliders")
+    def move(self, name: str, value: Any) -> None:
+        if entry := entry_named(self.problem, name) or self._line_entry(name):
+            self.set_number(entry, Fraction(value))
+        elif name == OBJECTIVE_HANDLE:
+            self.set_together({Entry("c", j): cost for j, cost in enumerate(value)})
+        elif (i := self._row_in(name, TURN_PREFIX)) is not None:
+            row = Entry("a", i, 0), Entry("a", i, 1), Entry("b", i)
+            self.set_together(dict(zip(row, value, strict=True)))
 
-    def _add_parameter(self, name: str, values: tuple[Fraction, ...]) -> None:
-        slider = Slider(
-            name, values, self.problem.parameters[name], on_change=self._parameter_moved
-        )
-        self._parameters[name] = self._view.add(slider)
+    def _click(self, otherwise: Callable[[str], None], target: str) -> None:
+        draft, picture = self.draft, self._present_picture()
+        stroke, self.stroke = self.stroke, None
+        if target == SENSE_CLICK:
+            self.adopt(replace(draft, sense="min" if self.problem.sense == "max" else "max"))
+        elif (i := self._row_in(target, RELATION_CLICK)) is not None:
+            self.adopt(draft.with_relation(i, NEXT_RELATION[self.problem.relations[i]]))
+        elif (i := self._row_in(target, REMOVE_CLICK)) is not None:
+            self.adopt(draft.without_row(i))
+        elif target == ADD_CLICK:
+            self.stroke = None if stroke else Stroke()
+        elif target == PLACE_CLICK:
+            row = some_row(self.region, picture.window) if picture else plain_row(self.problem)
+            self.adopt(draft.with_row(row))
+        elif not target.startswith("edit-"):
+            otherwise(target)
 
-    def _add_entry(self, entry: Entry, values: tuple[Fraction, ...], group: str = "") -> None:
-        slider = Slider(entry.name, values, entry.read(self.problem), group=group)
-        slider.on_change = partial(self._entry_moved, entry)
-        self._entries[entry] = self._view.add(slider)
-
-    def _entry_moved(self, entry: Entry) -> None:
-        self.edit({entry: self._entries[entry].value})
-
-    def _parameter_moved(self) -> None:
-        before = self._unedited
-        values = {name: slider.value for name, slider in self._parameters.items()}
-        self._unedited = after = self._first.with_parameters(**values)
-        # A slider takes back the entries it controls from any earlier drag.
-        self._edits = {e: v for e, v in self._edits.items() if e.read(before) == e.read(after)}
-        self.edit({})
-
-    def edit(self, changes: Mapping[Entry, Fraction]) -> None:
-        self._edits |= changes
-        self.problem = edited(self._unedited, self._edits)
-        for entry, slider in self._entries.items():
-            if (value := entry.read(self.problem)) != slider.value:
-                slider.show(value)
-        self._on_change()
+    def _row_in(self, name: str, prefix: str) -> int | None:
+        """The row that a name such as turn-2 speaks of, if it is still there."""
+        number = name.removeprefix(prefix)
+        is_row = name.startswith(prefix) and number.isdecimal()
+        return int(number) - 1 if is_row and 0 < int(number) <= self.problem.m else None
 
     # The rest is for problems in two variables.
 
@@ -113,17 +128,9 @@ class ProblemData:
         return self._view.kept("region", Region.of, self.problem)
 
     def _reach(self) -> Iterator[XY]:
-        """Where the region gets to at the ends of the sliders that the user asked for."""
-        ends: list[Callable[[], Problem]] = []
-        for name, slider in self._parameters.items():
-            build = self._unedited.with_parameters
-            ends += [partial(build, **{name: slider.values[k]}) for k in (0, -1)]
-        for entry, slider in self._entries.items():
-            ends += [partial(edited, self.problem, {entry: slider.values[k]}) for k in (0, -1)]
-        for end in ends if self._named else ():
-            with suppress(LpvizError):
-                if not (region := Region.of(end())).is_empty:
-                    yield from landmarks(region)
+        for region in map(Region.of, self.extremes()):
+            if not region.is_empty:
+                yield from landmarks(region)
 
     def picture(
         self,
@@ -143,78 +150,58 @@ class ProblemData:
         )
         handles = self._movable() if draggable else []
         if not self._pictured or self._pictured.window is not window:
-            bare = RegionPicture(self.problem, self.region, window, size)
-            self._pictured = replace(bare, spot=bare.clear_spot())
-        spot = self._pictured.spot
-        return RegionPicture(
-            self.problem, self.region, window, size, handles=handles, spot=spot, **looks
+            self._spot = RegionPicture(self.problem, self.region, window, size).clear_spot()
+        self._pictured = RegionPicture(
+            self.problem, self.region, window, size, handles=handles, spot=self._spot, **looks
         )
+        return self._pictured
+
+    def _present_picture(self) -> RegionPicture | None:
+        picture = self._pictured
+        if not picture or picture.problem is self.problem:
+            return picture
+        return replace(picture, problem=self.problem, region=self.region, handles=self._movable())
+
+    def _shapes(self, role: str) -> Iterator[Shape]:
+        """As they are drawn, since a view may put the arrow or a ring where it likes."""
+        scenes = (scene for scene in self._view.figure().scenes() if scene.name == "region")
+        return (shape for scene in scenes for shape in scene.with_role(role))
 
     def _movable(self) -> list[Source]:
-        """Every row, and every bound but a sign."""
-        sources = [("row", i) for i in range(self.problem.m)]
-        for j, pair in enumerate(self._first.bounds):
-            sources += [(end, j) for end, limit in zip(("low", "high"), pair, strict=True) if limit]
-        return sources
+        return [*(("row", i) for i in range(self.problem.m)), *limits(self.first)]
+
+    def _line_entry(self, handle: str) -> Entry | None:
+        """The number that dragging a line changes."""
+        kind, dash, number = handle.partition("-")
+        if not dash or kind not in ("row", "low", "high"):
+            return None
+        return entry_named(self.problem, ("b" if kind == "row" else kind) + number)
+
+    def _objective_track(self, picture: RegionPicture, foot: Place) -> Track:
+        return objective_track(picture, foot, xy(self.first.c))
 
     def drag(self, event: Drag) -> None:
-        """Move the line or turn the objective that `event` has hold of, if it is one of those."""
-        if event.handle == OBJECTIVE_HANDLE and self._pictured:
-            picture = replace(self._pictured, problem=self.problem, region=self.region)
-            c = turned_objective(picture, event, max(map(abs, self._first.c)))
-            self._set_costs({Entry("c", j): value for j, value in enumerate(c)})
-        for source in self._movable():
-            if event.handle == handle_name(source):
-                self._move_line(source, event)
+        """For a view that turns the objective by a handle of its own, about the anchor."""
+        if event.handle == OBJECTIVE_HANDLE and (picture := self._present_picture()):
+            track = self._objective_track(picture, picture.anchor)
+            self.move(event.handle, track.reached(event, picture.size))
 
-    def _move_line(self, source: Source, event: Drag) -> None:
-        kind, k = source
-        entry = Entry("b" if kind == "row" else kind, k)
-        a = self.problem.A[k] if kind == "row" else COMPASS[k]
-        step = snap_step(abs(a[0]) * event.window.width + abs(a[1]) * event.window.height, 100)
-        if slider := self._entries.get(entry):
-            notch = (slider.values[-1] - slider.values[0]) / max(len(slider.values) - 1, 1)
-            step = max(step, min(snap_step(notch, 1), 2 * step))
-        now, target = entry.read(self.problem), dot(a, event.free)
-        if event.keys:
-            # A key that points along the line still moves it: right and up raise the limit.
-            way = dot(a, map(Fraction, event.keys)) or event.keys[0] + event.keys[1]
-            target = now + step * sum(map(abs, event.keys)) * ((way > 0) - (way < 0))
-        if not self._move_parameter(entry, target, bool(event.keys)):
-            self.edit({entry: snap(target, step)})
-
-    def _set_costs(self, costs: Mapping[Entry, Fraction]) -> None:
-        """A slider whose parameter sets a cost and nothing else goes along."""
-        for entry, cost in costs.items():
-            for name, wanted in self._parameters_for(entry, cost):
-                with suppress(LpvizError):
-                    after = self._unedited.with_parameters(**{name: wanted})
-                    if after == edited(self._unedited, {entry: cost}):
-                        self._parameters[name].show(wanted)
-                        self._unedited = after
-                        break
-        self.edit(costs)
-
-    def _parameters_for(self, entry: Entry, target: Fraction) -> Iterator[tuple[str, Fraction]]:
-        """Each slider that moves this entry, and its value for `target` if the tie is linear."""
-        now = entry.read(self._unedited)
-        for name, slider in self._parameters.items():
-            other = slider.neighbour(1 if slider.value < slider.values[-1] else -1)
-            try:
-                rise = entry.read(self._unedited.with_parameters(**{name: other})) - now
-            except LpvizError:
-                continue
-            if rise:
-                yield name, slider.value + (target - now) * (other - slider.value) / rise
-
-    def _move_parameter(self, entry: Entry, target: Fraction, by_key: bool) -> bool:
-        """If a slider's parameter sets this entry, move that slider in its place."""
-        if not (found := next(self._parameters_for(entry, target), None)):
+    def draw(self, event: Drag) -> bool:
+        """The row follows the pointer from where it first came down."""
+        if event.handle != DRAW_HANDLE:
             return False
-        slider, wanted = self._parameters[found[0]], found[1]
-        nearest = min(slider.values, key=lambda value: abs(value - wanted))
-        if by_key and nearest == slider.value:
-            nearest = slider.neighbour((wanted > nearest) - (wanted < nearest))
-        slider.value = nearest
-        self._parameter_moved()
+        if (stroke := self.stroke) and not event.keys:
+            at = on_paper(event.window, event.free)
+            if stroke.start is None:
+                self.stroke = Stroke(at)
+            elif at not in (stroke.start, stroke.end):
+                before = stroke.before or self.draft
+                region = self._view.kept("drawn on", Region.of, before.problem)
+                self.stroke = Stroke(stroke.start, at, before)
+                self.adopt(before.with_row(drawn_row(region, event.window, stroke.start, at)))
         return True
+
+    def release(self, handle: str) -> None:
+        """After a mere click the pen stays down, so that a second click can end the line."""
+        if handle == DRAW_HANDLE and self.stroke and self.stroke.end:
+            self.stroke = None

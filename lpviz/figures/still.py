@@ -3,8 +3,9 @@
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any, cast
 
-from lpviz.drawing.figure import Figure, Part, Stack
+from lpviz.drawing.figure import Figure, Note, Part, Stack
 from lpviz.drawing.shapes import Scene
+from lpviz.drawing.table import Cell, Table, cells
 from lpviz.figures.registry import open_view
 from lpviz.figures.view import View
 from lpviz.model.errors import LpvizError
@@ -13,7 +14,7 @@ if TYPE_CHECKING:
     import matplotlib.axes
     import matplotlib.figure
 
-_GRIPS = ("handle", "objective-handle")
+GRIPS = ("handle", "objective-handle", "turn-handle")
 
 
 def view_of(thing: Any, options: dict[str, Any]) -> View:
@@ -26,12 +27,28 @@ def view_of(thing: Any, options: dict[str, Any]) -> View:
 
 
 def without_grips(figure: Figure) -> Figure:
-    def plain(part: Part) -> Part:
-        if not isinstance(part, Scene):
-            return part
-        return replace(part, shapes=[shape for shape in part.shapes if shape.role not in _GRIPS])
+    """Without all that only serves to change it: handles, dials, tools and the hints on them."""
 
-    return replace(figure, panels=[Stack(list(map(plain, column))) for column in figure.columns()])
+    def plain(part: Part) -> Part:
+        if isinstance(part, Scene):
+            shapes = (shape for shape in part.shapes if shape.role not in GRIPS)
+            return replace(part, shapes=[replace(s, dial=None) if s.dial else s for s in shapes])
+        if isinstance(part, Table):
+            return replace(part, rows=[list(map(plain_cell, cells(row))) for row in part.rows])
+        return part
+
+    def plain_cell(cell: Cell) -> Cell:
+        if cell.role == "tool":
+            return Cell("")
+        return replace(cell, dial=None) if cell.dial else cell
+
+    def is_kept(part: Part) -> bool:
+        if isinstance(part, Table) and part.rows:
+            return any(cell.role != "tool" for row in part.grid() for cell in row)
+        return not (isinstance(part, Note) and part.role == "hint")
+
+    columns = (list(map(plain, filter(is_kept, column))) for column in figure.columns())
+    return replace(figure, panels=[Stack(column) for column in columns if column])
 
 
 def plot(

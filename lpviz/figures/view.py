@@ -1,11 +1,13 @@
 """What every live figure is: state, controls, and a function from them to a Figure."""
 
-from collections.abc import Callable, Mapping, Sequence
+from bisect import bisect_left
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
+from math import hypot
 from operator import is_
-from typing import Any, TypeVar, cast
+from typing import Any, Protocol, TypeVar, cast
 
 from lpviz.drawing.figure import Figure, Panel
 from lpviz.drawing.shapes import Point, Scene
@@ -51,6 +53,32 @@ class Track:
     keys: tuple[int, int] = (1, 1)
     is_ring: bool = False
 
+    @staticmethod
+    def through(values: Iterable[Fraction], now: Fraction) -> "Track":
+        """These numbers in order, with the present one among them."""
+        ordered = sorted({*values, now})
+        return Track(ordered, bisect_left(ordered, now))
+
+    def reached(self, event: Drag, size: tuple[int, int]) -> Any:
+        """The value that a drag or a key leads to, in a scene so many pixels large."""
+        count = len(self.values)
+        if event.keys:
+            k = self.index + event.keys[0] * self.keys[0] + event.keys[1] * self.keys[1]
+            return self.values[k % count if self.is_ring else min(max(k, 0), count - 1)]
+        u, v = event.window.unit(event.free)
+        gaps = [hypot((x - u) * size[0], (y - v) * size[1]) for x, y in self.places]
+        return self.values[gaps.index(min(gaps))]
+
+
+class Editor(Protocol):
+    """What changes a view's data. It answers for its own handles, numbers and tools."""
+
+    def live(self, figure: Figure) -> Figure: ...
+    def track(self, name: str) -> Track | None: ...
+    def move(self, name: str, value: Any) -> None: ...
+    def draw(self, event: Drag) -> bool: ...
+    def release(self, handle: str) -> None: ...
+
 
 class View:
     """Subclasses `add` their controls in `__init__` and implement `figure`.
@@ -60,6 +88,7 @@ class View:
 
     shared: tuple[str, ...] = ()
     space_size = SPACE_SIZE
+    editor: Editor | None = None
 
     @cached_property
     def controls(self) -> list[Control]:
@@ -79,20 +108,24 @@ class View:
 
     def live(self) -> Figure:
         """The figure with whatever only a reader who can touch it needs."""
-        return self.figure()
+        return self.editor.live(self.figure()) if self.editor else self.figure()
 
     def drag(self, event: Drag) -> None:
-        """Respond to the drag of a shape that has a `handle`."""
+        """Respond to the drag of a shape that has a `handle` and no track."""
 
     def release(self, handle: str) -> None:
         """The pointer has let go of a handle."""
+        if self.editor:
+            self.editor.release(handle)
 
     def track(self, name: str) -> Track | None:
         """That of a number, or of a handle that has one. It is asked for once for each gesture."""
-        return None
+        return self.editor.track(name) if self.editor else None
 
     def move(self, name: str, value: Any) -> None:
         """Take a handle or a number to a value of its track, or a number to any Fraction."""
+        if self.editor:
+            self.editor.move(name, value)
 
     def click(self, target: str) -> None:
         """Respond to a click on a shape or cell that has a `click`."""
@@ -135,7 +168,7 @@ class View:
             free = scene.window.at(
                 *(Fraction(round(min(max(s, 0.02), 0.98) * 4096), 4096) for s in to)
             )
-            self._dragged(Drag(handle, scene.window.snapped(free), free, moved, scene.window))
+            self._dragged(scene, Drag(handle, scene.window.snapped(free), free, moved, scene.window))
         elif scene.name in self.windows:
             u, v = (Fraction(round(-share * 512), 512) for share in moved)
             self.windows[scene.name] = self.windows[scene.name].shifted(u, v)
@@ -148,14 +181,15 @@ class View:
         grips = (s.at for s in scene.shapes if isinstance(s, Point) and s.handle == handle)
         x, y = exactly(next(grips, window.at(0.5, 0.5)))
         free = x + keys[0] * window.grid[0], y + keys[1] * window.grid[1]
-        if window.contains(free):
-            moved = keys[0] / 32, keys[1] / 32
-            self._dragged(Drag(handle, window.snapped(free), free, moved, window, keys))
+        moved = keys[0] / 32, keys[1] / 32
+        self._dragged(scene, Drag(handle, window.snapped(free), free, moved, window, keys))
 
-    def _dragged(self, event: Drag) -> None:
+    def _dragged(self, scene: Scene, event: Drag) -> None:
         if event.handle == TURN_HANDLE:
             self.turntable.turn(*event.moved)
-        else:
+        elif (track := self.track(event.handle)) and (track.places or event.keys):
+            self.move(event.handle, track.reached(event, scene.size))
+        elif event.window.contains(event.free) and not (self.editor and self.editor.draw(event)):
             self.drag(event)
 
 
