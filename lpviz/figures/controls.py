@@ -12,6 +12,8 @@ from lpviz.model.errors import LimitError, LpvizError
 from lpviz.model.numbers import brief, quoted, vector
 
 MAX_NOTCHES = 2000
+MAX_OPEN_SLIDERS = 8
+MAX_SLIDERS = 48
 
 
 @dataclass(eq=False)

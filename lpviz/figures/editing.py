@@ -112,7 +112,9 @@ class Overlay:
                 i = int(shape.handle.removeprefix("row-")) - 1
                 tip = f"Drag, or use the arrow keys, to turn {row_label(self.draft.problem, i)}"
                 at, handle = turn_place(self.picture, i, shape.at)[0], f"{TURN_PREFIX}{i + 1}"
-                shapes.append(Point(at, role="turn-handle", handle=handle, tip=tip, link=row_link(i)))
+                shapes.append(
+                    Point(at, role="turn-handle", handle=handle, tip=tip, link=row_link(i))
+                )
             shapes.append(shape)
         return replace(plane, shapes=shapes)
 

@@ -16,7 +16,7 @@ _DIAL_STEPS = 100  # on each side of a number
 
 
 class Entry(NamedTuple):
-    """`part` is c, b, a, low, high or constant; `i` is the row, or for c and bounds the variable."""
+    """`part` is c, b, a, low, high or constant; `i` is the row, or else the variable."""
 
     part: str
     i: int = 0

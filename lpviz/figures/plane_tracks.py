@@ -101,7 +101,7 @@ def _all_round(picture: RegionPicture, size: Fraction) -> Iterator[XY]:
         turn = 2 * pi * k / _HEADINGS
         raw = round(1000 * cos(turn)) * across, round(1000 * sin(turn)) * up
         x, y = (part * size / max(map(abs, raw)) for part in raw)
-        # Each entry snaps on its own axis's scale, so that turning is as fine in a stretched window.
+        # Each entry snaps on its own axis's scale, to turn as finely in a stretched window.
         effect = max(abs(x) * window.width, abs(y) * window.height)
         steps = snap_step(effect / window.width, 16), snap_step(effect / window.height, 16)
         yield snap(x, steps[0]), snap(y, steps[1])

@@ -18,7 +18,7 @@ from lpviz.drawing.region import OBJECTIVE_HANDLE, RegionPicture, handle_name, x
 from lpviz.drawing.shapes import Arrow, Point, Shape
 from lpviz.drawing.window import SIZE, Place, fit_region, landmarks
 from lpviz.figures import editing
-from lpviz.figures.controls import Toggle
+from lpviz.figures.controls import MAX_OPEN_SLIDERS, MAX_SLIDERS, Toggle
 from lpviz.figures.editing import ADD_CLICK, DRAW_HANDLE, PLACE_CLICK, TURN_PREFIX, Stroke
 from lpviz.figures.entries import Entry, entry_named
 from lpviz.figures.pen import drawn_row, on_paper, plain_row, some_row
@@ -28,6 +28,8 @@ from lpviz.figures.view import Drag, Sliders, Track, View
 from lpviz.geometry.plane import COMPASS, XY, Region
 from lpviz.model.inequalities import Source
 from lpviz.model.problem import Problem
+
+__all__ = ["MAX_OPEN_SLIDERS", "MAX_SLIDERS", "ProblemData"]
 
 
 class ProblemData(ProblemSliders):

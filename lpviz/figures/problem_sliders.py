@@ -6,15 +6,13 @@ from fractions import Fraction
 from functools import partial
 from typing import Any
 
-from lpviz.figures.controls import Slider, requested_notches
+from lpviz.figures.controls import MAX_SLIDERS, Slider, requested_notches
 from lpviz.figures.draft import Draft
 from lpviz.figures.entries import Entry, edited, entries, entry_named, notches_around
 from lpviz.figures.view import Sliders, View
 from lpviz.model.errors import LpvizError
 from lpviz.model.numbers import joined
 from lpviz.model.problem import Problem
-
-MAX_SLIDERS = 48
 
 
 class ProblemSliders:
@@ -134,7 +132,9 @@ class ProblemSliders:
             if list(ends) == [values[0], values[-1]]:
                 return values
             return list(self._readings(draft, lasting, name, *slider.values))
-        return list(self._entries[lasting].values) if self._named and lasting in self._entries else []
+        return (
+            list(self._entries[lasting].values) if self._named and lasting in self._entries else []
+        )
 
     def _readings(
         self, draft: Draft, lasting: Entry, name: str, *values: Fraction

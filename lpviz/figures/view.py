@@ -168,7 +168,9 @@ class View:
             free = scene.window.at(
                 *(Fraction(round(min(max(s, 0.02), 0.98) * 4096), 4096) for s in to)
             )
-            self._dragged(scene, Drag(handle, scene.window.snapped(free), free, moved, scene.window))
+            self._dragged(
+                scene, Drag(handle, scene.window.snapped(free), free, moved, scene.window)
+            )
         elif scene.name in self.windows:
             u, v = (Fraction(round(-share * 512), 512) for share in moved)
             self.windows[scene.name] = self.windows[scene.name].shifted(u, v)
