@@ -11,22 +11,29 @@ CHART_SIZE = (340, 220)
 
 @dataclass(frozen=True)
 class Series:
-    """With `stairs`, each value holds until the next point. The last point gets a marker."""
+    """With `stairs`, each value holds until the next point. The last point gets a marker.
+
+    From step to step the line grows and the marker slides. `key` is the marker's own, if given.
+    """
 
     points: Sequence[Place]
     role: str
     name: str = ""
     stairs: bool = False
     marked: bool = True
+    link: str = ""
+    key: str = ""
 
     def shapes(self) -> Iterator[Shape]:
         points = list(self.points[:1])
         for point in self.points[1:]:
-            points += [(point[0], points[-1][1]), point] if self.stairs else [point]
+            is_stair = self.stairs and point[1] != points[-1][1]
+            points += [(point[0], points[-1][1]), point] if is_stair else [point]
+        role, link, name = self.role, self.link, f"series {self.link or self.role}"
         if len(points) > 1:
-            yield Path(points, role=self.role)
+            yield Path(points, role=role, link=link, key=name, origin=points[0])
         if points and self.marked:
-            yield Point(points[-1], role=self.role)
+            yield Point(points[-1], role=role, link=link, key=self.key or f"{name} end")
 
 
 def fit_chart(series: Iterable[Series]) -> Window:
