@@ -1,59 +1,66 @@
-// The step player of a saved page. Every frame is in the page already; this only picks one.
-const frames = [...document.querySelectorAll(".lpviz-frame")];
-const player = document.querySelector(".lpviz-player");
-const fitTables = tableFitter(document.body);
-addEventListener("resize", fitTables);
-fitTables();
+// Plays a saved page. It shows one frame without any script, and holds the rest in templates.
+const card = document.querySelector("main");
+const stage = card.querySelector(".lpviz-stage");
+const frames = [...document.querySelectorAll("template")].map(({ content }) => {
+  const section = content.firstChild;
+  return { section, html: section.innerHTML, summary: section.getAttribute("aria-label") };
+});
+const picture = projector(stage);
+const light = lighting(stage);
+const fitTables = tableFitter(stage, () => Math.max(innerHeight - 190, 400));
 
-for (const shape of document.querySelectorAll("[data-tip]")) {
-  if (shape instanceof SVGElement) {
-    const title = document.createElementNS(shape.namespaceURI, "title");
-    title.textContent = shape.dataset.tip;
-    shape.prepend(title);
-  } else shape.title = shape.dataset.tip;
+fitTables();
+addEventListener("resize", () => {
+  stage.style.minHeight = "";
+  fitTables();
+});
+stage.onpointerover = ({ target }) => (card.title = target.closest("[data-tip]")?.dataset.tip ?? "");
+
+function play() {
+  let shown = null;
+  function painted(frame) {
+    light();
+    if (frame === shown) return;
+    shown = frame;
+    stage.setAttribute("aria-label", frame.summary);
+    fitTables();
+  }
+  const steps = timeline(card, {
+    frameAt: (k) => frames[k],
+    show(frame) {
+      picture.show(frame.html);
+      painted(frame);
+    },
+    blend(from, to, share) {
+      picture.blend(from.html, to.html, share);
+      painted(to);
+    },
+    // The stage may grow but never shrinks back, so the timeline stays under the pointer.
+    arrive: () => (stage.style.minHeight = `${stage.getBoundingClientRect().height}px`),
+  });
+  steps.update({ count: frames.length, ...JSON.parse(card.dataset.player) });
+
+  // A presenter's remote sends PageUp and PageDown, wherever the focus is.
+  const all = frames.length;
+  const KEYS = { ArrowLeft: -1, PageUp: -1, ArrowRight: 1, PageDown: 1, Home: -all, End: all };
+  function press(event) {
+    if (!(event.key in KEYS) || event.altKey || event.ctrlKey || event.metaKey) return;
+    event.preventDefault();
+    event.stopPropagation();
+    steps.move(KEYS[event.key]);
+  }
+  addEventListener("keydown", press, true);
 }
 
-if (player) {
-  const [back, play, next] = player.querySelectorAll("button");
-  const slider = player.querySelector("input");
-  const last = frames.length - 1;
-  let timer = null;
+// On paper there is no timeline, so every step is shown.
+function unfold(isPrinting) {
+  if (isPrinting) card.prepend(...frames.map(({ section }) => section));
+  else frames.forEach(({ section }) => section.remove());
+}
 
-  const show = (wanted) => {
-    slider.value = Math.max(0, Math.min(wanted, last));
-    frames.forEach((frame, k) => (frame.hidden = k !== slider.valueAsNumber));
-    player.querySelector("output").textContent = frames[slider.value].dataset.heading;
-    fitTables();
-  };
-  const stop = () => {
-    clearInterval(timer);
-    timer = null;
-    play.textContent = "Play";
-  };
-  const move = (by) => {
-    stop();
-    show(slider.valueAsNumber + by);
-  };
-
-  back.onclick = () => move(-1);
-  next.onclick = () => move(1);
-  slider.oninput = () => move(0);
-  play.onclick = () => {
-    if (timer) return stop();
-    if (slider.valueAsNumber === last) show(0);
-    play.textContent = "Pause";
-    timer = setInterval(() => {
-      show(slider.valueAsNumber + 1);
-      if (slider.valueAsNumber === last) stop();
-    }, Number(player.dataset.milliseconds));
-  };
-  document.onkeydown = (event) => {
-    // A presenter's remote sends PageUp and PageDown.
-    const by = { ArrowLeft: -1, PageUp: -1, ArrowRight: 1, PageDown: 1, Home: -last, End: last };
-    if (!(event.key in by) || event.altKey || event.ctrlKey || event.metaKey) return;
-    event.preventDefault();
-    move(by[event.key]);
-  };
-  player.hidden = false;
-  move(0);
+if (frames.length) {
+  play();
+  addEventListener("beforeprint", () => unfold(true));
+  addEventListener("afterprint", () => unfold(false));
+  matchMedia("print").onchange = ({ matches }) => unfold(matches);
 }

@@ -1,7 +1,8 @@
-"""Figures as one HTML page with a step player, which needs neither Python nor a network."""
+"""Figures as one HTML page with a timeline, which needs neither Python nor a network."""
 
+import json
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping
 from html import escape
 
 from lpviz.drawing.figure import Figure
@@ -9,40 +10,45 @@ from lpviz.drawing.html import figure_html
 from lpviz.drawing.stylesheet import asset, palette, stylesheet
 
 _STYLE = """
-body { margin: 0; background: var(--lpviz-paper); }
-main { max-width: 1000px; margin: auto; padding: 16px; }
-[hidden] { display: none !important; }
-.lpviz-player { display: flex; flex-wrap: wrap; gap: 8px; align-items: center; margin-bottom: 8px; }
-.lpviz-player button { font: inherit; min-width: 4.5em; padding: 3px 8px; }
-.lpviz-player input { flex: 1 1 120px; max-width: 360px; }
+body { margin: 0; padding: min(20px, 2vw); background: var(--lpviz-paper); }
+main {
+  box-sizing: border-box; max-width: 1000px; margin: auto; padding: 12px min(18px, 2.5vw) 8px;
+  border: 1px solid color-mix(in srgb, var(--lpviz-ink) 14%, transparent); border-radius: 12px;
+}
+main .lpviz-timeline { margin-top: 4px; }
 @media print {
-  .lpviz-player { display: none; }
-  .lpviz-frame[hidden] { display: block !important; }
-  .lpviz-frame { break-inside: avoid; }
+  main { border: none; padding: 0; print-color-adjust: exact; }
+  section { break-inside: avoid; margin-bottom: 16px; }
+  section::before { content: attr(data-heading); font-weight: 600; }
+  section ~ :not(section) { display: none; }
 }
 """
 _POLICY = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'"
-# Nothing on a saved page can be dragged or clicked, so nothing should claim to be a button.
-_BUTTON = re.compile(r' tabindex="0" role="button"(?: aria-label="[^"]*")?')
+_SCRIPTS = ("motion", "timeline", "lighting", "fit", "page")
+_CONTROL = re.compile(r'<[^<>]* (?:role="(?:spin)?button"|data-grab=")[^<>]*>')
+_CLAIM = re.compile(
+    r' (?:tabindex|role|aria-\w+|data-(?:number|value|handle|grab|click|pan))="[^"]*"'
+)
+
+
+def _inert_html(figure: Figure) -> str:
+    """Nothing on a saved page can be dragged or clicked, so nothing should claim to be."""
+    return _CONTROL.sub(lambda tag: _CLAIM.sub("", tag[0]), figure_html(figure))
 
 
 def page(
-    figures: Sequence[Figure], headings: Sequence[str], title: str, start: int, seconds: float
+    figures: list[Figure], steps: list[int], title: str, settings: Mapping[str, object], start: int
 ) -> str:
-    frames = [
-        f'<section class="lpviz-frame" data-heading="{heading}" '
-        f'aria-label="{escape(figure.summary)}"{" hidden" * (k != start)}>'
-        f"{_BUTTON.sub('', figure_html(figure))}</section>"
-        for k, (figure, heading) in enumerate(zip(figures, headings, strict=True))
+    """`figures` show these `steps` of a run. `settings` are the timeline's: marks and seconds."""
+    frames = [(escape(figure.summary), _inert_html(figure)) for figure in figures]
+    templates = [
+        f'<template><section data-heading="Step {k}" aria-label="{summary}">{html}</section>'
+        "</template>"
+        for k, (summary, html) in zip(steps, frames, strict=True)
     ]
-    player = (
-        f'<div class="lpviz-player" data-milliseconds="{round(1000 * seconds)}" hidden>'
-        "<button>Back</button><button>Play</button><button>Next</button>"
-        f'<input type="range" aria-label="step" min="0" max="{len(frames) - 1}" value="{start}">'
-        "<output></output></div>"
-    )
+    player = json.dumps({"index": start, "numbers": steps, **settings})
     dark = f"@media screen and (prefers-color-scheme:dark){{.lpviz{{{palette(dark=True)}}}}}"
-    script = asset("drawing/fit.js") + asset("drawing/page.js")
+    script = "".join(asset(f"drawing/{name}.js") for name in _SCRIPTS)
     return "\n".join(
         [
             '<!doctype html><html lang="en"><head><meta charset="utf-8">',
@@ -50,9 +56,11 @@ def page(
             '<meta name="viewport" content="width=device-width, initial-scale=1">',
             '<meta name="color-scheme" content="light dark">',
             f"<title>{escape(title)}</title>",
-            f"<style>{stylesheet()}{_STYLE}{dark}</style></head>",
-            f'<body class="lpviz"><main>{player * (len(frames) > 1)}',
-            *frames,
-            f"</main><script>{script}</script></body></html>\n",
+            f"<style>{stylesheet()}{asset('drawing/timeline.css')}{_STYLE}{dark}</style></head>",
+            f'<body class="lpviz"><main data-player="{escape(player)}">',
+            '<div class="lpviz-stage" role="figure" aria-label="{}">{}</div>'.format(*frames[start]),
+            "</main>",
+            *templates * (len(frames) > 1),
+            f"<script>{script}</script></body></html>\n",
         ]
     )

@@ -107,6 +107,7 @@ function timeline(parent, host) {
   const [passed, scale, readout, thumb] = rail.children;
 
   let [last, marks, seconds, width] = [0, [], undefined, 0];
+  let numbers = []; // of the steps, if these are only some of a run's
   let ticks = new Map();
   let isNamed = false;
   let ruled = null; // what the scale was made for
@@ -151,7 +152,8 @@ function timeline(parent, host) {
   function tell() {
     const k = steps.wanted();
     if (told === (told = `${k} ${Boolean(player)}`)) return;
-    const words = `step ${k.toLocaleString("en")} of ${last.toLocaleString("en")}${marks[k] ? `: ${marks[k]}` : ""}`;
+    const [step, end] = [numbers[k] ?? k, Math.max(last, ...numbers)];
+    const words = `step ${step} of ${end}${marks[k] ? `: ${marks[k]}` : ""}`;
     readout.textContent = isNamed ? "" : words;
     for (const [j, tick] of ticks) tick.classList.toggle("lpviz-here", j === k);
     thumb.setAttribute("aria-valuemax", last);
@@ -237,7 +239,7 @@ function timeline(parent, host) {
   function update(news) {
     const before = last;
     last = Math.max((news.count ?? last + 1) - 1, 0);
-    [marks, seconds] = [news.marks ?? marks, news.seconds ?? seconds];
+    [marks, seconds, numbers] = [news.marks ?? marks, news.seconds ?? seconds, news.numbers ?? numbers];
     rule();
     const index = within(news.index ?? steps.wanted());
     if (index !== steps.wanted()) steps.jump(index);

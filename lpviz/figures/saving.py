@@ -51,13 +51,18 @@ def save(thing: object, path: str | PathLike[str], **options: Any) -> None:
     steps = _chosen_steps(view, own.get("steps"), ending, "step" in options)
     with in_full() if ending == ".tex" else nullcontext():
         figures = _figures(view, steps)
-    headings = [f"Step {k}" if view.step_player else "" for k in steps]
     if ending == ".tex":
+        headings = [f"Step {k}" if view.step_player else "" for k in steps]
         content = tex.document(figures, headings, bool(own.get("fragment"))).encode()
     elif ending == ".html":
         is_live = getattr(thing, "view", None) is view
         start = steps.index(shown) if is_live and shown in steps else 0
-        content = page.page(figures, headings, file.stem, start, seconds).encode(errors="replace")
+        marks = view.step_player.marks if view.step_player else ()
+        settings = {
+            "marks": [marks[k] for k in steps if k < len(marks)],
+            "seconds": seconds if "seconds" in own else None,
+        }
+        content = page.page(figures, steps, file.stem, settings, start).encode(errors="replace")
     else:
         content = _image(figures, ending, dpi, seconds)
     put(file, content)
