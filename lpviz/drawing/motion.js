@@ -148,8 +148,9 @@ function planMotion(stage, before) {
       .filter((part) => !part.matches("[class*=lpviz-reach]"))
       .flatMap((part) => names.map((name) => part.getAttribute(name)).filter(Boolean))
       .join() + piece.textContent;
-  const identity = (piece) =>
-    piece.dataset.key ? `${!textOf(piece)} ${piece.dataset.key}` : described(piece, [...LOOKS, ...PLACES]);
+  const dataOf = (piece) => (textOf(piece) ?? piece).dataset; // a number to drag is wrapped
+  const identity = (piece) => dataOf(piece).key ?? described(piece, [...LOOKS, ...PLACES]);
+  const isHead = (piece) => piece?.matches(".lpviz-solid");
   const reversed = (move) => (t) => move(1 - t);
 
   function anchor(piece) {
@@ -186,12 +187,13 @@ function planMotion(stage, before) {
 
   // These give the moves that bring a piece to where it is: from nowhere, or from another's place.
   function entrance(piece) {
-    if (!piece.dataset.from) return [fader(piece)];
-    const [[x, y], paths] = [numbers(piece.dataset.from), pathsOf(piece)];
+    if (!dataOf(piece).from) return [fader(piece)];
+    const [[x, y], paths] = [numbers(dataOf(piece).from), pathsOf(piece)];
     if (!anchor(piece) && paths.every(isPolyline)) {
       return paths.map((path) => morpher(path, outlines(path).map(() => [[x, y]]), true));
     }
-    return [transformer(piece, (t) => `matrix(${t} 0 0 ${t} ${(1 - t) * x} ${(1 - t) * y})`)];
+    const growth = transformer(piece, (t) => `matrix(${t} 0 0 ${t} ${(1 - t) * x} ${(1 - t) * y})`);
+    return textOf(piece) ? [growth, fader(piece)] : [growth];
   }
 
   function journey(piece, other) {
@@ -204,7 +206,7 @@ function planMotion(stage, before) {
     }
     const [paths, others] = [pathsOf(piece), pathsOf(other)];
     if (here || there || ![...paths, ...others].every(isPolyline)) return null;
-    const isArrow = [...paths, ...others].some((path) => path.matches(".lpviz-solid"));
+    const isArrow = [piece, other].some((part) => isHead(part) || isHead(part.nextElementSibling));
     return paths.map((path) => {
       const k = others.findIndex((candidate) => candidate.classList[0] === path.classList[0]);
       return k < 0 ? fader(path) : morpher(path, outlines(others.splice(k, 1)[0]), isArrow);
@@ -231,9 +233,9 @@ function planMotion(stage, before) {
     let last = null;
     for (const old of pieces(oldLayer)) {
       const piece = waiting.get(identity(old))?.shift();
-      const way = piece && (old.dataset.key ? journey(piece, old) : []);
+      const way = piece && journey(piece, old);
       if (way) moves.push(...way);
-      if (way && (!old.dataset.key || textOf(old) || described(old, LOOKS) === described(piece, LOOKS))) {
+      if (way && (textOf(old) || described(old, LOOKS) === described(piece, LOOKS))) {
         last = piece;
         continue;
       }
