@@ -2,18 +2,16 @@ import re
 import shutil
 import subprocess
 from fractions import Fraction as F
+from html import unescape
 from html.parser import HTMLParser
 from xml.etree import ElementTree
 
 import pytest
 from PIL import Image
-from playwright.sync_api import sync_playwright
 
 import lpviz as lv
 from lpviz.drawing.tex_text import to_tex
 from lpviz.examples import P, R
-from tests.support.browser import QUIET, find_chromium
-from tests.support.tools import require
 
 NAMES = ["<script>", "a_b&c", "$x$"]
 ODD = lv.Problem([1, 2, 1], [[1, 1, 1], [1, 3, 0]], [4, 6], sense="max", names=NAMES)
@@ -58,7 +56,7 @@ def test_a_live_figure_is_saved_as_it_stands_and_left_so(tmp_path):
     slider.changed()
     lv.save(figure, path := tmp_path / "live.html")
     assert "optimal 7/2" in path.read_text("utf-8") and len(headings(path)) == len(figure.trace)
-    assert 'value="1"' in path.read_text("utf-8") and figure.view.index == 1
+    assert '"index": 1' in unescape(path.read_text("utf-8")) and figure.view.index == 1
 
 
 class Tags(HTMLParser):
@@ -121,26 +119,6 @@ def test_latex_compiles(tmp_path):
     command = [program, "-interaction=nonstopmode", "-halt-on-error", "all.tex"]
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, check=False)
     assert done.returncode == 0, done.stdout[-2000:]
-
-
-def test_the_page_plays_in_a_browser_with_no_network(tmp_path):
-    program = require(find_chromium(), "Chromium")
-    trace = lv.simplex(R.replace(names=NAMES[:2]))
-    lv.save(trace, path := tmp_path / "run.html", seconds=0.05)
-    with sync_playwright() as playwright:
-        page = playwright.chromium.launch(executable_path=program, args=QUIET).new_page()
-        errors, requests = [], []
-        page.on("pageerror", lambda error: errors.append(error))
-        page.on("request", lambda request: requests.append(request.url))
-        page.goto(path.as_uri())
-        page.get_by_text("Next").click()
-        page.keyboard.press("ArrowRight")
-        assert page.locator("output").inner_text() == "Step 2"
-        assert "a_b&c" in page.locator("section:visible").inner_text()
-        page.get_by_text("Play").click()
-        page.get_by_text(f"Step {len(trace) - 1}").wait_for()
-        assert "optimal" in page.locator("section:visible .lpviz-caption").inner_text()
-    assert (errors, requests) == ([], [path.as_uri()])
 
 
 @pytest.mark.parametrize(

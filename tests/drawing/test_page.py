@@ -1,0 +1,180 @@
+"""Saved pages in real browsers. The live widget moves and lights with the same scripts."""
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import sync_playwright
+
+from lpviz.drawing.page import page as page_text
+from tests.support.browser import QUIET, find_chromium
+from tests.support.firefox import firefox
+from tests.support.layout import layout_faults
+from tests.support.run import WALK, figure
+from tests.support.tools import require
+
+NEXT, BACK, PLAY = (f'[data-step="{name}"]' for name in ("next", "back", "play"))
+THUMB = '[role="slider"]'
+IS_AT = """k => stage.innerHTML === frames[k].html
+    && document.querySelector("[role=slider]").getAttribute("aria-valuenow") == k"""
+# Notes where the point is, in the scene's pixels, after each paint.
+WATCH = """() => {
+    window.where = key => {
+        const origin = stage.querySelector(".lpviz-backdrop").getScreenCTM();
+        const box = stage.querySelector(`[data-key="${key}"]`).getBoundingClientRect();
+        const [x, y] = [box.x + box.width / 2 - origin.e, box.y + box.height / 2 - origin.f];
+        return [x, y].map(value => Math.round(value / origin.a));
+    };
+    window.places = [];
+    const all = {subtree: true, attributes: true, childList: true};
+    new MutationObserver(() => places.push(where("current"))).observe(stage, all);
+}"""
+LIT = "() => [...document.querySelectorAll('.lpviz-lit')].map(e => e.tagName + e.dataset.row)"
+
+
+@pytest.fixture(scope="module")
+def address(tmp_path_factory):
+    path, steps = tmp_path_factory.mktemp("page") / "run.html", list(range(len(WALK)))
+    settings = {"marks": ["start", "<b>", "pivot 2", "optimal"], "seconds": 0.05}
+    path.write_text(page_text(list(map(figure, steps)), steps, "run", settings, 0), "utf-8")
+    return path.as_uri()
+
+
+@pytest.fixture(scope="module")
+def chromium():
+    program = require(find_chromium(), "Chromium")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=program, args=QUIET)
+
+
+@pytest.fixture
+def page(chromium, address):
+    page, errors, requests = chromium.new_page(has_touch=True), [], []
+    page.on("pageerror", lambda error: errors.append(error))
+    page.on("request", lambda request: requests.append(request.url))
+    page.goto(address)
+    yield page
+    page.close()
+    assert (errors, requests) == ([], [address])
+
+
+def check_motion_and_lighting(page):
+    page.evaluate(WATCH)
+    page.click(NEXT)
+    page.wait_for_function(f"() => ({IS_AT})(1)")
+    xs, ys = zip(*page.evaluate("() => places"), strict=True)
+    assert any(100 < x < 300 for x in xs) and list(xs) == sorted(xs)
+    assert set(ys) == {300} and xs[-1] == 300
+
+    half = page.evaluate(
+        """() => {
+            picture.blend(frames[0].html, frames[1].html, 0.5);
+            const find = key => stage.querySelector(`[data-key="${key}"]`);
+            const holds = (x, y) => find("region").isPointInFill(new DOMPoint(x, y));
+            const zs = [...stage.querySelectorAll("text")].filter(e => /^z/.test(e.textContent));
+            const found = {
+                point: where("current"), trail: where("trail"), child: where("child"),
+                circle: Math.round(find("ellipse").getBBox().width),
+                corner: [holds(280, 120), holds(270, 130), holds(101, 101), holds(299, 299)],
+                meter: stage.querySelector(".lpviz-meter > *").style.width,
+                labels: zs.map(label => getComputedStyle(label).opacity),
+                sentence: stage.querySelector(".lpviz-caption").textContent,
+            };
+            picture.show(frames[1].html);
+            return found;
+        }"""
+    )
+    assert half == {
+        "point": [200, 300],
+        "trail": [150, 300],
+        "child": [150, 40],
+        "circle": 50,
+        "corner": [False, True, True, True],
+        "meter": "87.5%",
+        "labels": ["0", "0"],
+        "sentence": "Step 1 uses wood.",
+    }
+
+    page.hover('tr[data-row="1"]')
+    lit = set(page.evaluate(LIT))
+    assert lit >= {"g1", "text1", "TR1", "SPAN1"} and all(name.endswith("1") for name in lit)
+    page.press(THUMB, "ArrowRight")
+    page.wait_for_function("() => !stage.querySelector('[opacity]') && places.at(-1)[1] === 200")
+    assert set(page.evaluate(LIT)) == lit
+    page.hover(PLAY)
+    assert page.evaluate(IS_AT, 2)
+
+
+def test_motion_and_lighting(page):
+    check_motion_and_lighting(page)
+    page.tap('tr[data-row="2"]')
+    assert set(page.evaluate(LIT)) == {"TR2", "TD2"}
+
+
+def test_motion_and_lighting_in_firefox(address, tmp_path):
+    with firefox(tmp_path / "firefox") as page:
+        page.goto(address)
+        check_motion_and_lighting(page)
+        assert page.errors == []
+
+
+def test_the_timeline(page):
+    assert page.locator(".lpviz-tick").all_inner_texts() == ["start", "<b>", "pivot 2", "optimal"]
+    assert page.is_disabled(BACK)
+    presses = """next => [1, 2].map(() => {
+        document.querySelector(next).click();
+        return stage.querySelector(".lpviz-caption").textContent;
+    })"""
+    assert page.evaluate(presses, NEXT) == ["Step 1 uses wood.", "Step 2 uses wood."]
+    page.wait_for_function(IS_AT, arg=2)
+
+    page.evaluate(WATCH)
+    rail = page.locator(".lpviz-rail").bounding_box()
+    page.hover(THUMB)
+    page.mouse.down()
+    page.mouse.move(rail["x"] + rail["width"] / 4, rail["y"], steps=4)
+    assert page.evaluate("where('current')") == pytest.approx([250, 300], abs=1)
+    page.mouse.up()
+    page.wait_for_function(IS_AT, arg=1)
+
+    page.click(PLAY)
+    page.wait_for_function(IS_AT, arg=3)
+    assert page.is_disabled(NEXT) and page.get_attribute(PLAY, "aria-pressed") == "false"
+
+    page.emulate_media(reduced_motion="reduce")
+    page.evaluate("places = []")
+    page.keyboard.press("PageUp")
+    assert page.evaluate(IS_AT, 2) and page.evaluate("places") == [[300, 200]]
+
+
+def test_a_timeline_waits_for_frames_that_have_not_come(page):
+    told = page.evaluate(
+        """() => {
+            const [told, come] = [[], {0: "a"}];
+            const tell = name => value => told.push(`${name} ${value}`);
+            const host = {frameAt: k => come[k], show: tell("show"), arrive: tell("arrive")};
+            const steps = timeline(card, {...host, blend: (a, b) => told.push(`${a} to ${b}`)});
+            steps.update({count: 10000, index: 0, marks: []});
+            steps.move(1);
+            steps.move(1);
+            come[2] = "c";
+            steps.update({count: 10000});
+            steps.update({count: 10000, index: 7});
+            steps.stop();
+            return [...told, card.lastChild.innerText.trim()];
+        }"""
+    )
+    assert told == ["arrive 1", "arrive 2", "a to c", "step 7 of 9999"]
+    assert page.locator(".lpviz-tick").count() < 80
+
+
+def test_the_page_is_accessible_fits_a_phone_and_prints_every_step(page):
+    assert not page.locator(".lpviz-stage :is([role*=button], [data-number])").count()
+    for scheme, width in (("light", 1000), ("dark", 400)):
+        page.emulate_media(color_scheme=scheme)
+        page.set_viewport_size({"width": width, "height": 800})
+        assert layout_faults(page) == []
+        assert page.evaluate("document.documentElement.scrollWidth") == width
+        faults = Axe().run(page, context="main").response["violations"]
+        assert {fault["id"]: fault["nodes"][0]["html"] for fault in faults} == {}
+    page.emulate_media(media="print")
+    page.locator("section").last.wait_for()
+    assert page.locator(".lpviz-caption:visible").count() == len(WALK)
