@@ -15,8 +15,13 @@ function lighting(root) {
     if (link === null && lit === null) return;
     lit = link;
     for (const element of root.querySelectorAll(`[data-link], .${LIT}`)) {
-      element.classList.toggle(LIT, element.dataset.link === link);
-      if (element.getAttribute("class") === "") element.removeAttribute("class");
+      const isLit = element.classList.contains(LIT);
+      if (isLit === (element.dataset.link === link)) continue;
+      // Not by classList, which would not leave the attribute as the frame has it.
+      const classes = element.getAttribute("class");
+      if (!isLit) element.setAttribute("class", classes === null ? LIT : `${classes} ${LIT}`);
+      else if (classes === LIT) element.removeAttribute("class");
+      else element.setAttribute("class", classes.replace(` ${LIT}`, ""));
     }
   }
 

@@ -58,7 +58,9 @@ def page(
             f"<title>{escape(title)}</title>",
             f"<style>{stylesheet()}{asset('drawing/timeline.css')}{_STYLE}{dark}</style></head>",
             f'<body class="lpviz"><main data-player="{escape(player)}">',
-            '<div class="lpviz-stage" role="figure" aria-label="{}">{}</div>'.format(*frames[start]),
+            '<div class="lpviz-stage" role="figure" aria-label="{}">{}</div>'.format(
+                *frames[start]
+            ),
             "</main>",
             *templates * (len(frames) > 1),
             f"<script>{script}</script></body></html>\n",

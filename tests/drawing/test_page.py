@@ -59,7 +59,7 @@ def page(chromium, address):
 def check_motion_and_lighting(page):
     page.evaluate(WATCH)
     page.click(NEXT)
-    page.wait_for_function(f"() => ({IS_AT})(1)")
+    page.wait_for_function(IS_AT, arg=1)
     xs, ys = zip(*page.evaluate("() => places"), strict=True)
     assert any(100 < x < 300 for x in xs) and list(xs) == sorted(xs)
     assert set(ys) == {300} and xs[-1] == 300
@@ -97,7 +97,7 @@ def check_motion_and_lighting(page):
     lit = set(page.evaluate(LIT))
     assert lit >= {"g1", "text1", "TR1", "SPAN1"} and all(name.endswith("1") for name in lit)
     page.press(THUMB, "ArrowRight")
-    page.wait_for_function("() => !stage.querySelector('[opacity]') && places.at(-1)[1] === 200")
+    page.wait_for_function("() => !stage.querySelector('[opacity]') && where('current')[1] === 200")
     assert set(page.evaluate(LIT)) == lit
     page.hover(PLAY)
     assert page.evaluate(IS_AT, 2)
