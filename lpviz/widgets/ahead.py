@@ -1,39 +1,158 @@
-"""Drawing a slider's next notches before the reader gets there."""
+"""Drawing the next notches of a track before the reader gets there."""
 
-from collections.abc import Iterable
+import asyncio
+from collections.abc import Callable
+from dataclasses import dataclass, field
 from time import perf_counter
 from typing import Any
 
-from lpviz.drawing.html import figure_html
-from lpviz.figures.controls import Notched
-from lpviz.figures.twin import twin
-from lpviz.figures.view import View
+from lpviz.figures.view import Track, View
+from lpviz.widgets.frames import STEPS, Frame, frame_at, track_of
 
-QUICK_SECONDS = 0.15  # a slider that takes longer for a move is not drawn ahead
-_BATCH_SECONDS = 0.02  # a real move may have to wait for a batch
-
-
-def frame_at(view: View, slider: int, notch: int) -> dict[str, str] | None:
-    """What moving one of the view's controls to a notch would show; None if that fails."""
-    trial = twin(view)
-    control = trial.controls[slider]
-    if not isinstance(control, Notched) or not 0 <= notch < control.count:
-        return None
-    try:
-        control.go_to(notch)
-        control.changed()
-        figure = trial.figure()
-        return {"html": figure_html(figure), "summary": figure.summary}
-    except Exception:  # the reader sees the error on really going there
-        return None
+QUICK_SECONDS = 0.15  # a track that takes longer for a move is not drawn ahead
+POINTED_REACH, MOVING_REACH = 16, 40  # notches to have ready on each side
+_PARCEL_SECONDS = 0.02  # frames drawn within this time share a message
+_PAUSE_SECONDS = 0.001  # between frames, in which the kernel takes in the reader's real moves
+_YIELD_SECONDS = 0.005  # after an answer, so that it leaves before more drawing begins
 
 
-def batch(view: View, slider: int, notches: Iterable[int]) -> dict[str, Any]:
-    """The first few of these frames, and whether it is worth asking for more."""
-    start, frames = perf_counter(), []
-    for notch in notches:
-        frames.append([notch, frame_at(view, slider, notch)])
-        if perf_counter() - start > _BATCH_SECONDS:
-            break
-    is_quick = perf_counter() - start < _BATCH_SECONDS + QUICK_SECONDS
-    return {"slider": slider, "frames": frames, "quick": is_quick}
+def _print_of(frame: Frame | None) -> int:
+    return hash(frame and (frame["html"], frame["summary"]))
+
+
+@dataclass(eq=False)
+class Lane:
+    """A track that the page holds, under an `id` of its choice, and the frames that it has."""
+
+    id: str
+    name: str
+    track: Track
+    near: int
+    way: int = 0
+    reach: int = POINTED_REACH
+    is_awaited: bool = False  # the page cannot go on without the frame at `near`
+    prints: dict[int, int] = field(default_factory=dict)
+    parcel: list[tuple[int, Frame | None]] = field(default_factory=list)
+
+    def offset(self, notch: int) -> int:
+        count, offset = len(self.track.values), notch - self.near
+        return (offset + count // 2) % count - count // 2 if self.track.is_ring else offset
+
+    def go_near(self, notch: int) -> None:
+        self.way, self.near, self.reach = self.offset(notch) or self.way, notch, MOVING_REACH
+
+    def next_notch(self, is_slow: bool) -> int | None:
+        """The nearest that is missing. Readers mostly keep going the same way."""
+        if is_slow:
+            return self.near if self.is_awaited and self.near not in self.prints else None
+        count = len(self.track.values)
+        around = range(self.near - self.reach, self.near + self.reach + 1)
+        notches = (k % count if self.track.is_ring else k for k in around)
+        missing = (k for k in notches if 0 <= k < count and k not in self.prints)
+        return min(missing, key=self._distance, default=None)
+
+    def _distance(self, notch: int) -> float:
+        offset = self.offset(notch)
+        return abs(offset) * (3 if offset * self.way < 0 else 1) - (offset > 0) / 2
+
+    def answer(self, notch: int, frame: Frame) -> list[int]:
+        """Note a real frame. Returns the notches to forget: the far ones, or all if one was wrong."""
+        was_right = self.prints.get(notch, real := _print_of(frame)) == real
+        if not self.is_awaited or self.near in self.prints:
+            self.go_near(notch)
+        gone = [k for k in self.prints if not was_right or abs(self.offset(k)) > 3 * MOVING_REACH]
+        self.prints = {k: mark for k, mark in self.prints.items() if k not in gone} | {notch: real}
+        self.parcel = [item for item in self.parcel if item[0] not in gone]
+        return gone
+
+
+class Ahead:
+    """Draws one frame at a time while the kernel is idle, and sends them unasked.
+
+    A lane lasts until the figure is changed by anything but a move along it.
+    """
+
+    def __init__(self, view: Callable[[], View], send: Callable[[dict[str, Any]], None]) -> None:
+        self._view, self._send = view, send
+        self.lanes: dict[str, Lane] = {}  # by name, the most urgent last
+        self._slow: set[str] = set()
+        self._timer: asyncio.TimerHandle | None = None
+        self._sent_at = 0.0
+
+    def open(self, lane_id: str, name: str) -> None:
+        try:
+            track = track_of(self._view(), name)
+        except Exception:  # the reader sees the error on really moving
+            track = None
+        # The page points at one thing at a time, and the steps are always at hand.
+        self.lanes = {k: v for k, v in self.lanes.items() if STEPS in (k, name) and k != name}
+        reply: dict[str, Any] = {"type": "track", "lane": lane_id, "name": name, "track": None}
+        if track:
+            self.lanes[name] = Lane(lane_id, name, track, track.index)
+            reply["track"] = {
+                "count": len(track.values),
+                "index": track.index,
+                "places": [[float(u), float(v)] for u, v in track.places],
+                "keys": track.keys,
+                "isRing": track.is_ring,
+            }
+        self._send(reply)
+        self.resume(_PAUSE_SECONDS)
+
+    def held(self, name: str, lane_id: str) -> Lane | None:
+        lane = self.lanes.get(name)
+        return lane if lane and lane.id == lane_id else None
+
+    def want(self, lane_id: str, name: str, notch: int) -> None:
+        if (lane := self.held(name, lane_id)) and 0 <= notch < len(lane.track.values):
+            lane.go_near(notch)
+            lane.is_awaited, self.lanes[name] = True, self.lanes.pop(name)
+            self.resume(0)
+
+    def changed(self, name: str, notch: int, frame: Frame, seconds: float) -> dict[str, Any]:
+        """The figure has changed, by a move along the track `name` if that is not empty.
+
+        Returns what the page must know of it to keep its lanes right.
+        """
+        (self._slow.discard if seconds < QUICK_SECONDS else self._slow.add)(name)
+        self.lanes = {name: lane} if (lane := self.lanes.get(name)) else {}
+        if not lane:
+            return {"lane": None}
+        return {"lane": lane.id, "notch": notch, "forget": lane.answer(notch, frame)}
+
+    def resume(self, delay: float = _YIELD_SECONDS) -> None:
+        if self._timer:
+            self._timer.cancel()
+        if not self.lanes:
+            return
+        try:
+            self._timer = asyncio.get_running_loop().call_later(delay, self._work)
+        except RuntimeError:  # with no event loop there is no reader to keep waiting
+            while self._draw_one():
+                pass
+
+    def _work(self) -> None:
+        if self._draw_one():
+            self.resume(_PAUSE_SECONDS)
+
+    def _draw_one(self) -> bool:
+        """Whether there was a frame to draw."""
+        for lane in reversed(self.lanes.values()):
+            if (notch := lane.next_notch(lane.name in self._slow)) is None:
+                self._post(lane)
+                continue
+            start = perf_counter()
+            frame = frame_at(self._view(), lane.name, lane.track.values[notch])
+            lane.prints[notch] = _print_of(frame)
+            lane.parcel.append((notch, frame))
+            if (now := perf_counter()) - start > QUICK_SECONDS:
+                self._slow.add(lane.name)
+            if now - self._sent_at > _PARCEL_SECONDS or notch == lane.near:
+                self._post(lane)
+            return True
+        return False
+
+    def _post(self, lane: Lane) -> None:
+        if lane.parcel:
+            self._send({"type": "frames", "lane": lane.id, "frames": lane.parcel})
+            lane.parcel, self._sent_at = [], perf_counter()

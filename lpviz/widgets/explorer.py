@@ -1,7 +1,7 @@
-"""The live figure: controls above a canvas, around any view."""
+"""The live figure: a canvas above its controls, around any view."""
 
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from fractions import Fraction
 from functools import partial
 from typing import Any
@@ -9,22 +9,25 @@ from typing import Any
 import ipywidgets as w
 from IPython.display import publish_display_data
 
-from lpviz.drawing.html import figure_html
-from lpviz.figures.controls import Button, Notched, Player, Slider
 from lpviz.figures.registry import open_view
 from lpviz.figures.still import without_grips
+from lpviz.figures.twin import twin
 from lpviz.figures.view import View
 from lpviz.model.errors import LpvizError
-from lpviz.widgets import ahead, cells
-from lpviz.widgets.bindings import bind, box, button
+from lpviz.model.numbers import exact
+from lpviz.widgets import cells, frames, takeaway
+from lpviz.widgets.ahead import Ahead
+from lpviz.widgets.bindings import Controls, parts
 from lpviz.widgets.canvas import Canvas
+from lpviz.widgets.history import History
 
-_ZOOM = Fraction(3, 2)
+_ZOOMS = {"zoom out": Fraction(3, 2), "zoom in": Fraction(2, 3)}
 _PNG = "image/png"
+Event = dict[str, Any]
 
 
-def explore(thing: object, /, **sliders: Any) -> "Explorer":
-    """A live figure of a problem, a run, a step and so on.
+def explore(thing: object = None, /, **sliders: Any) -> "Explorer":
+    """A live figure of a problem, a run, a step and so on; with none, an empty plane to draw on.
 
     `b=(8, 30)` or `b=(8, 30, 1)` gives a slider to the parameter b, or to an entry named like
     c1, b2 or a12. With none named, the parameters or else the data get sliders. `view=` picks
@@ -34,11 +37,10 @@ def explore(thing: object, /, **sliders: Any) -> "Explorer":
     return Explorer(partial(open_view, thing, sliders))
 
 
-def _parts(widget: Any) -> Iterator[Any]:
-    """All that is inside a widget; its layout and style are widgets too."""
-    looks = [getattr(widget, name) for name in ("layout", "style") if widget.has_trait(name)]
-    for part in (*getattr(widget, "children", ()), *looks):
-        yield from (part, *_parts(part))
+def _message(error: Exception | None) -> str:
+    if error is None:
+        return ""
+    return str(error) if isinstance(error, LpvizError) else f"{type(error).__name__}: {error}"
 
 
 class Explorer(w.VBox):  # type: ignore[misc]
@@ -46,36 +48,36 @@ class Explorer(w.VBox):  # type: ignore[misc]
 
     def __init__(self, open_afresh: Callable[[], View]) -> None:
         view = open_afresh()
-        figure = view.figure()
+        figure = view.live()
         super().__init__()
         self.view, self.figure, self._open_afresh = view, figure, open_afresh
         self.error: Exception | None = None
         self._answers = ""
-        self._html = figure_html(figure)
+        self._frame = self._first_frame = frames.frame_of(view, figure)
+        self._history = History()
+        self._is_fitted = True
+        self._has_problem = takeaway.problem_of(view) is not None
         self.add_class("lpviz")
         self._build()
 
     def _build(self) -> None:
-        controls = enumerate(self.view.controls)
-        self._bindings = [bind(control, partial(self._act, used=k)) for k, control in controls]
-        for k, binding in enumerate(self._bindings):
-            if isinstance(binding.control, Notched):
-                binding.widgets[-1].add_class(f"lpviz-control-{k}")
         self.canvas = Canvas(owner=self.model_id)
         self.canvas.on_msg(lambda _, event, __: self._receive(event))
-        self.children = [*self._control_rows(), self.canvas]
-        self._publish()
+        self._controls = Controls(self._use_control)
+        self._ahead = Ahead(lambda: self.view, lambda reply: self.canvas.send(reply))
+        self._publish({"lane": None})
+        self.children = [self.canvas, self._controls.row, self._controls.more]
         cells.hold(self)
 
     def close(self) -> None:
         """Free the widgets. The figure can still be read and saved, or be shown again."""
         if self.comm is None:
             return
-        parts = list(_parts(self))
+        inside = list(parts(self))
         super().close()
         del self._repr_mimebundle_  # which ipywidgets has just set to None
-        self.children, self._bindings = [], []
-        for part in parts:
+        self.children, self._history, self._ahead.lanes = [], History(), {}
+        for part in inside:
             part.close()
 
     def __getattr__(self, name: str) -> Any:
@@ -84,96 +86,133 @@ class Explorer(w.VBox):  # type: ignore[misc]
             raise AttributeError(f"this figure has no {name!r}")
         return getattr(view, name)
 
-    def _control_rows(self) -> list[Any]:
-        def widgets(keep: Callable[[Any], bool], group: str = "") -> list[Any]:
-            chosen = (b for b in self._bindings if b.control.group == group and keep(b.control))
-            return [widget for binding in chosen for widget in binding.widgets]
-
-        top = widgets(lambda c: isinstance(c, Player))
-        top += widgets(lambda c: not isinstance(c, Notched | Button))
-        if buttons := widgets(lambda c: isinstance(c, Button)):
-            top.append(box(buttons, "lpviz-buttons"))
-        sliders = widgets(lambda c: isinstance(c, Slider))
-        corner = box(self._view_buttons(), "lpviz-buttons", "lpviz-corner")
-        lines = [line for line in (top, sliders) if line] or [[]]
-        min(lines, key=len).append(corner)
-        rows = [box(line, "lpviz-bar-row") for line in lines]
-        for group in dict.fromkeys(
-            control.group for control in self.view.controls if control.group
-        ):
-            folded = box(widgets(lambda c: True, group), "lpviz-bar-row")
-            rows.append(w.Accordion([folded], titles=[group]))
-        return rows
-
-    def _view_buttons(self) -> list[Any]:
-        actions: list[tuple[str, str, Callable[[], object]]] = []
-        if self.view.windows:
-            actions += [
-                ("−", "zoom out", lambda: self.view.zoom(_ZOOM, list(self.figure.scenes()))),
-                ("+", "zoom in", lambda: self.view.zoom(1 / _ZOOM, list(self.figure.scenes()))),
-                ("fit", "bring everything back in view", lambda: self.view.refit()),
-            ]
-        actions.append(("reset", "go back to how the figure began", self._reset))
-        return [button(label, tip, partial(self._act, action)) for label, tip, action in actions]
-
-    def _reset(self) -> None:
-        self.view = self._open_afresh()
-        for binding, control in zip(self._bindings, self.view.controls, strict=True):
-            binding.control = control
-
-    def _receive(self, event: dict[str, Any]) -> None:
-        def respond() -> None:
-            if event["type"] == "click":
-                self.view.click(event["target"])
-                return
-            # A figure can lose a panel while an event about that panel is on its way.
-            for scene in list(self.figure.scenes())[event["scene"] :][:1]:
-                if event["type"] == "keys":
-                    self.view.keys_pressed(scene, event["handle"], tuple(event["by"]))
+    def _receive(self, event: Event) -> None:
+        match event["type"]:
+            case "ping":
+                self.canvas.send({})
+            case "open":
+                self._ahead.open(event["lane"], event["name"])
+            case "want":
+                self._ahead.want(event["lane"], event["name"], event["notch"])
+            case "take":
+                self._hand_over(event)
+            case _:
+                self._answers = event.get("id", "")
+                if event["type"] == "move":
+                    self._move(event)
+                elif event["type"] == "tool":
+                    self._use_tool(event["name"])
                 else:
-                    to, by = tuple(event["to"]), tuple(event["by"])
-                    self.view.pointer_moved(scene, event["handle"], to, by)
+                    self._act(partial(self._respond, event), event.get("gesture", ""))
 
-        if event["type"] == "ping":
-            self.canvas.send({})
-            return
-        if event["type"] == "ahead":
-            self.canvas.send(ahead.batch(self.view, event["slider"], event["notches"]))
-            return
-        self._answers = event.get("id", "")
-        self._act(respond)
+    def _hand_over(self, event: Event) -> None:
+        try:
+            self.canvas.send(event, [takeaway.take(self.view, event["kind"])])
+        except Exception as error:
+            self.canvas.send(event | {"error": _message(error)})
 
-    def _act(self, change: Callable[[], object], used: int | None = None) -> None:
-        """`used` is the number of the control that makes the change, if one does."""
-        start = time.perf_counter()
+    def _respond(self, event: Event) -> None:
+        # A figure can lose a panel while an event about that panel is on its way.
+        scenes = list(self.figure.scenes())[event.get("scene", 0) :]
+        match event["type"]:
+            case "click":
+                self.view.click(event["target"])
+            case "release":
+                self.view.release(event["handle"])
+            case "typed":
+                self._enter(event["name"], exact(event["text"], event["name"]))
+            case "keys" if scenes:
+                self.view.keys_pressed(scenes[0], event["handle"], tuple(event["by"]))
+            case "drag" if scenes:
+                to, by = tuple(event["to"]), tuple(event["by"])
+                self.view.pointer_moved(scenes[0], event["handle"], to, by)
+
+    def _enter(self, name: str, value: Fraction) -> None:
+        """A value that cannot be drawn is refused, since its number would show another."""
+        before = twin(self.view)
+        try:
+            self.view.move(name, value)
+            self.view.live()
+        except Exception:
+            self.view = before
+            raise
+
+    def _move(self, event: Event) -> None:
+        name, notch = event["name"], event["notch"]
+        lane = self._ahead.held(name, event.get("lane", ""))
+
+        def change() -> None:
+            # Without its lane, only a step's notch still means what the page meant.
+            if lane or name == frames.STEPS:
+                frames.move(self.view, name, lane.track.values[notch] if lane else notch)
+
+        gesture = None if name == frames.STEPS else event.get("gesture", "")
+        self._act(change, gesture, name if lane else "", notch)
+
+    def _use_control(self, change: Callable[[], object], name: str) -> None:
+        self._act(change, name, name)
+
+    def _use_tool(self, name: str) -> None:
+        def change() -> None:
+            if name in _ZOOMS:
+                self.view.zoom(_ZOOMS[name], list(self.figure.scenes()))
+            elif name == "fit":
+                self.view.refit()
+            elif name == "reset":
+                self.view = self._open_afresh()
+            elif name == "undo" and self._history.past:
+                self.view, self._is_fitted = self._history.past.pop(), False
+
+        self._act(change, None if name == "undo" else "", fits=name in ("fit", "reset"))
+
+    def _act(
+        self,
+        change: Callable[[], object],
+        gesture: str | None,
+        track: str = "",
+        notch: int = 0,
+        fits: bool = False,
+    ) -> None:
+        """`gesture` is None for what is not an edit. `track` names the one moved along, if any."""
+        start, before = time.perf_counter(), self._frame
+        if gesture is None:
+            self._history.end()
+        else:
+            self._history.begin(self.view, gesture)
         # ipywidgets would swallow an exception, so it is kept and shown beside the last good frame.
         try:
             change()
-            self.figure = self.view.figure()
-            self._html, self.error = figure_html(self.figure), None
+            figure = self.view.live()
+            self.figure, self._frame, self.error = figure, frames.frame_of(self.view, figure), None
         except Exception as error:
             self.error = error
-        is_quick = time.perf_counter() - start < ahead.QUICK_SECONDS
-        self._publish(used if is_quick and not self.error else None)
+        if gesture is not None and (self._frame != before or track):
+            self._history.record()
+            self._is_fitted = False
+        self._is_fitted |= fits
+        if control := frames.control_of(self.view, track):
+            notch = control.index
+        self._publish(self._ahead.changed(track, notch, self._frame, time.perf_counter() - start))
+        self._ahead.resume()
 
-    def _publish(self, used: int | None = None) -> None:
-        control = None if used is None else self.view.controls[used]
-        notch = control.index if isinstance(control, Notched) else None
-        message = ""
-        if self.error:
-            is_ours = isinstance(self.error, LpvizError)
-            message = str(self.error) if is_ours else f"{type(self.error).__name__}: {self.error}"
-        self.canvas.frame = {
-            "html": self._html,
-            "summary": self.figure.summary,
-            "error": message,
-            "answers": self._answers,
-            "slider": None if notch is None else used,
-            "notch": notch,
+    def _tools(self) -> list[str]:
+        """Those that would do something."""
+        can_zoom = any(scene.name in self.view.windows for scene in self.figure.scenes())
+        is_as_new = self._frame == self._first_frame and not self.error
+        offers = {
+            **dict.fromkeys(_ZOOMS, can_zoom),
+            "fit": can_zoom and not self._is_fitted and not is_as_new,
+            "undo": bool(self._history.past),
+            "reset": not is_as_new,
+            "text": self._has_problem,
         }
+        return [name for name, is_offered in offers.items() if is_offered]
+
+    def _publish(self, news: dict[str, Any]) -> None:
+        state = {"error": _message(self.error), "answers": self._answers, "tools": self._tools()}
+        self.canvas.frame = self._frame | state | news
         time.sleep(0)  # lets the kernel's sending thread take the frame now
-        for binding in self._bindings:
-            binding.sync()
+        self._controls.show(self.view.controls)
 
     def __repr__(self) -> str:
         return str(self.figure.summary) if "figure" in vars(self) else "Explorer()"
@@ -186,7 +225,8 @@ class Explorer(w.VBox):  # type: ignore[misc]
             self.open()
             self._build()
         cells.hold(self)
-        still = to_matplotlib(without_grips(self.figure)).png()
+        figure = self.figure if self.error else self.view.figure()
+        still = to_matplotlib(without_grips(figure)).png()
         data = {**super()._repr_mimebundle_(**options), "text/plain": repr(self), _PNG: still}
         # In Colab, anywidget names the manager that can show it.
         _, metadata = self.canvas._repr_mimebundle_() or ({}, {})

@@ -1,0 +1,51 @@
+"""What the page is sent of a view, and the tracks along which the page can move it."""
+
+from typing import Any
+
+from lpviz.drawing.figure import Figure
+from lpviz.drawing.html import figure_html
+from lpviz.figures.controls import Notched, Slider
+from lpviz.figures.twin import twin
+from lpviz.figures.view import Track, View
+
+Frame = dict[str, Any]
+STEPS = "#steps"  # a slider's track is "#" and its place among the controls
+
+
+def frame_of(view: View, figure: Figure) -> Frame:
+    player = view.step_player
+    steps = player and {"count": player.count, "index": player.index, "marks": player.marks}
+    return {"html": figure_html(figure), "summary": figure.summary, "steps": steps}
+
+
+def control_of(view: View, name: str) -> Notched | None:
+    if name == STEPS:
+        return view.step_player
+    if not name.startswith("#"):
+        return None
+    return next((c for c in view.controls[int(name[1:]) :][:1] if isinstance(c, Slider)), None)
+
+
+def track_of(view: View, name: str) -> Track | None:
+    """That of the steps, a slider, a number or a handle."""
+    if control := control_of(view, name):
+        return Track(range(control.count), control.index)
+    return view.track(name)
+
+
+def move(view: View, name: str, value: Any) -> None:
+    if control := control_of(view, name):
+        control.go_to(value)
+        control.changed()
+    else:
+        view.move(name, value)
+
+
+def frame_at(view: View, name: str, value: Any) -> Frame | None:
+    """What that move would show; None if it fails."""
+    trial = twin(view)
+    try:
+        move(trial, name, value)
+        return frame_of(trial, trial.live())
+    except Exception:  # the reader sees the error on really going there
+        return None
