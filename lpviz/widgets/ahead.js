@@ -1,78 +1,112 @@
-// Keeps frames for the notches around the slider in use, so that a move need not wait for Python.
-// Python still answers every move, and its answer replaces a frame that turns out different.
+// Keeps the frames that Python has drawn ahead, so that a move along a track need not wait for it.
+// A lane is one track (of the steps, a slider, a number or a handle) with its frames. It is good
+// until anything else changes the figure. Python still answers every move, and has the last word.
 
-const REACH = 24; // notches to have ready on each side
+const STEPS = "#steps";
 
-function lookAhead(model, paint) {
-  let root = null;
-  let held = null; // the slider that moved last, if nothing else has changed the figure since
+// `paint(frame)` shows a frame. `stepsCame(lane, answer)` hears of frames for the timeline.
+function lookAhead(model, mail, paint, stepsCame) {
+  const lanes = new Map(); // by id
+  const trackless = new Set();
+  const held = (name) => [...lanes.values()].find((lane) => lane.name === name && !lane.isSpent);
 
-  const handle = () => root?.querySelector(`.lpviz-control-${held.slider} .noUi-handle`);
-  const read = (name) => Math.round(parseFloat(handle()?.getAttribute(`aria-value${name}`)));
-
-  function ask() {
-    const [now, last] = [read("now"), read("max")];
-    if (held.isAsking || !held.isQuick || !(now <= last)) return;
-    for (const notch of held.frames.keys()) {
-      if (Math.abs(notch - now) > 4 * REACH) held.frames.delete(notch);
+  // A spent lane takes no more moves, but still knows which of its answers come too late to show.
+  function spend(isKept = () => false) {
+    for (const lane of lanes.values()) {
+      if (isKept(lane)) continue;
+      lane.isSpent = true;
+      if (!lane.trail.length && !lane.waiting?.length) lanes.delete(lane.id);
     }
-    // Readers mostly keep going the same way.
-    const distance = (notch) => Math.abs(notch - now) * ((notch - now) * held.way < 0 ? 3 : 1);
-    const notches = Array.from({ length: 2 * REACH + 1 }, (_, k) => now - REACH + k)
-      .filter((notch) => notch >= 0 && notch <= last && !held.frames.has(notch))
-      .sort((one, other) => distance(one) - distance(other));
-    if (!notches.some((notch) => Math.abs(notch - now) < REACH * 0.75)) return;
-    held.isAsking = true;
-    model.send({ type: "ahead", slider: held.slider, notches });
   }
 
-  function catchUp() {
-    const now = read("now");
-    held.way = Math.sign(now - held.now) || held.way;
-    held.now = now;
-    const frame = held.frames.get(now);
-    if (frame) paint(frame);
-    ask();
-    return Boolean(frame);
+  function aim(name) {
+    let lane = held(name);
+    if (lane) return lane;
+    spend((other) => name === STEPS || other.name === STEPS);
+    // The trail is the notch that is shown, and those passed since.
+    lane = { id: newId(), name, frames: new Map(), trail: [], waiting: [] };
+    lanes.set(lane.id, lane);
+    mail.post({ type: "open", lane: lane.id, name });
+    return lane;
+  }
+
+  // The picture never goes back to a notch that it has passed.
+  function catchUp(lane) {
+    const k = lane.trail.findLastIndex((notch) => lane.frames.get(notch));
+    if (k < 0) return;
+    lane.trail.splice(0, k);
+    paint(lane.frames.get(lane.trail[0]));
+  }
+
+  function pass(lane, notch) {
+    spend((other) => other === lane);
+    lane.now = notch;
+    lane.trail.push(notch);
+    if (lane.name !== STEPS) catchUp(lane);
+  }
+
+  function opened({ lane: id, name, track }) {
+    // The same figure may be shown twice, and Python serves whichever asked last.
+    if (!lanes.has(id)) spend((other) => other.waiting || (other.name === STEPS && name !== STEPS));
+    const lane = lanes.get(id);
+    if (track) trackless.delete(name);
+    else trackless.add(name);
+    if (!lane) return;
+    const [waiting, shown] = [lane.waiting, model.get("frame")];
+    Object.assign(lane, { track, waiting: null, now: lane.now ?? track?.index });
+    if (track && !shown.error) lane.frames.set(track.index, shown);
+    waiting.forEach((act) => act());
+  }
+
+  function drawn({ lane: id, frames }) {
+    const lane = lanes.get(id);
+    if (!lane) return;
+    for (const [notch, frame] of frames) lane.frames.set(notch, frame);
+    if (lane.name === STEPS) stepsCame(lane);
+    else catchUp(lane);
   }
 
   function answered() {
     const frame = model.get("frame");
-    const { slider, notch } = frame;
-    if (slider === null) {
-      held = null;
-      return paint(frame);
+    const lane = lanes.get(frame.lane);
+    for (const other of lanes.values()) {
+      if (other === lane || other.waiting) continue;
+      other.isSpent = true;
+      lanes.delete(other.id);
     }
-    if (held?.slider !== slider) held = { slider, frames: new Map(), way: 0, isQuick: true };
-    const ready = held.frames.get(notch);
-    const wasRight = ready?.html === frame.html && ready.summary === frame.summary;
-    if (ready && !wasRight) held.frames.clear();
-    if (!wasRight) held.frames.set(notch, frame);
-    // The slider may have gone on, and the picture must not go back to a notch it has passed.
-    if (!catchUp() && !wasRight) paint(frame);
+    mail.answered(frame.answers);
+    if (!lane) return paint(frame);
+    frame.forget.forEach((notch) => lane.frames.delete(notch));
+    const ready = lane.frames.get(frame.notch);
+    if (!ready || ready.error || frame.error) lane.frames.set(frame.notch, frame);
+    if (lane.name === STEPS) return stepsCame(lane, lane.frames.get(frame.notch));
+    catchUp(lane);
   }
 
-  function drawn({ slider, frames, quick }) {
-    if (!held || held.slider !== slider) return;
-    for (const [notch, frame] of frames) {
-      if (!held.frames.has(notch)) held.frames.set(notch, frame);
-    }
-    Object.assign(held, { isAsking: false, isQuick: quick });
-    catchUp();
-  }
-
-  const moves = new MutationObserver(() => held && catchUp());
+  const heard = (message) => ({ track: opened, frames: drawn })[message.type]?.(message);
   model.on("change:frame", answered);
-  model.on("msg:custom", drawn);
+  model.on("msg:custom", heard);
   return {
-    watch(figure) {
-      root = figure;
-      moves.observe(root, { subtree: true, attributeFilter: ["aria-valuenow"] });
+    aim,
+    held,
+    pass,
+    catchUp,
+    spend,
+    lacksTrack: (name) => trackless.has(name),
+    // Runs `act` once Python has said whether there is a track.
+    ready: (lane, act) => (lane?.waiting ? lane.waiting.push(act) : act()),
+    go(lane, notch, gesture) {
+      mail.post({ type: "move", lane: lane.id, name: lane.name, notch, gesture });
+      pass(lane, notch);
+    },
+    // For any other change.
+    send(event) {
+      spend();
+      mail.post(event);
     },
     stop() {
       model.off("change:frame", answered);
-      model.off("msg:custom", drawn);
-      moves.disconnect();
+      model.off("msg:custom", heard);
     },
   };
 }

@@ -30,7 +30,6 @@ class Lane:
     near: int
     way: int = 0
     reach: int = POINTED_REACH
-    is_awaited: bool = False  # the page cannot go on without the frame at `near`
     prints: dict[int, int] = field(default_factory=dict)
     parcel: list[tuple[int, Frame | None]] = field(default_factory=list)
 
@@ -38,13 +37,8 @@ class Lane:
         count, offset = len(self.track.values), notch - self.near
         return (offset + count // 2) % count - count // 2 if self.track.is_ring else offset
 
-    def go_near(self, notch: int) -> None:
-        self.way, self.near, self.reach = self.offset(notch) or self.way, notch, MOVING_REACH
-
-    def next_notch(self, is_slow: bool) -> int | None:
+    def next_notch(self) -> int | None:
         """The nearest that is missing. Readers mostly keep going the same way."""
-        if is_slow:
-            return self.near if self.is_awaited and self.near not in self.prints else None
         count = len(self.track.values)
         around = range(self.near - self.reach, self.near + self.reach + 1)
         notches = (k % count if self.track.is_ring else k for k in around)
@@ -56,10 +50,9 @@ class Lane:
         return abs(offset) * (3 if offset * self.way < 0 else 1) - (offset > 0) / 2
 
     def answer(self, notch: int, frame: Frame) -> list[int]:
-        """Note a real frame. Returns the notches to forget: the far ones, or all if one was wrong."""
+        """Note a real frame. Returns the notches to forget: far ones, or all if one was wrong."""
         was_right = self.prints.get(notch, real := _print_of(frame)) == real
-        if not self.is_awaited or self.near in self.prints:
-            self.go_near(notch)
+        self.way, self.near, self.reach = self.offset(notch) or self.way, notch, MOVING_REACH
         gone = [k for k in self.prints if not was_right or abs(self.offset(k)) > 3 * MOVING_REACH]
         self.prints = {k: mark for k, mark in self.prints.items() if k not in gone} | {notch: real}
         self.parcel = [item for item in self.parcel if item[0] not in gone]
@@ -79,7 +72,8 @@ class Ahead:
         self._timer: asyncio.TimerHandle | None = None
         self._sent_at = 0.0
 
-    def open(self, lane_id: str, name: str) -> None:
+    def open(self, lane_id: str, name: str, shown: Frame) -> None:
+        """Tell the page of a track. It takes the frame `shown` for the present notch."""
         try:
             track = track_of(self._view(), name)
         except Exception:  # the reader sees the error on really moving
@@ -88,7 +82,8 @@ class Ahead:
         self.lanes = {k: v for k, v in self.lanes.items() if STEPS in (k, name) and k != name}
         reply: dict[str, Any] = {"type": "track", "lane": lane_id, "name": name, "track": None}
         if track:
-            self.lanes[name] = Lane(lane_id, name, track, track.index)
+            prints = {track.index: _print_of(shown)}
+            self.lanes[name] = Lane(lane_id, name, track, track.index, prints=prints)
             reply["track"] = {
                 "count": len(track.values),
                 "index": track.index,
@@ -102,12 +97,6 @@ class Ahead:
     def held(self, name: str, lane_id: str) -> Lane | None:
         lane = self.lanes.get(name)
         return lane if lane and lane.id == lane_id else None
-
-    def want(self, lane_id: str, name: str, notch: int) -> None:
-        if (lane := self.held(name, lane_id)) and 0 <= notch < len(lane.track.values):
-            lane.go_near(notch)
-            lane.is_awaited, self.lanes[name] = True, self.lanes.pop(name)
-            self.resume(0)
 
     def changed(self, name: str, notch: int, frame: Frame, seconds: float) -> dict[str, Any]:
         """The figure has changed, by a move along the track `name` if that is not empty.
@@ -138,7 +127,7 @@ class Ahead:
     def _draw_one(self) -> bool:
         """Whether there was a frame to draw."""
         for lane in reversed(self.lanes.values()):
-            if (notch := lane.next_notch(lane.name in self._slow)) is None:
+            if lane.name in self._slow or (notch := lane.next_notch()) is None:
                 self._post(lane)
                 continue
             start = perf_counter()
@@ -147,7 +136,7 @@ class Ahead:
             lane.parcel.append((notch, frame))
             if (now := perf_counter()) - start > QUICK_SECONDS:
                 self._slow.add(lane.name)
-            if now - self._sent_at > _PARCEL_SECONDS or notch == lane.near:
+            if now - self._sent_at > _PARCEL_SECONDS:
                 self._post(lane)
             return True
         return False

@@ -91,9 +91,7 @@ class Explorer(w.VBox):  # type: ignore[misc]
             case "ping":
                 self.canvas.send({})
             case "open":
-                self._ahead.open(event["lane"], event["name"])
-            case "want":
-                self._ahead.want(event["lane"], event["name"], event["notch"])
+                self._ahead.open(event["lane"], event["name"], self._frame)
             case "take":
                 self._hand_over(event)
             case _:
