@@ -148,11 +148,16 @@ def test_every_figure_fits_answers_and_is_accessible(lab, path):
     figures = lab.run_all().all()
     assert len(figures) >= 2
     assert layout_faults(lab.page) == []
-    for control in [control for figure in figures for control in browser.controls(figure)[:2]]:
-        browser.time_to_answer(control)  # raises if no new picture comes
+    heights = [figure.bounding_box()["height"] for figure in figures]
+    for figure in figures:
+        for control in list(browser.controls(figure).values())[:2]:
+            if control.count():  # the other may have taken it away
+                browser.time_to_answer(control)  # raises if no new picture comes
     assert lab.page.locator(".lpviz-error, mjx-merror").all_text_contents() == []
     assert layout_faults(lab.page) == []
     assert serious_faults(lab.page) == {}
+    heights += [figure.bounding_box()["height"] for figure in figures]
+    assert max(heights) <= 560, heights
 
 
 def test_notebook_7(lab):

@@ -154,7 +154,7 @@ class Lab:
 
 
 @contextmanager
-def lab(scratch, dark=False, width=1400, height=1000, python=sys.executable):
+def lab(scratch, dark=False, width=1366, height=768, python=sys.executable):
     with server(scratch, dark, python) as (address, token), sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=find_chromium(), args=QUIET)
         context = browser.new_context(viewport={"width": width, "height": height})
@@ -171,7 +171,7 @@ def lab(scratch, dark=False, width=1400, height=1000, python=sys.executable):
 _NUDGE = """async (target, key) => {
     const root = target.closest(".lpviz, .widget-vbox");
     const stage = root.querySelector(".lpviz-status") ?? root;
-    if (target.matches(".noUi-handle")) {
+    if (target.matches("[role=slider]")) {
         const read = name => Number(target.getAttribute("aria-value" + name));
         const [now, low, high] = ["now", "min", "max"].map(read);
         key = now >= high ? "ArrowLeft" : now <= low ? "ArrowRight" : key;
@@ -189,20 +189,26 @@ _NUDGE = """async (target, key) => {
     });
     if (target.matches("button")) target.click();
     else target.dispatchEvent(new KeyboardEvent("keydown", {
-        key: target.matches("[data-handle]") ? key : "Enter", bubbles: true, cancelable: true}));
+        key: target.matches("[data-handle], [data-number], [role=slider]") ? key : "Enter", bubbles: true, cancelable: true}));
     await answered;
     await root.querySelector("img")?.decode();
     root.getBoundingClientRect();
     return performance.now() - start;
 }"""
-_SLIDERS = ".noUi-target:not([disabled]) .noUi-handle:not([aria-valuemax='0.0']):visible"
+_KINDS = {
+    "step": ".lpviz-thumb:not([aria-valuemax='0'])",
+    "slider": ".noUi-target:not([disabled]) .noUi-handle:not([aria-valuemax='0.0']):visible",
+    "number": "[data-number]",
+    "handle": "g[data-handle], [data-handle=turn]",
+    "click": "[data-click]",
+}
 
 
 def controls(figure):
-    """A figure's first and last slider and its first handle; failing those, something to click."""
-    sliders, handles = figure.locator(_SLIDERS), figure.locator(".lpviz-stage [data-handle]")
-    found = [sliders.first, sliders.last][: sliders.count()] + [handles.first][: handles.count()]
-    return found or [figure.locator("[data-click], button:enabled").last]
+    """The first of each kind of control that a figure has, by kind."""
+    found = {kind: figure.locator(selector).first for kind, selector in _KINDS.items()}
+    found = {kind: control for kind, control in found.items() if control.count()}
+    return found or {"click": figure.locator(".jupyter-button:enabled").last}
 
 
 def time_to_answer(control, key="ArrowRight"):

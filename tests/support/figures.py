@@ -30,7 +30,9 @@ class _PageControl:
 
     @property
     def disabled(self):
-        return self._name in _TOOLS and _TOOLS[self._name] not in self._explorer.canvas.frame["tools"]
+        return (
+            self._name in _TOOLS and _TOOLS[self._name] not in self._explorer.canvas.frame["tools"]
+        )
 
     @property
     def max(self):
@@ -218,11 +220,12 @@ def _settings(widget):
 
 
 def work_everything(explorer):
-    """Steps, controls and tracks to both ends; every button, handle and click. Returns the moves."""
+    """Steps, controls and tracks to both ends; each button, handle, click. Returns the moves."""
     moves = 0
     if explorer.view.step_player:
         step = control(explorer, "step")
-        for step.value in dict.fromkeys([*range(min(step.max, 12)), step.max // 2, step.max]):
+        for k in dict.fromkeys([*range(min(step.max, 12)), step.max // 2, step.max]):
+            step.value = k
             assert_sound(explorer)
             moves += 1
     for widget in descendants(explorer):

@@ -1,57 +1,84 @@
 """Frames drawn ahead of the reader are the real ones, and drawing them changes nothing."""
 
+import asyncio
+
 import pytest
 
 import lpviz as lv
 from lpviz.widgets import ahead
+from lpviz.widgets.frames import STEPS
 from tests.support.figures import assert_draws_ahead, control, drag
 
 LP = lv.parse("max x/k + y; x + y <= b; 0 <= x, y <= 3", k=1, b=4)
 
 
-def ask(figure, slider, notches):
-    replies = []
-    figure.canvas.send = replies.append
-    figure.canvas._handle_custom_msg({"type": "ahead", "slider": slider, "notches": notches}, [])
-    return replies[0]
+class Page:
+    """Holds a lane as the page does."""
+
+    def __init__(self, figure, name):
+        self.figure, self.name, self.frames, self.track = figure, name, {}, None
+        figure.canvas.send = self.hear
+        self.say(type="open")
+
+    def say(self, **event):
+        self.figure.canvas._handle_custom_msg({"lane": "L", "name": self.name} | event, [])
+
+    def hear(self, reply):
+        self.track = reply.get("track", self.track)
+        self.frames.update(reply.get("frames", ()))
 
 
-def test_a_move_names_its_slider_and_a_drag_does_not():
+def test_a_lane_lasts_until_something_else_changes_the_figure():
     figure = lv.explore(LP, k=(1, 3, 1), b=(2, 6, 1))
-    control(figure, "b").value = 5
-    assert (figure.canvas.frame["slider"], figure.canvas.frame["notch"]) == (1, 3)
-    drag(figure, "row-1", (1, 1))
-    assert figure.canvas.frame["slider"] is None
-
-
-def test_a_reply_holds_frames_and_leaves_the_figure_alone(monkeypatch):
-    monkeypatch.setattr(ahead, "_BATCH_SECONDS", 1000)
-    figure = lv.explore(LP, b=(2, 6, 1))
     before = figure.canvas.frame
-    frames = dict(ask(figure, 0, [4, 0, 5, -1])["frames"])
-    assert frames[4]["summary"] == "optimal 6 at (3, 3)"
-    assert frames[0]["summary"].startswith("optimal 2 at")
-    assert frames[5] is frames[-1] is None
+    page = Page(figure, "#1")
+    assert (page.track["count"], page.track["index"], list(page.frames)) == (5, 2, [3, 1, 4, 0])
+    assert page.frames[4]["summary"] == "optimal 6 at (3, 3)"
     assert (figure.problem, control(figure, "b").value, figure.canvas.frame) == (LP, 4, before)
+    control(figure, "b").value = 5
+    frame = figure.canvas.frame
+    assert (frame["lane"], frame["notch"], frame["forget"]) == ("L", 3, [])
+    assert frame["html"] == page.frames[3]["html"]
+    control(figure, "k").value = 2
+    control(figure, "b").value = 6
+    assert figure.canvas.frame["lane"] is None
+
+
+def test_a_frame_that_turns_out_different_has_all_the_others_drawn_again():
+    figure = lv.explore(lv.simplex(lv.examples.P))
+    page = Page(figure, STEPS)
+    before = dict(page.frames)
+    figure.view.zoom(2, list(figure.figure.scenes()))  # behind the host's back
+    page.say(type="move", notch=1)
+    assert sorted(figure.canvas.frame["forget"]) == [0, 1, 2, 3]
+    assert page.frames[2]["html"] != before[2]["html"]
 
 
 def test_a_notch_that_fails_is_not_drawn_and_shows_no_error_until_it_is_reached():
     figure = lv.explore(LP, k=(0, 2, 1))
-    assert ask(figure, 0, [0])["frames"] == [[0, None]]
+    assert Page(figure, "#0").frames[0] is None
     assert figure.error is None
     control(figure, "k").value = 0
     assert "divides by zero" in figure.canvas.frame["error"]
-    assert figure.canvas.frame["slider"] is None
 
 
-def test_a_slow_slider_is_not_drawn_ahead(monkeypatch):
+def test_a_slow_track_is_not_drawn_ahead(monkeypatch):
     monkeypatch.setattr(ahead, "QUICK_SECONDS", 0)
-    monkeypatch.setattr(ahead, "_BATCH_SECONDS", 0)
     figure = lv.explore(LP, b=(2, 6, 1))
-    control(figure, "b").value = 5
-    assert figure.canvas.frame["slider"] is None
-    reply = ask(figure, 0, [0, 1, 2])
-    assert (len(reply["frames"]), reply["quick"]) == (1, False)
+    assert len(Page(figure, "#0").frames) == 1
+    assert not Page(figure, "#0").frames
+
+
+def test_in_a_kernel_a_real_move_never_waits_for_the_drawing():
+    async def session():
+        page = Page(figure := lv.explore(LP, b=(2, 6, 1)), "#0")
+        assert page.track and not page.frames
+        control(figure, "b").value = 6
+        while len(page.frames) < 3:
+            await asyncio.sleep(0)
+        return list(page.frames)
+
+    assert asyncio.run(session()) == [3, 1, 0]
 
 
 @pytest.mark.parametrize("thing", [lv.examples.R, lv.gomory(lv.examples.R_integer)])
