@@ -189,7 +189,7 @@ _NUDGE = """async (target, key) => {
     });
     if (target.matches("button")) target.click();
     else target.dispatchEvent(new KeyboardEvent("keydown", {
-        key: target.matches("[data-handle], [data-number], [role=slider]") ? key : "Enter", bubbles: true, cancelable: true}));
+        key: target.matches("[data-click]") ? "Enter" : key, bubbles: true, cancelable: true}));
     await answered;
     await root.querySelector("img")?.decode();
     root.getBoundingClientRect();

@@ -21,7 +21,7 @@ def test_a_slider_changes_the_problem_and_not_the_axes():
     control(figure, "b").value = 13
     assert figure.problem == LP.with_parameters(b=13)
     assert repr(figure) == "optimal 20 at (2, 3)"
-    assert "at (2, 3)" in figure.canvas.frame["html"]
+    assert figure.canvas.frame["summary"] == repr(figure)
     assert window(figure) == before
     control(figure, "fit").click()
     control(figure, "+").click()
