@@ -35,6 +35,11 @@ def with_meters_between(before: Figure, after: Figure, share: float) -> Figure:
     return replace(after, panels=[Stack(list(map(drained, parts))) for parts in after.columns()])
 
 
+def has_motion(before: Layout, after: Layout) -> bool:
+    old, new = ({m.key: m.points for m in layout.marks if m.key} for layout in (before, after))
+    return old != new
+
+
 def layout_between(before: Layout, after: Layout, share: float) -> Layout:
     near, far, t = (before, after, share) if share < 0.5 else (after, before, 1 - share)
     marks = list(_marks(near.marks, far.marks, t))

@@ -6,9 +6,9 @@ from typing import Any
 
 import matplotlib
 from matplotlib.backends.backend_pdf import PdfPages
-from PIL import Image
 
 from lpviz.drawing.figure import Figure
+from lpviz.drawing.film import as_gif, film
 from lpviz.drawing.mpl_figure import Still, page_size, to_matplotlib
 from lpviz.model.errors import LimitError
 
@@ -59,11 +59,7 @@ def pdf(figures: Sequence[Figure]) -> bytes:
 
 
 def gif(figures: Sequence[Figure], dpi: int, seconds: float) -> bytes:
-    """It loops, and rests twice as long on its last frame."""
-    file = io.BytesIO()
+    """It moves from step to step, loops, and rests twice as long on its last frame."""
     with matplotlib.rc_context(_SETTINGS):
-        first, *rest = (Image.open(io.BytesIO(still.png(dpi))) for still in _pages(figures, dpi))
-    times = [round(1000 * seconds)] * len(rest) + [round(2000 * seconds)]
-    duration = times if rest else times[0]
-    first.save(file, format="gif", save_all=True, append_images=rest, duration=duration, loop=0)
-    return file.getvalue()
+        frames = film(figures, _pages(figures, dpi), dpi, round(1000 * seconds), MAX_GIF_PIXELS)
+        return as_gif(frames)

@@ -7,7 +7,7 @@ from html.parser import HTMLParser
 from xml.etree import ElementTree
 
 import pytest
-from PIL import Image
+from PIL import Image, ImageSequence
 
 import lpviz as lv
 from lpviz.drawing.tex_text import to_tex
@@ -42,9 +42,9 @@ def test_a_page_or_frame_for_each_step(tmp_path):
     lv.save(trace, tmp_path / "all.pdf")
     lv.save(trace, tmp_path / "one.pdf", step=1)
     assert (pages(tmp_path / "all.pdf"), pages(tmp_path / "one.pdf")) == (len(trace), 1)
-    lv.save(trace, tmp_path / "p.gif", seconds=0.5, dpi=40)
+    lv.save(trace, tmp_path / "p.gif", seconds=0.1, dpi=40, steps=[0, 1])
     with Image.open(tmp_path / "p.gif") as gif:
-        assert (gif.n_frames, gif.info["duration"]) == (len(trace), 500)
+        assert [frame.info["duration"] for frame in ImageSequence.Iterator(gif)] == [100, 200]
     lv.save(trace, tmp_path / "p.html", steps=[0, -1])
     assert headings(tmp_path / "p.html") == ["Step 0", f"Step {len(trace) - 1}"]
 
