@@ -1,23 +1,26 @@
 """A problem with its answer, and the base of all views whose problem the reader changes."""
 
 from collections.abc import Iterable
+from types import NoneType
 from typing import Any
 
 from lpviz.drawing.figure import Figure, Stack
 from lpviz.drawing.problem_table import problem_parts
 from lpviz.drawing.region import RegionPicture, xy
-from lpviz.drawing.solid import space_verdict
-from lpviz.drawing.verdicts import result_sentence, verdict
+from lpviz.drawing.verdicts import best_sentence, clash_sentence, value_link, verdict
 from lpviz.drawing.window import SIZE
 from lpviz.engines.solve import solve
 from lpviz.figures.layers import Picture, solved_scene
 from lpviz.figures.problem_data import ProblemData
 from lpviz.figures.registry import open_view, shows
+from lpviz.figures.sketch import Sketch
 from lpviz.figures.turntable import is_spatial, turnable
 from lpviz.figures.view import Sliders, View
 from lpviz.model.numbers import Vector
 from lpviz.model.problem import Problem
 from lpviz.model.result import Result
+
+_EXTENTS = {1: " A whole edge is optimal.", 2: " A whole face is optimal."}
 
 
 def is_planar(problem: Problem) -> bool:
@@ -75,16 +78,32 @@ class ProblemView(DataView):
 
     def figure(self) -> Figure:
         result = self.kept("result", solve, self.problem)
-        if not (picture := self.picture([result.x] if result.x else [], draggable=True)):
-            parts = problem_parts(self.problem, result)
-            return Figure([Stack(parts)], repr(result), result_sentence(result))
+        picture = self.picture([result.x] if result.x else [], draggable=True)
+        clash, caption = [], best_sentence(result)
         if isinstance(picture, RegionPicture):
             clash, caption = [h.source for h in picture.region.clash], verdict(picture, result)
-        else:
-            clash, caption = [h.source for h in picture.solid.clash], space_verdict(picture, result)
+        elif picture and result.status == "infeasible":
+            clash = [half.source for half in picture.solid.clash]
+            caption = clash_sentence(self.problem, clash)
+        elif picture and any(self.problem.c):
+            caption += _EXTENTS.get(picture.optimal_dimension(result), "")
         roles = {i: "clash" for kind, i in clash if kind == "row"}
-        parts = problem_parts(self.problem, result, roles)
-        return Figure([solved_scene(picture, result), Stack(parts)], repr(result), caption)
+        scenes = [solved_scene(picture, result)] if picture else []
+        table = Stack(problem_parts(self.problem, result, roles))
+        return Figure([*scenes, table], repr(result), caption, value_link(result))
+
+
+@shows(NoneType)
+class PlaneView(ProblemView):
+    """It becomes the figure of a problem once the reader has made a region."""
+
+    data: Sketch
+
+    def __init__(self, _: None, sliders: Sliders) -> None:
+        self.data = Sketch(self, sliders, self.problem_changed)
+
+    def figure(self) -> Figure:
+        return self.data.figure() if self.data.is_open else super().figure()
 
 
 @shows(Problem, when=lambda problem: is_spatial(problem) and not problem.integer)
