@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+from lpviz.drawing.links import Link, Links
 from lpviz.drawing.problem_table import row_label
 from lpviz.drawing.region import RegionPicture
 from lpviz.model.inequalities import Source, source_text
@@ -48,6 +49,13 @@ def best_sentence(result: Result) -> str:
     shown = max(2, sum(len(brief_point(x[: k + 1])) <= _LONGEST_POINT for k in range(len(x[:12]))))
     point = brief_point(x[:shown])[:-1] + (", …)" if shown < len(x) else ")")
     return f"The best is {brief(result.objective or 0)} at {point}{_where(problem, tight)}."
+
+
+def value_link(result: Result) -> Links:
+    """It gives the best value, in a sentence, the objective's colour."""
+    if result.objective is None or not any(result.problem.c):
+        return ()
+    return (Link("objective", "purple", (brief(result.objective),)),)
 
 
 def _where(problem: Problem, tight: Iterable[int]) -> str:

@@ -3,7 +3,8 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from functools import partial
-from math import atan2, ceil, cos, floor, gcd, pi, sin
+from itertools import product
+from math import atan2, ceil, cos, floor, gcd, hypot, pi, sin
 from typing import Any
 
 from lpviz.drawing.region import RegionPicture, xy
@@ -12,7 +13,7 @@ from lpviz.figures.view import Track
 from lpviz.geometry.plane import XY
 from lpviz.model.numbers import ONE, dot, whole
 
-TURN_PIXELS = 38  # from a line's ring to the handle that turns it
+_TURN_PIXELS = 38  # from a line's ring to the handle that turns it
 _RING_PIXELS = 46
 _MAGNET = 2.5 * pi / 180  # no other objective is offered this close to one square with a side
 _HEADINGS = 72
@@ -109,10 +110,13 @@ def _all_round(picture: RegionPicture, size: Fraction) -> Iterator[XY]:
 
 def turn_place(picture: RegionPicture, i: int, ring: Place) -> tuple[Place, int]:
     """Where the handle that turns a row is, and on which side of the row's ring."""
-    x, y = picture.window.facing(xy(picture.problem.A[i]), picture.size)
-    for side in (1, -1):
-        place = picture.window.moved(ring, (-y, x), side * TURN_PIXELS, picture.size)
-        if picture.window.contains(place, inset=0.02):
+    window, (wide, high) = picture.window, picture.size
+    x, y = window.facing(xy(picture.problem.A[i]), picture.size)
+    best = window.unit(picture.anchor)
+    for side, pixels in product((1, -1), (_TURN_PIXELS, 0.6 * _TURN_PIXELS)):
+        place = window.moved(ring, (-y, x), side * pixels, picture.size)
+        u, v = window.unit(place)
+        if window.contains(place, 0.02) and hypot((u - best[0]) * wide, (v - best[1]) * high) > 16:
             break
     return place, side
 
@@ -126,7 +130,7 @@ def turn_track(picture: RegionPicture, i: int, ring: Place) -> Track:
         rows.setdefault(whole(a), (*a, snap(dot(a, pivot), _line_step(picture, a, 120))))
     quarter = turn_place(picture, i, ring)[1] * pi / 2
     angles = {row: _angle(picture, row[:2]) + quarter for row in rows.values()}
-    return _ring(picture, ring, TURN_PIXELS, angles, rows[whole(own)])
+    return _ring(picture, ring, _TURN_PIXELS, angles, rows[whole(own)])
 
 
 def _short_normals(picture: RegionPicture) -> Iterable[XY]:

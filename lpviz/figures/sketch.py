@@ -57,8 +57,8 @@ class Sketch(ProblemData):
         points = ((x + i * across, y + j * up) for i in columns for j in rows)
         yield Dots(list(filter(window.contains, points)), role="lattice")
         if not self.corners:
-            yield Path([(i * across, j * up) for i, j in _EXAMPLE], role="redundant")
-            yield Label((5 * across, Fraction(7, 2) * up), "click anywhere", role="note")
+            yield Path([(i * across, j * up) for i, j in _EXAMPLE], role="guide")
+            yield Label((5 * across, Fraction(7, 2) * up), "click anywhere", role="muted")
 
     def _sentence(self, corners: int) -> str:
         if not corners:
