@@ -71,7 +71,7 @@ class Sheet:
         rows = [self._objective(), *map(self._row, range(problem.m))]
         for heading, column in self._remarks():
             if any(cell != _BLANK for cell in column):
-                for row, cell in zip(rows, [Cell(heading, "hint"), *column], strict=True):
+                for row, cell in zip(rows, [Cell(heading, "muted"), *column], strict=True):
                     row.append(cell)
         links = Link("objective", "purple"), *row_links(problem, self._main_rows())
         table = ProblemTable([*rows, *self._bounds()], align="lr", tight=True, links=links)
@@ -130,7 +130,7 @@ class Sheet:
         problem, result, rows = self.problem, self.result, range(self.problem.m)
         yield (
             "",
-            [Cell("clashes", "hint") if self.roles.get(i) == "clash" else _BLANK for i in rows],
+            [Cell("clashes", "muted") if self.roles.get(i) == "clash" else _BLANK for i in rows],
         )
         if result and result.status == "optimal" and result.x:
             used = [self._use(i, dot(problem.A[i], result.x)) for i in rows]
@@ -147,7 +147,7 @@ class Sheet:
         if relation == "<=" and b > 0:
             tip = f"{brief(left)} of {brief(b)} used"
             return Cell("", tip=tip, link=row_link(i), meter=float(max(left / b, 0)))
-        return Cell("tight", "hint") if left == b and relation != "=" else _BLANK
+        return Cell("tight", "muted") if left == b and relation != "=" else _BLANK
 
     def _bounds(self) -> Iterator[list[Cell]]:
         problem = self.problem
@@ -168,7 +168,7 @@ class Sheet:
         free = [j for j, pair in enumerate(problem.bounds) if pair == (None, None)]
         for members, word in ((free, "free"), (problem.integer, "integer")):
             if members:
-                yield [_BLANK, *self._listed(members), _BLANK, Cell(word)]
+                yield [Cell(word, "muted"), *self._listed(members)]
 
     def _limit(self, end: str, j: int) -> Cell:
         value = self.problem.bounds[j][end == "high"] or Fraction(0)

@@ -20,6 +20,7 @@ from lpviz.model.problem import Problem
 
 ADD_CLICK, PLACE_CLICK = "edit-draw", "edit-place"
 DRAW_HANDLE, TURN_PREFIX = "new-row", "turn-"
+_HOW_TO_DRAW = "Draw the new row’s line: drag across the picture, or click two of its points."
 
 
 @dataclass(frozen=True)
@@ -32,8 +33,8 @@ class Stroke:
 
 
 def tools(*offers: tuple[str, str]) -> Table:
-    """A line of quiet things to click, each a text and its target."""
-    return Table([[Cell(text, "tool", click=target) for text, target in offers]], align="l")
+    """Quiet things to click, each a text and its target."""
+    return Table([[Cell(text, "tool", click=target)] for text, target in offers], align="l")
 
 
 def _sheet_of(part: Part, problem: Problem) -> Sheet | None:
@@ -78,16 +79,18 @@ class Overlay:
             return [self._with_turn_handles(plane) if self.reshapes else plane]
 
         panels = [[new for part in column for new in alive(part)] for column in columns]
+        is_drawing = plane and is_editable and self.stroke and not self.stroke.end
         return replace(
             figure,
+            caption=_HOW_TO_DRAW if is_drawing else figure.caption,
             panels=[column[0] if len(column) == 1 else Stack(column) for column in panels],
             links=(*self._lasting_colours(), *figure.links),
         )
 
     def _under_table(self, plane: Scene | None) -> Iterator[Part]:
         if self.stroke and plane:
-            yield tools(("cancel", ADD_CLICK), ("place one for me", PLACE_CLICK))
-            yield Note("Drag across the picture, or click two points of the line.", "hint")
+            yield tools(("× stop drawing", ADD_CLICK), ("+ place one for me", PLACE_CLICK))
+            yield Note("A click on its ≤ or ≥ afterwards turns a row round.", "hint")
             return
         if self.reshapes and self.draft.problem.m < MAX_ROWS:
             yield tools(("+ add a row", ADD_CLICK if plane else PLACE_CLICK))

@@ -39,13 +39,18 @@ def _area(corners: Sequence[XY]) -> Fraction:
     return abs(sum((x0 * y1 - x1 * y0 for (x0, y0), (x1, y1) in pairs), ZERO)) / 2
 
 
-def drawn_row(region: Region, window: Window, start: XY, end: XY) -> NewRow:
-    """It allows the side with more of the region in view, or failing that more of the window."""
+def drawn_row(region: Region, window: Window, start: XY, end: XY, closing: bool) -> NewRow:
+    """It allows the side with more of the region in view, or failing that more of the window.
+
+    If `closing`, a side that leaves a polygon comes before one that leaves the region open.
+    """
     visible = region.within(window.corners)
 
-    def kept(half: HalfPlane) -> tuple[Fraction, int, Fraction]:
+    def kept(half: HalfPlane) -> tuple[bool, Fraction, int, Fraction]:
+        left = Region([*region.halves, half]) if closing else None
+        closes = left is not None and not left.rays and len(left.vertices) > 2
         inside = sum(half.excess(corner) <= 0 for corner in visible)
-        return _area(clipped(visible, half)), inside, _area(clipped(window.corners, half))
+        return closes, _area(clipped(visible, half)), inside, _area(clipped(window.corners, half))
 
     half = left_of(start, end)
     return as_row(max(half, half.opposite(), key=kept))

@@ -51,6 +51,7 @@ class ProblemData(ProblemSliders):
         self.reshapes = "a" in parts
         self.show_table = Toggle("the problem")
         self.stroke: Stroke | None = None
+        self.is_fencing = False  # drawing one line after another, until they close
         self._pictured: RegionPicture | None = None
         self._spot: tuple[float, float] | None = None
         if parts:
@@ -76,7 +77,8 @@ class ProblemData(ProblemSliders):
             now, lasting = entry.read(problem), self.draft.lasting(entry)
             values = self.slider_values(entry) or lasting.dial_values(self.draft.full, now)
             return Track.through(values, now)
-        if not (picture := self._present_picture()):
+        is_ours = name.startswith(("row-", "low-", "high-", TURN_PREFIX, OBJECTIVE_HANDLE))
+        if not is_ours or not (picture := self._present_picture()):
             return None
         if entry := self._line_entry(name):
             a = xy(problem.A[entry.i]) if entry.is_in_row else COMPASS[entry.i]
@@ -101,8 +103,7 @@ class ProblemData(ProblemSliders):
             self.set_together(dict(zip(row, value, strict=True)))
 
     def _click(self, otherwise: Callable[[str], None], target: str) -> None:
-        draft, picture = self.draft, self._present_picture()
-        stroke, self.stroke = self.stroke, None
+        draft, stroke, self.stroke = self.draft, self.stroke, None
         if target == SENSE_CLICK:
             self.adopt(replace(draft, sense="min" if self.problem.sense == "max" else "max"))
         elif (i := self._row_in(target, RELATION_CLICK)) is not None:
@@ -112,6 +113,7 @@ class ProblemData(ProblemSliders):
         elif target == ADD_CLICK:
             self.stroke = None if stroke else Stroke()
         elif target == PLACE_CLICK:
+            picture = self._present_picture()
             row = some_row(self.region, picture.window) if picture else plain_row(self.problem)
             self.adopt(draft.with_row(row))
         elif not target.startswith("edit-"):
@@ -159,6 +161,8 @@ class ProblemData(ProblemSliders):
         return self._pictured
 
     def _present_picture(self) -> RegionPicture | None:
+        if not self._pictured and self.problem.n == 2:
+            self._view.figure()  # which fits the window, if it has one
         picture = self._pictured
         if not picture or picture.problem is self.problem:
             return picture
@@ -200,7 +204,8 @@ class ProblemData(ProblemSliders):
                 before = stroke.before or self.draft
                 region = self._view.kept("drawn on", Region.of, before.problem)
                 self.stroke = Stroke(stroke.start, at, before)
-                self.adopt(before.with_row(drawn_row(region, event.window, stroke.start, at)))
+                row = drawn_row(region, event.window, stroke.start, at, self.is_fencing)
+                self.adopt(before.with_row(row))
         return True
 
     def release(self, handle: str) -> None:

@@ -30,7 +30,7 @@ class Sketch(ProblemData):
 
     def __init__(self, view: View, sliders: Sliders, on_change: Callable[[], object]) -> None:
         super().__init__(view, EMPTY, sliders, on_change, "cba")
-        self.is_open, self._keeps_drawing = True, False
+        self.is_open = True
         self.corners: list[XY] = []
         self.cursor: XY = ONE, ONE
         self._is_held = False  # the last corner, by the pointer
@@ -76,11 +76,11 @@ class Sketch(ProblemData):
         tip = "Use the arrow keys to choose the place of a corner"
         ring = Point(self.cursor, role="handle", handle=_CURSOR, tip=tip)
         shapes = [*(replace(shape, tip="") if shape.tip else shape for shape in scene.shapes), ring]
-        verb = "remove the" if self.cursor in self.corners else "put a"
-        going_on = ("done", _DONE) if self.problem.m else ("draw lines instead", _LINES)
+        verb = "× remove the" if self.cursor in self.corners else "+ put a"
+        going_on = ("✓ done", _DONE) if self.problem.m else ("→ draw lines instead", _LINES)
         parts: list[Part] = [
             *figure.columns()[1],
-            tools(going_on, (f"{verb} corner at {here}", _PUT)),
+            tools((f"{verb} corner at {here}", _PUT), going_on),
             Note("A corner can be dragged. The arrow keys move the ring.", "hint"),
         ]
         return replace(figure, panels=[replace(scene, shapes=shapes, handle=_PAPER), Stack(parts)])
@@ -108,12 +108,12 @@ class Sketch(ProblemData):
     def release(self, handle: str) -> None:
         self._is_held, self.corners = False, list(dict.fromkeys(self.corners))
         super().release(handle)
-        if handle == DRAW_HANDLE and self._keeps_drawing and not self.stroke:
-            self._keeps_drawing = bool(self.region.rays)
-            self.stroke = Stroke() if self._keeps_drawing else None
+        if handle == DRAW_HANDLE and self.is_fencing and not self.stroke:
+            self.is_fencing = bool(self.region.rays)
+            self.stroke = Stroke() if self.is_fencing else None
 
     def _click(self, otherwise: Callable[[str], None], target: str) -> None:
-        self._is_held, self._keeps_drawing = False, target == _LINES
+        self._is_held, self.is_fencing = False, target == _LINES
         if not self.is_open:
             super()._click(otherwise, target)
         elif target == _PUT:

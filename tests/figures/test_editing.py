@@ -79,7 +79,7 @@ def test_the_table_gives_each_row_its_use_and_price():
         "row 2 x + y ≤ 1 clashes",
         "x ≥ 1",
         "x ≤ 3",
-        "y free",
+        "free y",
     ]
 
 
@@ -225,7 +225,7 @@ def test_lines_are_drawn_on_the_empty_plane_until_they_close():
         ("min x + y; iron: x + 2y >= 4; x, y >= 0", "2 at (0, 2), where iron is tight."),
         ("max x + y; x + 2y <= 4; 2x + y <= 5", "3 at (2, 1), where row 1 and row 2 are tight."),
         ("max x; mix: x + y = 1; x, y >= 0", "1 at (1, 0)."),
-        ("max y; oak: y <= 1; x >= 0", "1 along the whole edge of oak, from (0, 1) on."),
+        ("max 0x + y; oak: y <= 1; x >= 0", "1 along the whole edge of oak, from (0, 1) on."),
         ("max x;" + "".join(f"x + {k}y <= 1;" for k in range(-3, 4)), "1 at (1, 0), where 7 rows"),
     ],
 )

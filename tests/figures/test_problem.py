@@ -79,7 +79,7 @@ def assert_well_drawn(problem):
         assert scene.window.contains(shape.at, inset=0.05)
     is_drawn = any(scene.with_role("feasible", "feasible-line"))
     assert is_drawn == (lv.solve(problem).status != "infeasible")
-    svg = to_svg(scene)
+    svg = to_svg(scene, lay_out(scene))
     ElementTree.fromstring(svg)
     assert "nan" not in svg
 
