@@ -59,6 +59,16 @@ def moves(picture: Picture, points: Iterable[Vector]) -> Iterator[Shape]:
         yield Arrow(seen(picture, start), seen(picture, end), gap=5, role=role)
 
 
+def trail(picture: Picture, points: Iterable[Vector]) -> Iterator[Shape]:
+    """The path through the points, which grows from step to step. It is dashed from outside."""
+    legs = pairwise(point for point, _ in groupby(points))
+    for k, (inside, run) in enumerate(groupby(legs, lambda leg: is_inside(picture, leg[0]))):
+        starts, ends = zip(*run, strict=True)
+        places = [seen(picture, point) for point in (starts[0], *ends)]
+        role = "path" if inside else "path-outside"
+        yield Path(places, role=role, key=f"{role} {k}", origin=places[0])
+
+
 def line_in(
     window: Window, line: HalfPlane, role: str, label: str = "", within: Iterable[HalfPlane] = ()
 ) -> Iterator[Shape]:

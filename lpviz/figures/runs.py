@@ -83,9 +83,13 @@ class StepView(View, Generic[S]):
         return f"{self.step.text} The run goes on; {limit}."
 
     def figure(self) -> Figure:
+        return self.framed(self.panels())
+
+    def framed(self, panels: list[Panel]) -> Figure:
+        """With the step's sentence and summary."""
         ending = f"ends {self.trace.result!r}" if self.is_whole else "goes on past the steps shown"
         summary = f"step {self.index} of {len(self.steps) - 1}: {self.step.text} The run {ending}"
-        return Figure(self.panels(), summary, self.caption())
+        return Figure(panels, summary, self.caption())
 
 
 class RunView(DataView, StepView[S]):

@@ -6,11 +6,13 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 
+from lpviz.drawing.links import OBJECTIVE, Links, source_link
 from lpviz.drawing.problem_table import MAX_COLUMNS, MAX_ROWS
 from lpviz.drawing.table import Cell
 from lpviz.engines.simplex.advice import faults
 from lpviz.engines.simplex.dictionary import Dictionary
 from lpviz.engines.simplex.rules import dual_ratios
+from lpviz.figures.simplex.slacks import variable_links, zero_lines
 from lpviz.model.notation import linear
 from lpviz.model.numbers import brief
 
@@ -25,6 +27,14 @@ def _excerpt(names: Sequence[str], limit: int, keep: Sequence[str | None]) -> li
 def pivot_target(entering: str, leaving: str) -> str:
     """The `click` of anything that stands for this pivot. No name can hold a tab."""
     return f"pivot\t{entering}\t{leaving}"
+
+
+def ratio_test_of(before: Dictionary, entering: str, leaving: str) -> str:
+    """Which ratio test, if either, chose this pivot."""
+    if leaving not in faults(before):
+        return "primal" * (leaving in before.blocking(entering))
+    is_dual_feasible = before.phase == 2 and not before.gains()
+    return "dual" * (is_dual_feasible and entering in dual_ratios(before, leaving))
 
 
 def _polynomial(constant: Fraction, coefficients: Sequence[Fraction]) -> str:
@@ -93,13 +103,23 @@ class Marked:
         own = self.dictionary.problem.sense
         return -1 if self.dictionary.phase == 2 and self.style.sense not in ("", own) else 1
 
-    def goal(self, sign: int) -> str:
-        return "−" * (sign < 0) + self.dictionary.goal_name
+    @property
+    def links(self) -> Links:
+        return variable_links(self.dictionary, self.entering, self.leaving)
+
+    def goal(self, sign: int) -> Cell:
+        return self.of_goal("−" * (sign < 0) + self.dictionary.goal_name, is_first=True)
+
+    def of_goal(self, text: str, role: str = "", is_first: bool = False) -> Cell:
+        """A cell in the goal's row, which outside phase one has the objective's colour."""
+        if self.dictionary.phase == 1:
+            return Cell(text, role)
+        return Cell(text, role or "objective", link=OBJECTIVE * bool(role or is_first))
 
     @property
     def aim(self) -> str:
         verb = "maximise" if self.sign * self.dictionary.shown_sign > 0 else "minimise"
-        aim = f"{verb} {self.goal(self.sign)}"
+        aim = f"{verb} {self.goal(self.sign).text}"
         return f"Phase one: {aim}" if self.dictionary.phase == 1 else aim.capitalize()
 
     def with_aim(self) -> "Marked":
@@ -124,10 +144,10 @@ class Marked:
         parts = self.dictionary.perturbation(basic, self.style.perturbed)
         return _polynomial(value, [part / divisor for part in parts])
 
-    def goal_value(self, sign: int) -> str:
+    def goal_value(self, sign: int) -> Cell:
         d = self.dictionary
         parts = [-sign * d.reduced_cost(name) for name in self.style.perturbed]
-        return _polynomial(sign * d.goal_value, parts)
+        return self.of_goal(_polynomial(sign * d.goal_value, parts))
 
     def entry(self, text: str, basic: str, column: str) -> Cell:
         role = "leaving" if basic == self.leaving else ""
@@ -138,18 +158,25 @@ class Marked:
         tip = f"Pivot here: {column} enters, {basic} leaves"
         return Cell(text, role, tip, pivot_target(column, basic))
 
-    def cost(self, text: str, column: str) -> Cell:
+    def cost(self, text: str, column: str, is_heading: bool = False) -> Cell:
         role = "entering" if column == self.entering else ""
+        cell = Cell(text, role) if is_heading else self.of_goal(text, role)
         if not self.clickable or column not in self.columns:
-            return Cell(text, role)
-        return Cell(text, role, f"See how far {column} can grow", f"enter\t{column}")
+            return cell
+        return replace(cell, tip=f"See how far {column} can grow", click=f"enter\t{column}")
 
     def limit(self, basic: str) -> Cell:
         """One row's part in the primal ratio test."""
+        role = "leaving" if basic == self.leaving else "aside"
         if self.test != "primal" or not self.entering or basic in self._faults:
             return Cell("", "aside")
-        rate = self.dictionary.coefficient(basic, self.entering)
-        return Cell(f"{self.entering} ≤ {self._amount(basic, -rate)}" if rate < 0 else "", "aside")
+        if (rate := self.dictionary.coefficient(basic, self.entering)) >= 0:
+            return Cell("no limit", role)
+        text = f"allows {self._amount(basic, -rate)}"
+        if basic != self.leaving:
+            return Cell(text, role)
+        line = zero_lines(self.dictionary.form).get(basic)
+        return Cell(text, "chosen", link=source_link(line) if line else "")
 
     def dual_limits(self, columns: Sequence[str]) -> list[Cell]:
         """The dual ratio test, a cell for each column; none unless that is the test."""

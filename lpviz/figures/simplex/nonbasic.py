@@ -63,7 +63,7 @@ class NonbasicRunView(SimplexView):
 
     region_size = _SIZE
 
-    def panels(self) -> list[Panel]:
+    def panels(self, is_live: bool = False) -> list[Panel]:
         d, style = self.step.dictionary, self.notation.style
         following = self.steps[min(self.index + 1, len(self.steps) - 1)]
         marked = Marked(d, style=style)

@@ -5,14 +5,14 @@ from dataclasses import replace
 from fractions import Fraction
 
 from lpviz.drawing.figure import Note
-from lpviz.drawing.problem_table import MAX_ROWS, signed_terms
+from lpviz.drawing.problem_table import MAX_ROWS, row_label, signed_terms
 from lpviz.drawing.table import Cell, Row, Table, sentences, tabulate
 from lpviz.engines.simplex.advice import faults, standing
 from lpviz.engines.simplex.dictionary import Dictionary
 from lpviz.engines.simplex.revised import revised
-from lpviz.engines.simplex.rules import dual_ratios
 from lpviz.engines.simplex.steps import SimplexStep
-from lpviz.figures.simplex.marks import Marked, Style
+from lpviz.figures.simplex.marks import Marked, Style, ratio_test_of
+from lpviz.figures.simplex.slacks import variable_links
 from lpviz.model.notation import leading_constant, linear, term
 from lpviz.model.numbers import ZERO, brief
 
@@ -36,11 +36,10 @@ def _equations(marked: Marked) -> list[Table]:
     sign, blank = marked.sign, Cell("", "aside")
     rows: list[Row] = [line(basic) for basic in marked.basis]
     costs = (marked.cost(*pair) for pair in terms([sign * d.reduced_cost(v) for v in columns]))
-    rows.append([marked.goal(sign), "=", marked.goal_value(sign), *costs, blank])
+    rows.append([marked.goal(sign), marked.of_goal("="), marked.goal_value(sign), *costs, blank])
     if limits := marked.dual_limits(columns):
         rows.append(["", "", Cell("ratio", "muted"), *limits, blank])
-    align = "r" * (3 + len(columns)) + "l"
-    return [Table(rows, title=marked.heading, align=align, rules=[len(marked.basis)], tight=True)]
+    return [Table(rows, title=marked.heading, rules=[len(marked.basis)], tight=True)]
 
 
 def _tableau(marked: Marked) -> list[Table]:
@@ -60,9 +59,8 @@ def _tableau(marked: Marked) -> list[Table]:
     rows.append([marked.goal(sign), *costs, marked.goal_value(sign), Cell("", "aside")])
     if limits := marked.dual_limits(names):
         rows.append([Cell("ratio", "muted"), *limits, "", Cell("", "aside")])
-    header: list[Cell | str] = ["", *(marked.cost(name, name) for name in names), "value"]
-    align, bars = "r" * (len(names) + 2) + "l", [1, len(names) + 1]
-    return [Table(rows, header, marked.heading, align, [len(marked.basis)], bars)]
+    header: list[Cell | str] = ["", *(marked.cost(name, name, True) for name in names), "value"]
+    return [Table(rows, header, marked.heading, "r", [len(marked.basis)], [1, len(names) + 1])]
 
 
 def _revised_form(marked: Marked) -> list[Table]:
@@ -71,19 +69,22 @@ def _revised_form(marked: Marked) -> list[Table]:
     data = revised(d)
 
     def datum(value: Fraction, name: str) -> Cell:
-        role = "chosen" if name in d.basis else "entering" if name == marked.entering else ""
+        role = "strong" if name in d.basis else "entering" if name == marked.entering else ""
         return Cell(brief(value), role)
 
+    def label(i: int) -> str:
+        return row_label(d.problem, i) if i < d.problem.m else "bound"
+
     rows: list[Row] = [
-        ["A" * (not i), *(datum(data.columns[v][i], v) for v in names), brief(b), brief(sign * y)]
+        [label(i), *(datum(data.columns[v][i], v) for v in names), brief(b), brief(sign * y)]
         for i, (b, y) in enumerate(zip(data.b[:MAX_ROWS], data.y, strict=False))
     ]
     rules = [len(rows), len(rows) + 1]
     rows.append(["c", *(datum(sign * data.costs[v], v) for v in names)])
-    rows.append(["c − yA", *(marked.cost(brief(sign * d.reduced_cost(v)), v) for v in names)])
+    rows.append(["c − y A", *(marked.cost(brief(sign * d.reduced_cost(v)), v) for v in names)])
     if limits := marked.dual_limits(names):
         rows.append([Cell("ratio", "muted"), *limits])
-    header: list[Cell | str] = ["", *(marked.cost(name, name) for name in names), "b", "y"]
+    header: list[Cell | str] = ["A", *(marked.cost(name, name, True) for name in names), "b", "y"]
     bars = [1, len(names) + 1, len(names) + 2]
     return [Table(rows, header, marked.heading, "r", rules, bars, tight=True), _direction(marked)]
 
@@ -100,8 +101,8 @@ def _direction(marked: Marked) -> Table:
         [marked.name(v), marked.value(v), rate(v), marked.limit(v)] for v in marked.basis
     ]
     rows.append([marked.goal(marked.sign), marked.goal_value(marked.sign), "", Cell("", "aside")])
-    title = "B is in bold" + (f"; Bd = column of {entering}" if entering else "")
-    return Table(rows, ["basis", "value", "d" * bool(entering)], title, "rrrl", [len(marked.basis)])
+    title = "B is in bold" + (f"; B d = column of {entering}" if entering else "")
+    return Table(rows, ["basis", "value", "d" * bool(entering)], title, "r", [len(marked.basis)])
 
 
 NOTATIONS = {"dictionary": _equations, "tableau": _tableau, "revised": _revised_form}
@@ -109,36 +110,45 @@ NOTATIONS = {"dictionary": _equations, "tableau": _tableau, "revised": _revised_
 
 def written(marked: Marked) -> list[Table]:
     """In the notation of its style."""
-    return NOTATIONS[marked.style.notation](marked)
+    return [replace(t, links=marked.links) for t in NOTATIONS[marked.style.notation](marked)]
 
 
 def dictionary_table(dictionary: Dictionary, title: str = "") -> Table:
-    return _equations(Marked(dictionary, title=title))[0]
+    return written(Marked(dictionary, title=title))[0]
 
 
-def _test_behind(before: Dictionary, entering: str, leaving: str) -> str:
-    """Which ratio test, if either, chose this pivot."""
-    if leaving not in faults(before):
-        return "primal" * (leaving in before.blocking(entering))
-    is_dual_feasible = before.phase == 2 and not before.gains()
-    return "dual" * (is_dual_feasible and entering in dual_ratios(before, leaving))
+def chosen_in(step: SimplexStep, style: Style = _PLAIN) -> list[Table]:
+    """For a pivot, the dictionary before it, marked. For any other step, its own."""
+    entering, leaving = step.entering, step.leaving
+    if step.kind != "pivot" or not entering or not leaving:
+        return written(Marked(step.dictionary, entering, leaving, style=style).with_aim())
+    start, title = step.before, f"Before the pivot: {entering} enters, {leaving} leaves"
+    # A phase one that pivots on stand-in data has ratios that this dictionary does not show.
+    test = ratio_test_of(start, entering, leaving) if step.phase == start.phase else ""
+    return written(Marked(start, entering, leaving, title, test, style))
+
+
+def has_outcome(step: SimplexStep, style: Style) -> bool:
+    """The revised form never writes out the next dictionary."""
+    is_pivot = step.kind == "pivot" and bool(step.entering and step.leaving)
+    return is_pivot and style.notation != "revised"
+
+
+def outcome(step: SimplexStep, style: Style, title: str = "After the pivot") -> list[Table]:
+    """The dictionary that a pivot leaves."""
+    if not has_outcome(step, style):
+        return []
+    links = variable_links(step.dictionary, step.entering, step.leaving)
+    tables = written(Marked(step.dictionary, title=title, style=style))
+    return [replace(table, links=links) for table in tables]
 
 
 def step_tables(step: SimplexStep, style: Style = _PLAIN) -> list[Table]:
     """For a pivot, the dictionary before it, marked, and the one after it."""
-    after, entering, leaving = Marked(step.dictionary, style=style), step.entering, step.leaving
-    if step.kind != "pivot" or not entering or not leaving:
-        return written(replace(after, entering=entering, leaving=leaving).with_aim())
-    swap = f"{entering} enters, {leaving} leaves"
-    if len(step.basis) > _ROOM_FOR_TWO and style.notation != "revised":
-        return written(replace(after, entering=leaving, leaving=entering, title=f"After {swap}"))
-    start = step.before
-    # A phase one that pivots on stand-in data has ratios that this dictionary does not show.
-    test = _test_behind(start, entering, leaving) if step.phase == start.phase else ""
-    before = written(Marked(start, entering, leaving, f"Before: {swap}", test, style))
-    if style.notation == "revised":  # which never writes out the next dictionary
-        return before
-    return [*before, *written(replace(after, title="After the pivot"))]
+    if len(step.basis) > _ROOM_FOR_TWO and has_outcome(step, style):
+        title = f"After {step.entering} enters, {step.leaving} leaves"
+        return written(Marked(step.dictionary, step.leaving, step.entering, title, style=style))
+    return [*chosen_in(step, style), *outcome(step, style)]
 
 
 def _meanings(dictionary: Dictionary) -> list[str]:

@@ -39,7 +39,10 @@ def test_the_tableau_of_t_after_one_pivot():
 @pytest.mark.parametrize(("sense", "minus"), [("max", ""), ("min", "-")])
 def test_the_revised_form_of_r_ends_with_its_prices(sense, minus):
     data, _ = figure_of(lv.simplex(R), step=-1, notation="revised", sense=sense).tables()
-    assert lines(data)[1:3] == [f"A -1 2 1 0 0 4 {minus}3/11", f"5 1 0 1 0 20 {minus}16/11"]
+    assert lines(data)[1:3] == [
+        f"row 1 -1 2 1 0 0 4 {minus}3/11",
+        f"row 2 5 1 0 1 0 20 {minus}16/11",
+    ]
 
 
 def test_the_notation_is_switched_in_the_figure():
@@ -76,15 +79,15 @@ def test_phase_one_walks_in_from_outside():
         0,
     )
     (way_in,) = next(figure_of(trace, step=-1).scenes()).with_role("path-outside")
-    assert (way_in.start, way_in.end) == ((0, 0), (F(7, 2), 0))
+    assert way_in.points == [(0, 0), (F(7, 2), 0)]
 
 
 def test_the_path_on_a_solid_turns_with_it():
     figure = lv.explore(lv.simplex(T), step=-1)
-    before = list(next(figure.figure.scenes()).with_role("path"))
+    (before,) = next(figure.figure.scenes()).with_role("path")
     send(figure, type="drag", scene=0, handle="turn", to=[0.5, 0.5], by=[0.1, 0])
-    after = list(next(figure.figure.scenes()).with_role("path"))
-    assert len(before) == len(after) == 3
+    (after,) = next(figure.figure.scenes()).with_role("path")
+    assert len(before.points) == len(after.points) == 4
     assert before != after
 
 
