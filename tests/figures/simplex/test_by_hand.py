@@ -33,7 +33,7 @@ def test_a_click_on_an_entry_pivots(notation):
 def test_in_the_revised_form_the_direction_is_clicked():
     figure = lv.explore(T, view="pivot", notation="revised")
     click(figure, "enter\tx1")
-    assert cells(figure.figure, "aside")[:3] == ["x1 ≤ 30", "x1 ≤ 12", "x1 ≤ 9"]
+    assert cells(figure.figure, "aside")[:3] == ["allows 30", "allows 12", "allows 9"]
     assert "pivot\tx1\tx6" in clickable(figure.figure)
     click(figure, "leave\tx6")
     assert figure.dictionary.objective == 27
