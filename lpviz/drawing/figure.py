@@ -38,7 +38,8 @@ class Figure:
 
     def all_links(self) -> Links:
         """Its own and those of its parts: a link holds throughout the figure."""
-        return merged([self.links, *(part.links for part in (*self.scenes(), *self.tables()))])
+        parts: list[Scene | Table] = [*self.scenes(), *self.tables()]
+        return merged([self.links, *(part.links for part in parts)])
 
     def columns(self) -> list[Sequence[Part]]:
         return [panel.parts if isinstance(panel, Stack) else [panel] for panel in self.panels]

@@ -7,7 +7,7 @@ from html import escape
 from lpviz.drawing.links import Dial
 from lpviz.drawing.typography import pretty
 
-_LARGEST = 10**300
+_LARGEST = Fraction(10**300)
 
 
 def tip_and_click(tip: str, click: str = "", name: str = "") -> str:

@@ -59,9 +59,7 @@ def _with_dial(text: str, cell: Cell, links: Links) -> str:
 
 
 @lru_cache(maxsize=8192)
-def _content(cell: Cell, links: Links, is_term: bool) -> str:
-    """The sign of a term keeps to the left of its cell, so that signs stand in a column."""
-    sign, text = (cell.text[:2], cell.text[2:]) if is_term else ("", cell.text)
+def _content(cell: Cell, links: Links, sign: str, text: str) -> str:
     html = _with_dial(text, cell, links) if cell.dial else _words(text, links)
     if sign:
         html = f'<span class="lpviz-term"><span>{pretty(sign)}</span><span>{html}</span></span>'
@@ -90,7 +88,7 @@ def table_html(table: Table, links: Links = (), number: int = 0) -> str:
             classes = f"{columns[k]} lpviz-t-{cell.role}" if cell.role else columns[k]
             if cell.link and cell.text and (colour := colour_of(cell.link, links)):
                 classes += f" lpviz-k-{colour}"
-            html = _content(cell, links, table.tight and cell.text[:2] in ("+ ", "− ", "- "))
+            html = _content(cell, links, *table.signed(cell))
             if cell.meter is not None:
                 html = _meter(cell.meter, f"meter {number} {i} {k}") + html
             tag = "th" if is_header and cell.text else "td"

@@ -24,9 +24,9 @@ _SETTINGS: dict[Any, Any] = {
 
 def _pages(figures: Sequence[Figure], dpi: float = 0) -> Iterator[Still]:
     """All of one size, so that nothing jumps."""
-    widths, heights = zip(*map(page_size, figures), strict=True)
-    size = max(widths), max(heights)
-    pixels = size[0] * size[1] * (dpi / 96) ** 2
+    widths, sentences, panels = zip(*map(page_size, figures), strict=True)
+    size = max(widths), max(sentences), max(panels)
+    pixels = size[0] * (size[1] + size[2]) * (dpi / 96) ** 2
     if pixels > MAX_PIXELS or pixels * len(figures) > MAX_GIF_PIXELS:
         raise LimitError(
             f"the limit is {MAX_PIXELS:,} pixels a picture and {MAX_GIF_PIXELS:,} a GIF; "

@@ -15,6 +15,7 @@ _FROM_THE_MIDDLE = (0.5, 0.36, 0.64, 0.24, 0.76)
 _MAX_STROKES = 150  # Beyond this, labels stop avoiding lines, so that big pictures stay quick.
 _MAX_DOTS = 80
 _MARKER_COST = 4  # of a label on a marker, where one across a line costs 1
+_NEAR, _NEAR_COST = 8, 0.3  # pixels
 
 
 class Box(NamedTuple):
@@ -55,16 +56,17 @@ class Board:
         self.size = size
         self.texts: list[Box] = []
         self.markers: list[Box] = []
-        self.strokes: list[Box] = []
+        self.strokes: list[tuple[Box, object]] = []
         self.dots: list[Pixel] = []
 
-    def add_stroke(self, points: Sequence[Pixel]) -> None:
+    def add_stroke(self, points: Sequence[Pixel], owner: object) -> None:
         if len(self.strokes) < _MAX_STROKES:
             coarse = [*points[: -1 : 1 + len(points) // 16], points[-1]]
             for (x0, y0), (x1, y1) in pairwise(coarse):
                 if length := hypot(x1 - x0, y1 - y0):
                     along = (x1 - x0) / length, (y1 - y0) / length
-                    self.strokes.append(Box((x0 + x1) / 2, (y0 + y1) / 2, length / 2, 0.5, *along))
+                    box = Box((x0 + x1) / 2, (y0 + y1) / 2, length / 2, 0.5, *along)
+                    self.strokes.append((box, owner))
 
     def holds(self, box: Box) -> bool:
         wide, high = box.reach
@@ -87,10 +89,13 @@ class Board:
             ]
         )
 
-    def place(self, candidates: Iterable[Box], is_optional: bool = False) -> Box | None:
+    def place(
+        self, candidates: Iterable[Box], is_optional: bool = False, line: object = None
+    ) -> Box | None:
         """The first clear candidate, else the least cluttered; never one on another label.
 
         A label that is optional is left out sooner than cover a marker or a tangle of lines.
+        That of a `line` also keeps away from other lines, which it might seem to name.
         """
         best, least = None, _MARKER_COST if is_optional else 1e9
         for rank, box in enumerate(candidates):
@@ -98,7 +103,11 @@ class Board:
                 break
             if not self.is_free(box):
                 continue
-            cost += sum([1 for stroke in self.strokes if overlap(box, stroke)])
+            x, y, w, h, _, _ = box
+            near = Box(x, y, w + _NEAR, h + _NEAR) if line else box
+            for stroke, owner in self.strokes:
+                if overlap(near, stroke):
+                    cost += 1 if overlap(box, stroke) else _NEAR_COST * (owner is not line)
             if cost < least:
                 cost += sum([_MARKER_COST for marker in self.markers if overlap(box, marker)])
                 cost += 2 * self._dots_under(box)

@@ -1,12 +1,13 @@
 """A Scene worked out in pixels: its shapes become marks, and its labels find their places."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from math import dist
 
 from lpviz.drawing import labels, outlines
 from lpviz.drawing.labels import Board, Box, Pixel
-from lpviz.drawing.links import Links
+from lpviz.drawing.links import OBJECTIVE, Links
 from lpviz.drawing.margins import framed
 from lpviz.drawing.marks import Layout, Mark, Text, half_size
 from lpviz.drawing.shapes import Arrow, Dots, Ellipse, Label, Path, Point, Polygon, Scene, Shape
@@ -14,8 +15,9 @@ from lpviz.drawing.theme import FONT_SIZE, STYLES
 from lpviz.drawing.typography import BOLD, ems, pretty, typeset
 from lpviz.drawing.window import Place
 
-_AREAS_TURN = 3  # labels are placed in turn: those of points, arrows, lines and then areas
+_LINES_TURN, _AREAS_TURN = 2, 3  # labels are placed in turn: those of points and arrows first
 NODE_RADIUS = 13.0
+_WORD = re.compile(r"[^\W\d₀-₉]{2}")
 _FAINT = 0.6  # a label may lie across a line of less opacity
 
 
@@ -52,7 +54,8 @@ class _Painter:
         for shape in self.scene.shapes:
             getattr(self, type(shape).__name__.lower())(shape)
         for turn, shape, text, candidates in sorted(self.waiting, key=lambda item: item[0]):
-            if box := self.board.place(candidates, is_optional=turn == _AREAS_TURN):
+            line = shape if turn == _LINES_TURN else None
+            if box := self.board.place(candidates, turn == _AREAS_TURN, line):
                 self.write(text, box, shape)
 
     def identity(self, shape: Shape, part: str = "") -> tuple[str, Pixel | None]:
@@ -69,14 +72,19 @@ class _Painter:
         identity = self.identity(shape, "~head" * (kind == "solid"))
         self.layout.marks.append(Mark(kind, points, shape, radius, own, *identity))
 
+    def is_bold(self, text: str, shape: Shape) -> bool:
+        """A thing that has a colour of its own is named in bold, where its name is a word."""
+        is_own = shape.link != OBJECTIVE and self.colours.get(shape.link)
+        return bool(is_own and _WORD.search(text))
+
     def measured(self, text: str, shape: Shape) -> Pixel:
-        """A thing that has a colour of its own is named in bold."""
         w, h = half_size(text)
-        return w * BOLD if self.colours.get(shape.link) else w, h
+        return w * BOLD if self.is_bold(text, shape) else w, h
 
     def write(self, text: str, box: Box, shape: Shape) -> None:
-        own, spans = self.colours.get(shape.link, ""), typeset(text, self.links)
-        looks = own or STYLES[shape.role].colour, FONT_SIZE, True, bool(own), shape.link
+        colour = self.colours.get(shape.link) or STYLES[shape.role].colour
+        looks = colour, FONT_SIZE, True, self.is_bold(text, shape), shape.link
+        spans = typeset(text, self.links)
         identity = self.identity(shape, "~label")
         self.layout.texts.append(Text(text, spans, box, *looks, *identity, shape.dial))
 
@@ -127,7 +135,7 @@ class _Painter:
         for run in runs:
             self.mark("stroke", run, shape)
             if STYLES[shape.role].opacity >= _FAINT and not STYLES[shape.role].is_trim:
-                self.board.add_stroke(run)
+                self.board.add_stroke(run, shape)
         return runs
 
     def path(self, shape: Path) -> None:
@@ -148,7 +156,7 @@ class _Painter:
                 for start, end in spread:
                     yield from labels.beside(start, end, w, h, _gap(shape))
 
-        self.waiting.append((2, shape, text, candidates()))
+        self.waiting.append((_LINES_TURN, shape, text, candidates()))
 
     def arrow(self, shape: Arrow) -> None:
         head = (4.5 + 2.4 * STYLES[shape.role].width) * shape.head

@@ -1,11 +1,11 @@
-"""Fonts for the letters that matplotlib's own font lacks, such as Chinese, Thai or Hindi ones."""
+"""matplotlib's fonts, and others for the letters that they lack, such as Chinese or Hindi ones."""
 
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from functools import cache
+from functools import cache, lru_cache
+from typing import Literal, NamedTuple
 
 from matplotlib import font_manager
-from matplotlib.text import Text
 
 from lpviz.model.errors import warn
 
@@ -39,7 +39,7 @@ def _installed() -> Iterator[font_manager.FontEntry]:
 
 
 @cache
-def _family_with(letter: str) -> str | None:
+def family_with(letter: str) -> str | None:
     if ord(letter) in _letters(font_manager.findfont(FONT)) or not letter.isprintable():
         return FONT
     # A last-resort font has a box for every letter.
@@ -49,18 +49,42 @@ def _family_with(letter: str) -> str | None:
     return next((font.name for font in usable if ord(letter) in _letters(font.fname)), None)
 
 
-def choose_fonts(texts: Iterable[Text], tell: bool = True) -> None:
-    """Give each text the fonts that it needs. A letter that none has becomes a box."""
-    lost: dict[str, str] = {}
-    for text in texts:
-        families = {letter: _family_with(letter) for letter in text.get_text()}
-        lost |= {letter: "□" for letter, family in families.items() if family is None}
-        if others := set(families.values()) - {FONT}:
-            text.set_text(text.get_text().translate(str.maketrans(lost)))
-            text.set_fontfamily([FONT, *sorted(filter(None, others))])
-    if lost and tell:
+def families_for(text: str) -> list[str]:
+    return [FONT, *sorted({family_with(letter) or FONT for letter in text} - {FONT})]
+
+
+def with_boxes(text: str) -> str:
+    """A letter that no font has becomes a box."""
+    return "".join(letter if family_with(letter) else "□" for letter in text)
+
+
+def tell_of(lost: Iterable[str]) -> None:
+    if letters := [*dict.fromkeys(lost)][:12]:
         warn(
-            f"no font on this computer has {' '.join([*lost][:12])}, so a still picture shows "
+            f"no font on this computer has {' '.join(letters)}, so a still picture shows "
             "boxes; install one that does, such as Noto Sans for that script, and restart Python. "
             "Live figures and .html files use the browser's fonts"
         )
+
+
+class Face(NamedTuple):
+    family: str
+    bold: bool = False
+    italic: bool = False
+
+
+@lru_cache(maxsize=256)
+def properties(face: Face, points: float = 10) -> font_manager.FontProperties:
+    style: Literal["italic", "normal"] = "italic" if face.italic else "normal"
+    weight = "bold" if face.bold else "normal"
+    return font_manager.FontProperties([face.family], style, weight=weight, size=points)
+
+
+@cache
+def advance(face: Face, letter: str) -> float:
+    """A letter's width in ems."""
+    font = font_manager.get_font(font_manager.findfont(properties(face)))
+    if not (glyph := font.get_char_index(ord(letter))):
+        return 0.6
+    font.set_size(100, 72)
+    return font.load_glyph(glyph).linearHoriAdvance / 65536 / 100

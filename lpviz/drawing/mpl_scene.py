@@ -1,26 +1,27 @@
 """A Scene on matplotlib axes, in data coordinates, so that users can draw on top of it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from typing import Any
 
 from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.colors import to_rgb, to_rgba
 from matplotlib.lines import Line2D
 from matplotlib.patches import Polygon
 from matplotlib.path import Path
-from matplotlib.patheffects import withStroke
 
-from lpviz.drawing import outlines
+from lpviz.drawing import outlines, shapes
 from lpviz.drawing.labels import Pixel
 from lpviz.drawing.layout import lay_out
 from lpviz.drawing.marks import Layout, Mark, Text
-from lpviz.drawing.mpl_fonts import FONT, choose_fonts
+from lpviz.drawing.mpl_fonts import families_for, tell_of, with_boxes
+from lpviz.drawing.mpl_text import POINTS_PER_PIXEL, Line, setting
 from lpviz.drawing.shapes import Scene
-from lpviz.drawing.theme import COLOURS, STYLES
+from lpviz.drawing.theme import COLOURS, FADED, GLOW, STYLES
 from lpviz.drawing.typography import pretty
 
-POINTS_PER_PIXEL = 0.75
+_TERRACES = 12  # pale layers that make up a gradient, and stay vectors in a PDF
 Placer = Callable[[Pixel], Pixel]
 
 
@@ -36,16 +37,19 @@ def tint(name: str, share: float) -> tuple[float, float, float]:
 
 def draw_on_users_axes(scene: Scene, ax: Axes) -> None:
     """Keeps the axes' own ticks and fonts, and lays the labels out for their size."""
-    theirs = len(ax.texts)
+    theirs, lost = len(ax.texts), list[str]()
     ax.set_box_aspect(scene.size[1] / scene.size[0])
     ax.apply_aspect()
     width = round(ax.bbox.width / ax.figure.dpi * 96)
     scene = replace(scene, size=(width, round(width * scene.size[1] / scene.size[0])))
     native = bool(scene.axes and scene.window.floats)
     if native and scene.axes and scene.axes.x_ticks is None and scene.axes.y_ticks is None:
-        ax.set_xlabel(pretty(scene.axes.x), parse_math=False)
-        ax.set_ylabel(pretty(scene.axes.y), parse_math=False)
-        ax.set_title(pretty(scene.title), parse_math=False)
+        names = pretty(scene.axes.x), pretty(scene.axes.y), pretty(scene.title)
+        for label, name in zip((ax.xaxis.label, ax.yaxis.label, ax.title), names, strict=True):
+            label.set(text=with_boxes(name), parse_math=False)
+            if len(families := families_for(name)) > 1:
+                label.set_fontfamily(families)
+            lost += (letter for letter in name if with_boxes(letter) != letter)
         layout = lay_out(replace(scene, title=""))
         layout.captions, layout.grid = (
             layout.captions[len(layout.captions) - len(scene.legend) :],
@@ -54,7 +58,11 @@ def draw_on_users_axes(scene: Scene, ax: Axes) -> None:
         draw_scene(scene, layout, ax, bare=False)
     else:
         draw_scene(scene, lay_out(scene), ax)
-    choose_fonts([*ax.texts[theirs:], ax.xaxis.label, ax.yaxis.label, ax.title])
+    tell_of([*lost, *lost_letters(ax.texts[theirs:])])
+
+
+def lost_letters(texts: Iterable[object]) -> list[str]:
+    return [letter for text in texts if isinstance(text, Line) for letter in text.lost]
 
 
 def draw_scene(scene: Scene, layout: Layout, ax: Axes, bare: bool = True) -> None:
@@ -69,11 +77,10 @@ def draw_scene(scene: Scene, layout: Layout, ax: Axes, bare: bool = True) -> Non
     if bare:
         ax.set_axis_off()
     if layout.grid:
-        lines = [[(x, 0.0), (x, high)] for x in (0.0, wide, *layout.grid[0])]
-        lines += [[(0.0, y), (wide, y)] for y in (0.0, high, *layout.grid[1])]
-        for line in lines:
-            xs, ys = zip(*map(place, line), strict=True)
-            ax.add_line(Line2D(xs, ys, color=colour("grid"), lw=0.75, zorder=0, clip_on=False))
+        lines = [[place((x, 0)), place((x, high))] for x in layout.grid[0]]
+        lines += [[place((0, y)), place((wide, y))] for y in layout.grid[1]]
+        grid = LineCollection(lines, colors=colour("grid"), linewidths=0.75, zorder=0)
+        ax.add_collection(grid, autolim=False)
     for mark in layout.marks:
         _draw_mark(mark, ax, place, clip=True)
     for mark in layout.trim:
@@ -95,13 +102,24 @@ def _draw_mark(mark: Mark, ax: Axes, place: Placer, clip: bool) -> None:
     elif mark.kind == "solid":
         ax.add_artist(Polygon(points, fc=ink, lw=0, **common))
     elif mark.kind == "area":
-        fill = to_rgba(ink, style.fill * style.opacity)
+        strength, shape = style.fill * style.opacity, mark.shape
+        toward = shape.toward if isinstance(shape, shapes.Polygon) else None
+        strength = min(strength * shape.shade, 1) if isinstance(shape, shapes.Polygon) else strength
+        fill = to_rgba(ink, strength * FADED if toward else strength)
         ax.add_artist(Polygon(points, fc=fill, ec=ink, lw=width, ls=dash, **common))
+        if toward:
+            layers = outlines.terraces(mark.points, (toward[0], -toward[1]), _TERRACES)
+            pale = to_rgba(ink, strength * (1 - FADED) / _TERRACES)
+            rings = [list(map(place, layer)) for layer in layers]
+            ax.add_collection(PolyCollection(rings, fc=pale, lw=0, zorder=1), autolim=False)
     elif mark.kind == "node":
         rim = list(map(place, outlines.marker("circle", mark.points[0], mark.radius)))
-        face = tint(style.colour, style.fill)
+        face = tint(mark.colour, style.fill)
         ax.add_artist(Polygon(rim, fc=face, ec=ink, lw=width, ls=dash, **common))
     else:
+        if style.glow:
+            glow = {"ms": 2 * style.glow * POINTS_PER_PIXEL, "mew": 0, "mfc": to_rgba(ink, GLOW)}
+            ax.add_line(Line2D(xs, ys, ls="", marker="o", **(common | glow | {"gid": "glow"})))
         corners = [(x, -y) for x, y in outlines.MARKERS.get(style.marker, ())]
         reach = max((abs(part) for corner in corners for part in corner), default=1)
         is_ring = style.marker == "ring"
@@ -116,18 +134,16 @@ def _draw_mark(mark: Mark, ax: Axes, place: Placer, clip: bool) -> None:
 
 
 def _draw_text(text: Text, ax: Axes, place: Placer) -> None:
-    ax.text(
-        *place((text.box.x, text.box.y)),
+    box, drop = text.box, text.baseline - text.box.y
+    line = Line(
+        place((box.x - drop * box.dy, box.y + drop * box.dx)),
         text.text,
+        setting(text.spans, text.bold, is_label=True),
+        0.5,
         color=colour(text.colour),
         fontsize=text.size * POINTS_PER_PIXEL,
-        fontfamily=FONT,
-        fontweight="bold" if text.bold else "normal",
         rotation=-text.angle,
-        rotation_mode="anchor",
-        ha="center",
-        va="center_baseline",
-        parse_math=False,
-        usetex=False,
-        path_effects=[withStroke(linewidth=2.2, foreground=(1, 1, 1, 0.8))] if text.halo else [],
+        halo=text.halo,
+        clip_on=False,
     )
+    ax.add_artist(line)

@@ -1,6 +1,6 @@
 """The outlines of markers, arrows and ellipses, and cutting lines to the frame. All in pixels."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from math import cos, hypot, pi, sin
 
@@ -88,3 +88,17 @@ def visible_runs(
             runs[-1].append((x + leave * dx, y + leave * dy))
         joined = enter < leave == 1
     return runs
+
+
+def terraces(corners: Sequence[Pixel], way: Pixel, count: int) -> Iterator[list[Pixel]]:
+    """The parts of a convex polygon that lie beyond evenly spaced lines, square to `way`."""
+    heights = [x * way[0] + y * way[1] for x, y in corners]
+    ring = list(zip(corners, heights, strict=True))
+    for k in range(count):
+        level, part = min(heights) + (k + 0.5) / count * (max(heights) - min(heights)), []
+        for ((x0, y0), h0), ((x1, y1), h1) in pairwise([*ring, ring[0]]):
+            part += [(x0, y0)] * (h0 >= level)
+            if (h0 >= level) != (h1 >= level):
+                share = (level - h0) / (h1 - h0)
+                part.append((x0 + share * (x1 - x0), y0 + share * (y1 - y0)))
+        yield part

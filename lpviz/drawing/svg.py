@@ -7,6 +7,7 @@ from math import atan2, degrees
 
 from lpviz.drawing import hooks, outlines
 from lpviz.drawing.labels import Pixel
+from lpviz.drawing.layout import lay_out
 from lpviz.drawing.marks import Layout, Mark, Text
 from lpviz.drawing.shapes import Polygon, Scene
 from lpviz.drawing.theme import FADED, STYLES
@@ -110,8 +111,9 @@ def _text(text: Text) -> str:
     )
 
 
-def to_svg(scene: Scene, layout: Layout, index: int = 0) -> str:
+def to_svg(scene: Scene, layout: Layout | None = None, index: int = 0) -> str:
     """`index` tells the scenes of one figure apart in the events that the page reports."""
+    layout = layout or lay_out(scene)
     (width, height), (left, top, _, _) = layout.size, layout.margins
     outer_width, outer_height = layout.outer_size
     grid = ""

@@ -57,6 +57,11 @@ class Table:
     def alignment(self, column: int) -> str:
         return self.align[min(column, len(self.align) - 1)]
 
+    def signed(self, cell: Cell) -> tuple[str, str]:
+        """The sign of a term, which keeps to the left so that signs line up; and the rest."""
+        is_term = self.tight and cell.text[:2] in ("+ ", "− ", "- ")
+        return (cell.text[:2], cell.text[2:]) if is_term else ("", cell.text)
+
     def has_rule_above(self, line: int) -> bool:
         """For a line of `grid`."""
         return line - 1 in (0, *self.rules) if self.header else line in self.rules

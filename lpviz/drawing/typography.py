@@ -122,14 +122,3 @@ def _usual_width(character: str) -> float:
     if unicodedata.east_asian_width(character) in "WF":
         return 1.0
     return 0.72 if character.isupper() else 0.63
-
-
-def wrapped(text: str, width: float) -> list[str]:
-    """Lines of at most `width` ems, broken at spaces."""
-    lines = [""]
-    for word in text.split(" "):
-        if lines[-1] and ems(lines[-1]) + ems(" " + word) > width:
-            lines.append(word)
-        else:
-            lines[-1] += " " + word if lines[-1] else word
-    return lines

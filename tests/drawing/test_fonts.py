@@ -6,7 +6,7 @@ from matplotlib import font_manager
 from matplotlib.figure import Figure
 
 import lpviz as lv
-from lpviz.drawing import mpl_fonts
+from lpviz.drawing import mpl_fonts, mpl_text
 
 
 @pytest.fixture(autouse=True)
@@ -14,9 +14,11 @@ def only_matplotlibs_own_fonts(monkeypatch):
     own = [font for font in font_manager.fontManager.ttflist if "mpl-data" in font.fname]
     monkeypatch.setattr(font_manager.fontManager, "ttflist", own)
     monkeypatch.setattr(font_manager, "findSystemFonts", list)
-    mpl_fonts._family_with.cache_clear()
+    mpl_fonts.family_with.cache_clear()
+    mpl_text.setting.cache_clear()
     yield
-    mpl_fonts._family_with.cache_clear()
+    mpl_fonts.family_with.cache_clear()
+    mpl_text.setting.cache_clear()
 
 
 def named(name):
