@@ -1,29 +1,31 @@
 """Seeing three dimensions on a page: a frame that fixes the scale, and a camera that turns."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 from itertools import product
-from math import cos, dist, hypot, radians, sin
+from math import cos, hypot, radians, sin
 
 from lpviz.geometry.space import ORIGIN, Box, Solid
 from lpviz.model.numbers import ONE, Vector
 
 Triple = tuple[float, float, float]
 
-AXIS_OVERHANG = Fraction(1, 6)  # how far an axis goes past the box, as a share of its side
+AXIS_OVERHANG = Fraction(1, 7)  # how far an axis goes past the box, as a share of its side
 _MAX_STRETCH = 2  # sides that differ by more than this get a scale each
 _FAR = 10**6
+_LAMP = -0.45, 0.7, 0.55  # to the right, up and toward the reader
 
 
 @dataclass(frozen=True)
 class Frame:
-    """The box in view. `unit` takes it into the unit ball, which no turn can leave."""
+    """The box in view. `unit` takes it to about -1 to 1, where its `landmarks` must be seen."""
 
     box: Box
     centre: Vector
     units: Vector
+    landmarks: tuple[Triple, ...] = ()
 
     def unit(self, point: Sequence[Fraction | float]) -> Triple:
         parts = zip(point, self.centre, self.units, strict=True)
@@ -87,24 +89,17 @@ def fit_frame(solid: Solid | None, include: Iterable[Sequence[Fraction]] = ()) -
     points = list(map(tuple, include))
     box = fit_box(solid, points)
     foot, tips = axis_ends(box)
-    if solid and solid.is_empty:
+    if not solid or solid.is_empty:
         points += product(*zip(box.low, box.high, strict=True))
-    elif solid:
+    else:
         points += (solid if solid.is_bounded else solid.cut_to(box)).points
-    points += [foot, *tips]
+        # Their shadows on the walls, which elimination draws.
+        points += [(*p[:j], foot[j], *p[j + 1 :]) for p in points for j in range(3)]
     longest = max(box.spans)
-    units = (longest,) * 3 if longest <= _MAX_STRETCH * min(box.spans) else box.spans
-    rough = Frame(box, box.low, units)
-    cloud = list(map(rough.unit, points))
-    # Steps toward the farthest point close in on the centre of the smallest ball around them.
-    middle = [0.0, 0.0, 0.0]
-    for k in range(1, 61):
-        far = max(cloud, key=lambda point: dist(point, middle))
-        middle = [m + (x - m) / k for m, x in zip(middle, far, strict=True)]
-    radius = Fraction(round(64 * max(dist(point, middle) for point in cloud)) + 1, 64)
-    shift = (unit * Fraction(round(256 * m), 256) for unit, m in zip(units, middle, strict=True))
-    centre = tuple(low + step for low, step in zip(box.low, shift, strict=True))
-    return Frame(box, centre, tuple(unit * radius for unit in units))
+    sides = (longest,) * 3 if longest <= _MAX_STRETCH * min(box.spans) else box.spans
+    centre = tuple(low + span / 2 for low, span in zip(box.low, box.spans, strict=True))
+    frame = Frame(box, centre, tuple(side / 2 for side in sides))
+    return replace(frame, landmarks=tuple(map(frame.unit, {*points, foot, *tips})))
 
 
 @dataclass(frozen=True)
@@ -129,6 +124,11 @@ class Camera:
         """Larger toward the reader; for an outward normal, positive if the face is in view."""
         eye = self._basis[2]
         return point[0] * eye[0] + point[1] * eye[1] + point[2] * eye[2]
+
+    def light(self, normal: Triple) -> float:
+        """From 0 to 1: how squarely a face is lit by a lamp over the reader's left shoulder."""
+        (right, up), near = self.see(normal), self.nearness(normal)
+        return max((right * _LAMP[0] + up * _LAMP[1] + abs(near) * _LAMP[2] + 0.4) / 1.4, 0)
 
     def turned(self, right: float, up: float) -> "Camera":
         """After the front of the scene is pulled so many degrees right and up."""

@@ -10,6 +10,8 @@ from lpviz.drawing.camera import Frame, Triple, fit_box
 from lpviz.geometry.polyhedron import HalfSpace
 from lpviz.geometry.space import WALL, Box, Solid
 from lpviz.model.inequalities import Source
+from lpviz.model.numbers import Vector
+from lpviz.model.problem import Problem
 
 T = TypeVar("T")
 _MAX_REMEMBERED = 4000
@@ -84,6 +86,18 @@ class Mesh:
             is_own = any(any(_cross(u, v)) for u in normals for v in normals)
             found.append(Wire((j, k), beside, not is_own))
         return found
+
+    def best(self, problem: Problem) -> Vector | None:
+        """The best vertex."""
+        choose = max if problem.sense == "max" else min
+        return self.remember(
+            "best", lambda: choose(self.solid.vertices, key=problem.value, default=None)
+        )
+
+    def better(self, problem: Problem) -> Triple:
+        """The unit vector along which the objective improves, square to its level planes."""
+        sign = 1 if problem.sense == "max" else -1
+        return self.remember("better", lambda: self.frame.normal([sign * c for c in problem.c]))
 
     @cached_property
     def is_closed(self) -> bool:

@@ -4,11 +4,16 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property, partial
+from math import hypot
+from typing import Any
 
 from lpviz.drawing.camera import Camera, Triple, axis_ends
+from lpviz.drawing.links import OBJECTIVE, Links, row_links, source_link
 from lpviz.drawing.mesh import Mesh
+from lpviz.drawing.outlines import CIRCLE
 from lpviz.drawing.problem_table import row_label
-from lpviz.drawing.shapes import Arrow, Legend, Path, Point, Polygon, Scene, Shape
+from lpviz.drawing.shapes import Arrow, Label, Legend, Path, Point, Polygon, Scene, Shape
+from lpviz.drawing.theme import STYLES
 from lpviz.drawing.verdicts import result_sentence
 from lpviz.drawing.window import Window, round_step
 from lpviz.geometry.polyhedron import HalfSpace
@@ -19,9 +24,12 @@ from lpviz.model.problem import Problem
 from lpviz.model.result import Result
 
 TURN_HANDLE = "turn"
-SPACE_SIZE = (460, 400)
+SPACE_SIZE = (440, 360)
 _EDGE_ON = 1e-9
-_END_ON = 0.93  # an arrow seen more nearly end on than this is too short to read
+_END_ON = 0.2  # of an arrow's length; with less of it seen, its direction means little
+_ARROW_PIXELS = 32, 58  # seen nearly end on, and from the side
+_NEUTRAL = 0.55  # the strength of a face with no colour of its own
+_SHORT_MARK = 6  # characters
 _READABLE = 0.22  # a face seen more obliquely than this has no room for a label
 
 Position = Sequence[Fraction | float]
@@ -37,9 +45,18 @@ class Stage:
     size: tuple[int, int]
     names: Sequence[str]
 
-    def scene(self, *layers: Iterable[Shape], legend: Legend = ()) -> Scene:
+    @property
+    def links(self) -> Links:
+        return ()
+
+    def scene(self, *layers: Iterable[Shape], legend: Legend = (), title: str = "") -> Scene:
         shapes = tuple(shape for layer in layers for shape in layer)
-        return Scene(shapes, self.window, None, self.size, "", "space", TURN_HANDLE, legend)
+        looks = self.size, title, "space", TURN_HANDLE, legend, self.links
+        return Scene(shapes, self.window, None, *looks)
+
+    def shade(self, normal: Triple) -> float:
+        """The strength of a face's colour, which deepens as it turns from the light."""
+        return 1.75 - 1.15 * self.camera.light(normal)
 
     def project(self, point: Position) -> tuple[float, float]:
         """Where a point of space is in the scene."""
@@ -68,47 +85,86 @@ class Stage:
                 stretches = [(start, max(on_axis[0], start)), (max(on_axis[-1], start), tip)]
             step = round_step(box.spans[j], 6)
             value = box.high[j] // step * step
+            if on_axis and on_axis[-1][j] > foot[j] and len(brief(on_axis[-1][j])) <= _SHORT_MARK:
+                value = on_axis[-1][j]  # where the axis comes out of the solid
             mark = unit((*foot[:j], value, *foot[j + 1 :])), brief(value)
             axes.append(([[unit(a), unit(b)] for a, b in stretches if a != b], mark))
         return axes
 
-    def body(self, mesh: Mesh, role: str, label: str = "", tip: str = "") -> Iterator[Shape]:
-        """Another mesh in one role: its faces in view, or its segment or point."""
+    def body(
+        self, mesh: Mesh, role: str, label: str = "", tip: str = "", **looks: Any
+    ) -> Iterator[Shape]:
+        """Another mesh in one role: its faces in view, or its segment or point.
+
+        `looks` are further fields of the shapes, such as `link` and `key`.
+        """
         corners = list(map(self.camera.see, mesh.corners))
-        handle = TURN_HANDLE if tip else ""
+        looks |= {"role": role, "label": label, "tip": tip}
+        handle = TURN_HANDLE if tip or looks.get("link") else ""
         for facet in mesh.facets:
             if not mesh.is_closed or self.camera.nearness(facet.normal) > _EDGE_ON:
+                shade = self.shade(facet.normal) if mesh.is_closed else 1
                 ring = [corners[k] for k in facet.corners]
-                yield Polygon(ring, role=role, label=label, tip=tip, handle=handle)
+                yield Polygon(ring, shade=shade, handle=handle, **looks)
         if len(corners) == 2:
-            yield Path(corners, role=role, label=label, tip=tip, handle=handle)
+            yield Path(corners, handle=handle, **looks)
         elif len(corners) == 1:
-            yield Point(corners[0], role=role, label=label, tip=tip)
+            yield Point(corners[0], **looks)
 
-    def plane(self, a: Vector, b: Fraction, role: str, label: str = "") -> Iterator[Shape]:
+    def plane(
+        self, a: Vector, b: Fraction, role: str, label: str = "", **looks: Any
+    ) -> Iterator[Shape]:
         """The part of the plane a·x = b that is in the frame's box."""
         if any(a):
             half = HalfSpace.of(a, b)
-            yield from self.body(self.mesh.part(half, half.opposite()), role, label)
+            yield from self.body(self.mesh.part(half, half.opposite()), role, label, **looks)
+
+    def room(self, start: tuple[float, float], heading: tuple[float, float]) -> float:
+        """The pixels from a place to the edge of the picture, along a unit vector."""
+        axes = zip(self.window.unit(start), heading, self.size, strict=True)
+        return min((((way > 0) - at) * pixels / way for at, way, pixels in axes if way), default=0)
 
     def ray(self, start: Position, direction: Vector) -> Iterator[Shape]:
-        here, way = self.mesh.unit(start), self.mesh.frame.heading(direction)
-        # It ends on the unit ball, which is always in view.
-        along = sum(x * d for x, d in zip(here, way, strict=True))
-        length = max(max(along**2 + 1 - sum(x * x for x in here), 0) ** 0.5 - along, 0.25)
-        x, y, z = (x + length * d for x, d in zip(here, way, strict=True))
-        label = f"ray {brief_point(direction)}"
-        yield Arrow(self.camera.see(here), self.camera.see((x, y, z)), role="ray", label=label)
-        yield Point(self.camera.see(here), role="current", tip=brief_point(start))
+        """An arrow from a point nearly to the edge of the picture."""
+        here, (dx, dy) = self.project(start), self.camera.see(self.mesh.frame.heading(direction))
+        if seen := hypot(dx, dy):
+            heading = dx / seen, dy / seen
+            length = min(self.room(here, heading) - 8, seen * max(self.size))
+            end = self.window.moved(here, heading, max(length, 12), self.size)
+            yield Arrow(here, end, role="ray", label=f"ray {brief_point(direction)}", key="ray")
+        yield Point(here, role="current", tip=brief_point(start))
 
 
 @dataclass(frozen=True)
 class SpacePicture(Stage):
-    """`labels` and `roles` replace those of the faces of chosen rows and bounds."""
+    """`labels` and `roles` replace those of the faces of chosen rows and bounds.
+
+    `symbols` are further words for rows, such as their slacks. The objective's arrow starts at
+    `foot`, a point of space, or else at the best vertex.
+    """
 
     problem: Problem
     labels: Mapping[Source, str] = field(default_factory=dict)
     roles: Mapping[Source, str] = field(default_factory=dict)
+    foot: Position | None = None
+    symbols: Mapping[int, str] = field(default_factory=dict)
+
+    @cached_property
+    def links(self) -> Links:
+        """Of many rows, colour goes to those that are marked, clash or meet where it matters."""
+
+        def main() -> Iterator[Source]:
+            yield from self.roles
+            yield from (half.source for half in self.solid.clash)
+            if point := self._foot:
+                yield from self.mesh.remember(("tight", point), partial(self.solid.tight, point))
+            yield from (source for facet in self.mesh.facets for source in facet.sources)
+
+        return row_links(self.problem, (i for kind, i in main() if kind == "row"), self.symbols)
+
+    @property
+    def _foot(self) -> Vector | None:
+        return tuple(map(Fraction, self.foot)) if self.foot else self.mesh.best(self.problem)
 
     @property
     def solid(self) -> Solid:
@@ -149,24 +205,32 @@ class SpacePicture(Stage):
             if any(half.a):
                 plane = self.mesh.part(half, half.opposite())
                 _, tip = self._face_words([half.source])
-                yield from self.body(plane, "clash", source_name(self.problem, half.source), tip)
-        facets = self.mesh.facets
-        for f in sorted(range(len(facets)), key=self._facing.__getitem__):
-            ring, sources = [self._corners[k] for k in facets[f].corners], facets[f].sources
-            if not sources:
-                yield Polygon(ring, role="face")
-                continue
-            label, tip = self.mesh.remember(("face", f), partial(self._face_words, sources))
-            label = next((self.labels[s] for s in sources if s in self.labels), label)
-            role = next((self.roles[s] for s in sources if s in self.roles), "")
-            if self._facing[f] <= _EDGE_ON:
-                yield Polygon(ring, role=role or "face")
-                continue
-            is_named = self._facing[f] > _READABLE
-            role = role or ("face" if self.mesh.is_closed else "feasible")
-            yield Polygon(ring, role=role, label=label * is_named, tip=tip, handle=TURN_HANDLE)
+                name, link = source_name(self.problem, half.source), source_link(half.source)
+                yield from self.body(plane, "clash", name, tip, link=link, key=f"plane {link}")
+        coloured = {link.name for link in self.links if link.colour}
+        for f in sorted(range(len(self.mesh.facets)), key=self._facing.__getitem__):
+            yield self._face(f, coloured)
         if 0 < len(self._corners) < 3:
             yield from self.body(self.mesh, "feasible-line")
+
+    def _face(self, f: int, coloured: set[str]) -> Polygon:
+        facet, facing = self.mesh.facets[f], self._facing[f]
+        ring, sources = [self._corners[k] for k in facet.corners], facet.sources
+        if not sources:
+            return Polygon(ring, role="back-face")
+        label, tip = self.mesh.remember(("face", f), partial(self._face_words, sources))
+        label = next((self.labels[s] for s in sources if s in self.labels), label)
+        role = next((self.roles[s] for s in sources if s in self.roles), "")
+        link = source_link(sources[0])
+        looks: dict[str, Any] = {"link": link, "key": f"face {link}", "handle": TURN_HANDLE}
+        if facing <= _EDGE_ON:
+            return Polygon(ring, role=role or "back-face", shade=0.6, **looks)
+        role = role or "face"
+        strength = STYLES["face"].fill / (STYLES[role].fill or 1)
+        strength *= self.shade(facet.normal) if self.mesh.is_closed else 1
+        strength *= 1 if link in coloured else _NEUTRAL
+        label *= facing > _READABLE
+        return Polygon(ring, shade=strength, role=role, label=label, tip=tip, **looks)
 
     def edges(self) -> Iterator[Shape]:
         """Dashed behind the solid, and dotted where the frame cuts an unbounded one off."""
@@ -207,19 +271,27 @@ class SpacePicture(Stage):
         return iter(())
 
     def objective(self, draggable: bool = False) -> Iterator[Shape]:
-        """An arrow in the top right corner, the way the objective improves."""
-        if any(self.problem.c):
-            sign = 1 if self.problem.sense == "max" else -1
-            better = self.mesh.frame.normal([sign * c for c in self.problem.c])
-            (dx, dy), depth = self.camera.see(better), self.camera.nearness(better)
-            start = self.window.place(1 - 46 / self.size[0], 1 - 46 / self.size[1])
-            end = self.window.moved(start, (dx, dy), 40, self.size)
-            words = "The objective improves this way."
-            if abs(depth) < _END_ON:
-                yield Arrow(start, end, role="objective", label="better", tip=words)
-            else:
-                label = "better: toward you" if depth > 0 else "better: away from you"
-                yield Point(start, role="objective", label=label, tip=words)
+        """An arrow the way the objective improves; a ring, where that is seen end on."""
+        if not any(self.problem.c):
+            return
+        better = self.mesh.better(self.problem)
+        start = self.project(self._foot) if self._foot else self.window.place(0.86, 0.84)
+        here, (dx, dy) = (float(start[0]), float(start[1])), self.camera.see(better)
+        seen, words = hypot(dx, dy), "The objective improves this way."
+        label = "better"
+        if seen < 2 * _END_ON:
+            label += ": toward you" if self.camera.nearness(better) > 0 else ": away from you"
+        if seen < _END_ON:
+            ring = [self.window.moved(here, way, 17, self.size) for way in (*CIRCLE, CIRCLE[0])]
+            yield Path(ring, role="objective", link=OBJECTIVE)
+            yield Label(here, label, offset=(0, 29), role="objective", link=OBJECTIVE)
+            return
+        heading, (least, most) = (dx / seen, dy / seen), _ARROW_PIXELS
+        reach = max(min(least + seen * (most - least), self.room(here, heading) - 2), 20)
+        tail, head = (self.window.moved(here, heading, d, self.size) for d in (9, reach))
+        yield Arrow(
+            tail, head, role="objective", label=label, tip=words, link=OBJECTIVE, key="better"
+        )
 
     def _slice(self, value: Fraction) -> Mesh:
         plane = HalfSpace.of(self.problem.c, value - self.problem.constant)
@@ -241,6 +313,8 @@ class SpacePicture(Stage):
         if result.objective is not None and self.optimal_dimension(result) > 0:
             words = "Every point here is optimal."
             yield from self.body(self._slice(result.objective), "optimum-edge", tip=words)
+            if (other := self.mesh.best(self.problem)) and other != result.x:
+                yield Point(self.project(other), role="optimum", tip=self.vertex_tip(other))
         tip = self.vertex_tip(result.x)
         yield Point(self.project(result.x), role="optimum", label=brief_point(result.x), tip=tip)
 

@@ -2,6 +2,7 @@
 
 import inspect
 import sys
+import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cache
@@ -12,7 +13,9 @@ from pkgutil import iter_modules
 from typing import Any, TypeVar
 
 from lpviz.drawing.html import standalone_table_html
+from lpviz.drawing.solid import TURN_HANDLE
 from lpviz.drawing.table import tabulate
+from lpviz.figures.turntable import ANGLES
 from lpviz.figures.view import View
 from lpviz.model.errors import LpvizError
 from lpviz.model.numbers import joined, quoted
@@ -109,11 +112,15 @@ def _find(thing: Any, name: Any) -> _Entry:
 
 
 def open_view(thing: Any, keywords: Mapping[str, Any], at_end: bool = False) -> View:
-    """Without a `step` keyword, a run opens at its first step, or `at_end` at its last."""
+    """Without a `step` keyword, a run opens at its first step, or `at_end` at its last.
+
+    `azimuth` and `elevation` go to the turntable of any view.
+    """
     parameters = getattr(getattr(thing, "problem", thing), "parameters", {})
     sliders = {key: value for key, value in keywords.items() if key in parameters}
     rest = {key: value for key, value in keywords.items() if key not in parameters}
     entry, step = _find(thing, rest.pop("view", "")), rest.pop("step", None)
+    angles = {key: rest.pop(key) for key in ANGLES if key in rest}
     accepted = inspect.signature(entry.build).parameters
     known = [name for name, p in accepted.items() if p.kind is p.KEYWORD_ONLY]
     options = {key: rest.pop(key) for key in known if key in rest}
@@ -129,6 +136,10 @@ def open_view(thing: Any, keywords: Mapping[str, Any], at_end: bool = False) -> 
         )
     view = entry.build(thing, **options)
     _go_to(view, -1 if step is None and at_end and view.step_player else step)
+    if angles:
+        view.turntable.aim(**angles)
+        if all(scene.handle != TURN_HANDLE for scene in view.figure().scenes()):
+            warnings.warn(f"this figure has no solid for {joined(angles)} to turn", stacklevel=3)
     return view
 
 

@@ -2,16 +2,18 @@
 
 from fractions import Fraction
 from itertools import combinations
+from math import dist
 
 import pytest
 import sympy
 from hypothesis import given, settings
 
 import lpviz as lv
-from lpviz.drawing.shapes import Path, Point, Polygon
+from lpviz.drawing.camera import Camera
+from lpviz.drawing.shapes import Label, Path, Point, Polygon
 from lpviz.figures.registry import open_view
 from lpviz.geometry.space import Solid
-from tests.support.figures import assert_tidy, control, send, work_everything
+from tests.support.figures import assert_tidy, work_everything
 from tests.support.oracle import highs
 from tests.support.strategies import problems
 
@@ -79,7 +81,7 @@ def test_every_kind_of_solid(text):
 
 
 def test_a_cube_hides_three_edges_and_the_corner_where_they_meet():
-    scene = scene_of(lv.parse(CUBE))
+    scene = scene_of(lv.parse(CUBE), azimuth=28)
     hidden = list(scene.with_role("hidden"))
     (corner,) = (shape for shape in hidden if isinstance(shape, Point))
     assert corner.tip.startswith("(0, 0, 0)")
@@ -89,19 +91,42 @@ def test_a_cube_hides_three_edges_and_the_corner_where_they_meet():
     assert [s.tip[:9] for s in behind.with_role("hidden") if s.tip] == ["(1, 1, 1)"]
 
 
-def test_turning_keeps_the_scale_and_the_exact_geometry():
-    figure = lv.explore(lv.examples.klee_minty(3))
-    first, mesh = figure.figure.panels[0], figure.view.turntable.picture(figure.problem).mesh
-    for _ in range(12):
-        send(figure, type="drag", scene=0, handle="turn", to=[0.5, 0.5], by=[0.13, 0.04])
-        scene = figure.figure.panels[0]
-        assert scene.window == first.window
-        assert scene.shapes != first.shapes
-        assert all(scene.window.contains(s.at) for s in scene.shapes if isinstance(s, Point))
-    assert figure.view.turntable.picture(figure.problem).mesh is mesh
-    control(figure, "reset").click()
-    send(figure, type="keys", scene=0, handle="turn", by=[1, 0])
-    assert figure.view.turntable.camera.azimuth < 28
+def test_a_solid_fills_its_frame_and_turns_in_it_without_a_jump():
+    view = open_view(lv.examples.klee_minty(3), {})
+    scene, mesh = next(view.figure().scenes()), view.turntable.picture(view.problem).mesh
+    corners = [scene.window.unit(point.at) for point in scene.with_role("vertex")]
+    assert max(max(shares) - min(shares) for shares in zip(*corners, strict=True)) > 0.7
+    for k in range(60):
+        view.pointer_moved(scene, "turn", (0.5, 0.5), (0.03, 0.02 if k < 25 else -0.02))
+        before, scene = scene, next(view.figure().scenes())
+        assert 0.9 < scene.window.width / before.window.width < 1.1
+        assert scene.shapes != before.shapes
+        assert all(scene.window.contains(s.at, 0.04) for s in scene.shapes if isinstance(s, Point))
+    assert view.turntable.picture(view.problem).mesh is mesh
+
+
+def test_the_first_view_shows_the_optimum_with_its_arrow_and_faces_in_their_rows_colours():
+    scene = scene_of(lv.parse("min x + y + z; x + y + 2z >= 2; x + y + z <= 5; x, y, z >= 0"))
+    (best,), (arrow,) = scene.with_role("optimum"), scene.with_role("objective")
+    assert not any(shape.tip == best.tip for shape in scene.with_role("hidden"))
+    assert dist(scene.window.unit(arrow.start), scene.window.unit(best.at)) < 0.04
+    faces = list(scene_of(lv.examples.T).with_role("face"))
+    assert {"row-2", "row-3"} <= {face.link for face in faces}
+    assert len({face.shade for face in faces}) == len(faces)
+    assert [link.colour for link in scene.links] == ["blue", "orange"]
+
+
+def test_an_objective_seen_end_on_says_so():
+    for angles, words in (((45, 35), "toward you"), ((225, -35), "away from you")):
+        scene = scene_of(lv.parse(CUBE), azimuth=angles[0], elevation=angles[1])
+        assert [s.text for s in scene.shapes if isinstance(s, Label)] == [f"better: {words}"]
+
+
+def test_any_figure_of_a_solid_takes_angles_and_a_flat_one_warns():
+    for thing in (lv.walk_to_vertex(lv.examples.T, (1, 1, 1)), lv.solve(lv.examples.T)):
+        assert open_view(thing, {"azimuth": -20}).turntable.camera == Camera(340, 22)
+    with pytest.warns(UserWarning, match="no solid for elevation"):
+        open_view(lv.examples.R, {"elevation": 10})
 
 
 def test_an_optimal_face_is_marked():
