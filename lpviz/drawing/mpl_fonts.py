@@ -1,5 +1,6 @@
 """matplotlib's fonts, and others for the letters that they lack, such as Chinese or Hindi ones."""
 
+import logging
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from functools import cache, lru_cache
@@ -10,6 +11,10 @@ from matplotlib import font_manager
 from lpviz.model.errors import warn
 
 FONT = "DejaVu Sans"
+# Whenever Computer Modern goes into a PDF, fontTools would complain of the date in its file.
+logging.getLogger("fontTools.ttLib.tables._h_e_a_d").addFilter(
+    lambda record: "seems very low" not in str(record.msg)
+)
 
 
 @cache
@@ -77,7 +82,9 @@ class Face(NamedTuple):
 def properties(face: Face, points: float = 10) -> font_manager.FontProperties:
     style: Literal["italic", "normal"] = "italic" if face.italic else "normal"
     weight = "bold" if face.bold else "normal"
-    return font_manager.FontProperties([face.family], style, weight=weight, size=points)
+    return font_manager.FontProperties(
+        family=[face.family], style=style, weight=weight, size=points
+    )
 
 
 @cache

@@ -118,8 +118,9 @@ def _draw_mark(mark: Mark, ax: Axes, place: Placer, clip: bool) -> None:
         ax.add_artist(Polygon(rim, fc=face, ec=ink, lw=width, ls=dash, **common))
     else:
         if style.glow:
-            glow = {"ms": 2 * style.glow * POINTS_PER_PIXEL, "mew": 0, "mfc": to_rgba(ink, GLOW)}
-            ax.add_line(Line2D(xs, ys, ls="", marker="o", **(common | glow | {"gid": "glow"})))
+            glow = Line2D(xs, ys, ls="", marker="o", mew=0, mfc=to_rgba(ink, GLOW), **common)
+            glow.set(gid="glow", markersize=2 * style.glow * POINTS_PER_PIXEL)
+            ax.add_line(glow)
         corners = [(x, -y) for x, y in outlines.MARKERS.get(style.marker, ())]
         reach = max((abs(part) for corner in corners for part in corner), default=1)
         is_ring = style.marker == "ring"

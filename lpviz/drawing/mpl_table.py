@@ -46,8 +46,9 @@ class Page:
             self.figure.texts.append(line)
 
     def rule(self, xs: tuple[float, float], ys: tuple[float, float], **looks: Any) -> None:
-        looks = {"color": tint("grey", 0.55), "lw": 0.75} | looks
-        self.figure.add_artist(Line2D(xs, ys, transform=self.pixels, **looks))
+        line = Line2D(xs, ys, transform=self.pixels, color=tint("grey", 0.55), lw=0.75)
+        line.set(**looks)
+        self.figure.add_artist(line)
 
     def shade(self, x: float, y: float, width: float, height: float, look: CellStyle) -> None:
         face = tint(look.tint, TINT) if look.tint else "none"
