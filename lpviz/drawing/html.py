@@ -1,4 +1,4 @@
-"""Tables and whole figures as HTML. All text is escaped."""
+"""Tables and whole figures as HTML, for a page that has the stylesheet. All text is escaped."""
 
 import re
 from collections.abc import Iterable
@@ -13,10 +13,8 @@ from lpviz.drawing.links import Links, colour_of
 from lpviz.drawing.shapes import Scene
 from lpviz.drawing.svg import GROWTH, to_svg
 from lpviz.drawing.table import Cell, Table, line_link
-from lpviz.drawing.theme import CELL_STYLES, COLOURS
 from lpviz.drawing.typography import Span, pretty, typeset
 
-_ALIGN = {"l": "left", "c": "center", "r": "right"}
 _TEXT_PANEL = 300  # pixels that a panel of tables asks for
 _NUMBER = re.compile(r"(?<![\w.])≈?[0-9][0-9./]*(?:e[+-]?[0-9]+)?")
 _SIGN = re.compile(r"[+−-] ?|")
@@ -75,7 +73,7 @@ def _meter(share: float, key: str) -> str:
 
 
 def table_html(table: Table, links: Links = (), number: int = 0) -> str:
-    """For a page that has the stylesheet. `number` tells the tables of one figure apart."""
+    """`number` tells the tables of one figure apart."""
     lines, grid = [], table.grid()
     columns = [
         f"lpviz-{table.alignment(k)}" + " lpviz-bar" * (k in table.bars)
@@ -100,39 +98,6 @@ def table_html(table: Table, links: Links = (), number: int = 0) -> str:
     title = f'<div class="lpviz-title">{_words(table.title, links)}</div>' if table.title else ""
     classes = "lpviz-table" + " lpviz-tight" * table.tight + " lpviz-wrap" * table.wrap
     return f'<div>{title}<table class="{classes}">{"".join(lines)}</table></div>'
-
-
-def standalone_table_html(table: Table) -> str:
-    """For a notebook's output area, which has no stylesheet of ours and either theme."""
-
-    def style(cell: Cell, i: int, k: int) -> str:
-        look = CELL_STYLES[cell.role]
-        rules = [f"text-align:{_ALIGN[table.alignment(k)]}"]
-        rules += ["padding:2px 3px" if table.tight else "padding:2px 8px"]
-        rules += ["white-space:nowrap"] * (not table.wrap)
-        rules += ["font-weight:bold"] * (look.bold or bool(table.header and not i))
-        rules += ["border-top:1px solid gray"] * table.has_rule_above(i)
-        rules += ["border-left:1px solid gray"] * (k in table.bars)
-        rules += ["border:1px solid"] * look.boxed
-        rules += ["padding-left:18px"] * (cell.role == "aside")
-        rules += [f"background:{COLOURS[look.tint][0]}38"] if look.tint else []
-        return ";".join(rules)
-
-    lines = [
-        '<tr style="background:none">'
-        + "".join(
-            f'<td style="{style(cell, i, k)}">{inert(cell.text)}</td>' for k, cell in enumerate(row)
-        )
-        + "</tr>"
-        for i, row in enumerate(table.grid())
-    ]
-    title = f"<b>{inert(table.title)}</b>" if table.title else ""
-    return f'{title}<table style="margin:2px 0 10px;font-size:14px">{"".join(lines)}</table>'
-
-
-def inert(text: str) -> str:
-    """Escaped, and with TeX's delimiters fenced off from the notebook's typesetter."""
-    return escape(pretty(text)).replace("$", "<span>$</span>").replace("\\", "<span>\\</span>")
 
 
 def _panel(parts: Iterable[str], widths: list[float]) -> str:

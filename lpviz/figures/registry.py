@@ -12,7 +12,7 @@ from pathlib import Path
 from pkgutil import iter_modules
 from typing import Any, TypeVar
 
-from lpviz.drawing.html import standalone_table_html
+from lpviz.drawing.plain_html import standalone_table_html
 from lpviz.drawing.solid import TURN_HANDLE
 from lpviz.drawing.table import tabulate
 from lpviz.figures.turntable import ANGLES

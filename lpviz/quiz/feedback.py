@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from html import escape
 from typing import Any
 
-from lpviz.drawing.html import inert
+from lpviz.drawing.plain_html import inert
 from lpviz.drawing.theme import COLOURS
 from lpviz.model.errors import LpvizError
 
