@@ -2,21 +2,23 @@
 // `room()` gives. Room once taken stays until the width changes, so the layout holds still.
 // Call the result after each paint.
 function tableFitter(root, room = () => Infinity) {
-  const SMALLEST = 0.8; // the zoom of a table
-  const LEAST_SCENE = 0.6; // the share of its width that a picture keeps
+  const SMALL = 0.8; // the zoom of a table, before a picture gives way
+  const SMALLEST = 0.7; // the same, once the reader has begun and the pictures should hold still
+  const LEAST_SCENE = 0.65; // the share of its size that a picture keeps beside a table
   const WIDE = 660; // pixels of panels in a figure of 700
   // The rules live outside the frame, so that no paint undoes them.
   const sheet = document.createElement("style");
   const name = (root.dataset.fit = Math.random().toString(36).slice(2));
-  let fits = []; // for each panel: its tables' `zoom`, its `width` and its scenes' `scene`
-  let isWrapped = false;
-  let fitted = "";
-  let [most, request] = [Infinity, null];
+  let fits = []; // for each panel: its tables' `zoom`, its `width` and its scenes' width `scene`
+  let [occasion, firstText, isWrapped, most] = ["", "", false, Infinity];
+  let [request, isHeld] = [null, false];
 
   const widthOf = (element) => element.getBoundingClientRect().width;
-  const scenesOf = (panel) => [...panel.querySelectorAll("[data-scene]")];
   const heightOf = (elements) => elements.reduce((sum, e) => sum + e.getBoundingClientRect().height, 0);
+  const scenesOf = (panel) => [...panel.querySelectorAll("[data-scene]")];
+  const leastOf = (panel) => LEAST_SCENE * Math.max(0, ...scenesOf(panel).map((s) => s.viewBox.baseVal.width));
   const excessWidth = (panel) => panel.scrollWidth - panel.clientWidth;
+  const hasBegun = (panel) => panel.parentNode.textContent !== firstText;
 
   function apply() {
     const row = `[data-fit="${name}"] .lpviz-panels`;
@@ -30,8 +32,7 @@ function tableFitter(root, room = () => Infinity) {
         scrolls && `${panel}{max-height:${most}px;overflow-y:auto;scrollbar-width:thin}${panel}>*{flex:none}`,
       ];
     });
-    if (fits.length && !isWrapped) rules.push(`${row}{flex-wrap:nowrap}`);
-    const text = rules.flat().filter(Boolean).join("");
+    const text = [...rules.flat(), !isWrapped && `${row}{flex-wrap:nowrap}`].filter(Boolean).join("");
     if (text !== sheet.textContent) sheet.textContent = text;
     if (!sheet.parentNode) root.after(sheet);
   }
@@ -40,35 +41,39 @@ function tableFitter(root, room = () => Infinity) {
   function widen(panels, k) {
     const [panel, own] = [panels[k], fits[k]];
     const zoom = (own.zoom * (panel.clientWidth - 4)) / panel.scrollWidth;
-    if (own.zoom > SMALLEST) return void (own.zoom = Math.max(zoom, SMALLEST));
+    const isAcross = widthOf(panel) >= widthOf(panel.parentNode) - 1;
+    if (zoom >= (isAcross || hasBegun(panel) ? SMALLEST : SMALL)) return void (own.zoom = zoom);
+    if (own.zoom > SMALL) return void (own.zoom = SMALL);
+    if (isAcross) return void (own.zoom = SMALLEST);
     const others = [...panels.keys()].filter((j) => j !== k && scenesOf(panels[j]).length);
-    const spare = (j) => Math.max(widthOf(panels[j]) - LEAST_SCENE * fits[j].natural, 0);
+    const spare = (j) => Math.max(widthOf(panels[j]) - leastOf(panels[j]), 0);
     const share = (excessWidth(panel) + 4) / others.reduce((sum, j) => sum + spare(j), 0);
-    if (!isWrapped && share <= 1) {
+    if (!isWrapped && share <= 1 && !scenesOf(panel).length) {
+      if (isHeld) return; // not under a hand that is dragging
       for (const j of others) fits[j].width = widthOf(panels[j]) - share * spare(j);
-      if (scenesOf(panel).length) own.width = panel.scrollWidth + 4;
-    } else if (isWrapped || most === Infinity) {
+    } else if (zoom >= SMALLEST) {
+      own.zoom = zoom;
+    } else {
       // The pictures keep their size, although there is now room for them to grow.
-      if (widthOf(panel) >= widthOf(panel.parentNode) - 1) return;
       for (const j of others) fits[j].width = widthOf(panels[j]);
-      Object.assign(own, { zoom: 1, isAlone: (isWrapped = true) });
+      if (!isWrapped) own.zoom = 1;
+      [own.isAlone, isWrapped] = [true, true];
     }
   }
 
+  // Tall tables get a little smaller, and pictures too. What is still too tall scrolls.
   function shorten(panel, own) {
     const [scenes, tables] = [scenesOf(panel), [...panel.querySelectorAll("table")]];
-    const excess = panel.scrollHeight - most + 1;
     const scene = Math.max(0, ...scenes.map(widthOf));
-    const least = LEAST_SCENE * own.natural;
-    if (tables.length && own.zoom > SMALLEST) {
-      own.zoom = Math.max(own.zoom * (1 - excess / heightOf([...tables, ...scenes])), SMALLEST);
-      if (scene) own.scene = Math.max(scene * (1 - excess / heightOf([...tables, ...scenes])), least);
-    } else if (scene > least + 1 || (scene && !tables.length)) {
-      own.scene = Math.max(scene * (1 - excess / heightOf(scenes)), least / 2, tables.length && least);
-    } else {
-      own.scrolls = true;
-    }
-    if (scene && !tables.length) own.width = own.scene;
+    const least = leastOf(panel) * (tables.length ? 1 : 0.75);
+    const zooms = tables.length && own.zoom > SMALL;
+    const shrinks = scene > least + 1 && !(zooms && hasBegun(panel));
+    const yielding = heightOf([...(zooms ? tables : []), ...(shrinks ? scenes : [])]);
+    const factor = 1 - (panel.offsetHeight - most + 1) / yielding;
+    if (zooms) own.zoom = Math.max(own.zoom * factor, SMALL);
+    if (shrinks) own.scene = Math.max(scene * factor, least);
+    if (shrinks && !tables.length) own.width = own.scene;
+    if (!zooms && !shrinks) own.scrolls = true;
   }
 
   function fit() {
@@ -76,23 +81,30 @@ function tableFitter(root, room = () => Infinity) {
     const row = root.querySelector(".lpviz-panels");
     if (!row?.offsetWidth) return;
     const panels = [...row.children];
-    const occasion = `${row.offsetWidth} ${panels.map((panel) => scenesOf(panel).length > 0)}`;
-    if (occasion !== fitted) {
-      [fitted, most, isWrapped] = [occasion, Infinity, row.offsetWidth < WIDE];
+    const now = `${row.offsetWidth} ${panels.map((panel) => scenesOf(panel).length > 0)}`;
+    if (now !== occasion) {
+      [occasion, firstText, isWrapped, most] = [now, row.textContent, row.offsetWidth < WIDE, Infinity];
       fits = panels.map(() => ({ zoom: 1 }));
       apply();
-      panels.forEach((panel, k) => (fits[k].natural = widthOf(panel)));
     }
-    if (!isWrapped) most = Math.max(Math.min(most, Math.floor(room() ?? Infinity)), 200);
-    for (let tries = 0; tries < 6; tries++) {
-      const before = JSON.stringify(fits);
-      const tall = panels.filter((panel) => panel.offsetHeight > most);
-      for (const panel of tall) shorten(panel, fits[panels.indexOf(panel)]);
-      if (!tall.length) panels.forEach((panel, k) => excessWidth(panel) > 1 && widen(panels, k));
+    if (!isWrapped) most = Math.max(Math.min(most, Math.floor(room())), 200);
+    for (let tries = 0, before = ""; tries < 12 && before !== (before = JSON.stringify(fits)); tries++) {
       apply();
-      if (JSON.stringify(fits) === before) break;
+      const tall = panels.findIndex((panel) => panel.offsetHeight > most);
+      const wide = panels.findIndex((panel) => excessWidth(panel) > 1);
+      if (tall >= 0) shorten(panels[tall], fits[tall]);
+      else if (wide >= 0) widen(panels, wide);
     }
+    apply();
   }
 
-  return () => void (request ??= requestAnimationFrame(fit));
+  const refit = () => void (request ??= requestAnimationFrame(fit));
+  for (const type of ["pointerdown", "pointerup", "pointercancel"]) {
+    const note = () => {
+      isHeld = type === "pointerdown";
+      if (!isHeld) refit();
+    };
+    root.parentNode.addEventListener(type, note, true);
+  }
+  return refit;
 }

@@ -139,9 +139,9 @@ function planMotion(stage, before) {
   const [moves, ghosts] = [[], []];
 
   const numbers = (text) => text.match(/-?[\d.]+/g)?.map(Number) ?? [];
-  const withParts = (piece) => [piece, ...piece.querySelectorAll("*")];
+  const withParts = (piece) => (piece.firstElementChild ? [piece, ...piece.querySelectorAll("*")] : [piece]);
   const pathsOf = (piece) => withParts(piece).filter((part) => part.tagName === "path");
-  const textOf = (piece) => withParts(piece).find((part) => part.tagName === "text");
+  const textOf = (piece) => [piece, piece.lastChild].find((part) => part?.tagName === "text");
   const isPolyline = (path) => /^M[-\d. MZ]+$/.test(path.getAttribute("d"));
   const described = (piece, names) =>
     withParts(piece)
@@ -149,7 +149,7 @@ function planMotion(stage, before) {
       .flatMap((part) => names.map((name) => part.getAttribute(name)).filter(Boolean))
       .join() + piece.textContent;
   const dataOf = (piece) => (textOf(piece) ?? piece).dataset; // a number to drag is wrapped
-  const identity = (piece) => dataOf(piece).key ?? described(piece, [...LOOKS, ...PLACES]);
+  const identity = (piece) => dataOf(piece).key ?? piece.outerHTML.replace(/ (data-tip|aria-label)="[^"]*"/g, "");
   const isHead = (piece) => piece?.matches(".lpviz-solid");
   const reversed = (move) => (t) => move(1 - t);
 
@@ -224,15 +224,21 @@ function planMotion(stage, before) {
   }
 
   function planLayer(layer, oldLayer) {
-    const pieces = (parent) => [...parent.children].filter((piece) => piece.tagName !== "svg");
+    const [news, olds] = [layer, oldLayer].map(({ children }) => [...children].filter((e) => e.tagName !== "svg"));
+    let same = 0;
+    while (olds[same]?.isEqualNode(news[same] ?? null)) same++;
     const waiting = new Map();
-    for (const piece of pieces(layer)) {
+    for (const piece of news.slice(same)) {
       const name = identity(piece);
       waiting.set(name, [...(waiting.get(name) ?? []), piece]);
     }
-    let last = null;
-    for (const old of pieces(oldLayer)) {
+    let last = news[same - 1];
+    for (const old of olds.slice(same)) {
       const piece = waiting.get(identity(old))?.shift();
+      if (piece?.isEqualNode(old)) {
+        last = piece;
+        continue;
+      }
       const way = piece && journey(piece, old);
       if (way) moves.push(...way);
       if (way && (textOf(old) || described(old, LOOKS) === described(piece, LOOKS))) {
