@@ -13,26 +13,26 @@ from lpviz.drawing.between import has_motion, layout_between, with_meters_betwee
 from lpviz.drawing.figure import Figure
 from lpviz.drawing.layout import lay_out
 from lpviz.drawing.mpl_figure import Still, to_matplotlib
-from lpviz.drawing.mpl_fonts import choose_fonts
 from lpviz.drawing.mpl_scene import draw_scene
 from lpviz.drawing.png import with_palette
 
 _BETWEEN, _MOST_BETWEEN = 6, 60  # frames between two steps, and between all steps
 _GLIMPSE = 60  # milliseconds for each of them
 _UNCHANGED = 255  # the transparent colour
+Size = tuple[float, float, float]  # as `page_size` gives it
 _Pixels = NDArray[np.uint8]
 _Frame = tuple[_Pixels, int]  # with its milliseconds
 
 
 def film(
-    figures: Sequence[Figure], stills: Iterable[Still], dpi: int, rest: int, most_pixels: int
+    figures: Sequence[Figure], size: Size, dpi: int, rest: int, most_pixels: int
 ) -> Iterator[_Frame]:
-    """The `stills` of the figures, each for `rest` milliseconds, and the frames between them."""
-    for k, still in enumerate(stills):
-        exact = _photo(still, dpi)
+    """Each figure for `rest` milliseconds, and the frames between them."""
+    for k, figure in enumerate(figures):
+        exact = _photo(still := to_matplotlib(figure, size, tell=not k), dpi)
         spare = min(_MOST_BETWEEN, most_pixels // exact[..., 0].size - len(figures))
         if k and (count := min(_BETWEEN, spare // (len(figures) - 1), rest // _GLIMPSE)) > 1:
-            for pixels in _moving(figures[k - 1], figures[k], count, still):
+            for pixels in _moving(figures[k - 1], figure, count, still, size):
                 yield pixels, _GLIMPSE
         yield exact, rest * (2 if k == len(figures) - 1 else 1)
 
@@ -44,7 +44,9 @@ def _photo(still: Still, dpi: float) -> _Pixels:
     return np.array(canvas.buffer_rgba())[..., :3]
 
 
-def _moving(before: Figure, after: Figure, count: int, still: Still) -> Iterator[_Pixels]:
+def _moving(
+    before: Figure, after: Figure, count: int, still: Still, size: Size
+) -> Iterator[_Pixels]:
     """`still` shows `after`. Its tables are slow to draw, so are drawn again only for meters."""
     olds, news = (
         [lay_out(scene, figure.all_links()) for scene in figure.scenes()]
@@ -54,7 +56,7 @@ def _moving(before: Figure, after: Figure, count: int, still: Still) -> Iterator
     drains = with_meters_between(before, after, 0) != with_meters_between(after, after, 0)
     if not drains and not any(map(has_motion, olds, news)):
         return
-    size, dpi = (still.get_figwidth() * 96, still.get_figheight() * 96), still.dpi
+    dpi = still.dpi
     for k in range(count):
         time = (k + 1) / (count + 1)
         share = time * time * (3 - 2 * time)
@@ -69,7 +71,6 @@ def _moving(before: Figure, after: Figure, count: int, still: Still) -> Iterator
         np.asarray(renderer.buffer_rgba())[:] = np.insert(tables, 3, 255, axis=2)
         for scene, old, new, place in zip(after.scenes(), olds, news, places, strict=True):
             draw_scene(scene, layout_between(old, new, share), ax := still.add_axes(place))
-            choose_fonts(list(ax.texts), tell=False)
             ax.draw(renderer)
         yield np.array(renderer.buffer_rgba())[..., :3]
 

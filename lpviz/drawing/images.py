@@ -8,7 +8,7 @@ import matplotlib
 from matplotlib.backends.backend_pdf import PdfPages
 
 from lpviz.drawing.figure import Figure
-from lpviz.drawing.film import as_gif, film
+from lpviz.drawing.film import Size, as_gif, film
 from lpviz.drawing.mpl_figure import Still, page_size, to_matplotlib
 from lpviz.model.errors import LimitError
 
@@ -22,8 +22,8 @@ _SETTINGS: dict[Any, Any] = {
 }
 
 
-def _pages(figures: Sequence[Figure], dpi: float = 0) -> Iterator[Still]:
-    """All of one size, so that nothing jumps."""
+def _size(figures: Sequence[Figure], dpi: float) -> Size:
+    """One for all, so that nothing jumps."""
     widths, sentences, panels = zip(*map(page_size, figures), strict=True)
     size = max(widths), max(sentences), max(panels)
     pixels = size[0] * (size[1] + size[2]) * (dpi / 96) ** 2
@@ -32,6 +32,11 @@ def _pages(figures: Sequence[Figure], dpi: float = 0) -> Iterator[Still]:
             f"the limit is {MAX_PIXELS:,} pixels a picture and {MAX_GIF_PIXELS:,} a GIF; "
             "lower dpi, or save a PDF"
         )
+    return size
+
+
+def _pages(figures: Sequence[Figure], dpi: float = 0) -> Iterator[Still]:
+    size = _size(figures, dpi)
     return (to_matplotlib(figure, size, tell=not k) for k, figure in enumerate(figures))
 
 
@@ -61,5 +66,5 @@ def pdf(figures: Sequence[Figure]) -> bytes:
 def gif(figures: Sequence[Figure], dpi: int, seconds: float) -> bytes:
     """It moves from step to step, loops, and rests twice as long on its last frame."""
     with matplotlib.rc_context(_SETTINGS):
-        frames = film(figures, _pages(figures, dpi), dpi, round(1000 * seconds), MAX_GIF_PIXELS)
+        frames = film(figures, _size(figures, dpi), dpi, round(1000 * seconds), MAX_GIF_PIXELS)
         return as_gif(frames)
