@@ -37,6 +37,16 @@ def tools(*offers: tuple[str, str]) -> Table:
     return Table([[Cell(text, "tool", click=target)] for text, target in offers], align="l")
 
 
+def lasting_colours(draft: Draft) -> Links:
+    """A row keeps its colour when one above it is removed."""
+    rows, count = draft.rows, len(LINK_COLOURS)
+    if not draft.removed or len(rows) > count:
+        return ()
+    spare = (colour for k, colour in enumerate(LINK_COLOURS) if k not in rows)
+    colours = (LINK_COLOURS[k] if k < count else next(spare) for k in rows)
+    return tuple(Link(row_link(i), colour) for i, colour in enumerate(colours))
+
+
 def _sheet_of(part: Part, problem: Problem) -> Sheet | None:
     sheet = part.sheet if isinstance(part, ProblemTable) else None
     return sheet if sheet and sheet.problem is problem else None
@@ -84,7 +94,7 @@ class Overlay:
             figure,
             caption=_HOW_TO_DRAW if is_drawing else figure.caption,
             panels=[column[0] if len(column) == 1 else Stack(column) for column in panels],
-            links=(*self._lasting_colours(), *figure.links),
+            links=(*lasting_colours(self.draft), *figure.links),
         )
 
     def _under_table(self, plane: Scene | None) -> Iterator[Part]:
@@ -120,12 +130,3 @@ class Overlay:
                 )
             shapes.append(shape)
         return replace(plane, shapes=shapes)
-
-    def _lasting_colours(self) -> Links:
-        """A row keeps its colour when one above it is removed."""
-        rows, count = self.draft.rows, len(LINK_COLOURS)
-        if not self.draft.removed or len(rows) > count:
-            return ()
-        spare = (colour for k, colour in enumerate(LINK_COLOURS) if k not in rows)
-        colours = (LINK_COLOURS[k] if k < count else next(spare) for k in rows)
-        return tuple(Link(row_link(i), colour) for i, colour in enumerate(colours))

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
-from functools import partial
+from functools import lru_cache
 from itertools import product
 from math import atan2, ceil, cos, floor, gcd, hypot, pi, sin
 from typing import Any
 
 from lpviz.drawing.region import RegionPicture, xy
-from lpviz.drawing.window import Place, exactly, round_step, snap, snap_step
+from lpviz.drawing.window import Place, Window, exactly, round_step, snap, snap_step
 from lpviz.figures.view import Track
 from lpviz.geometry.plane import XY
 from lpviz.model.numbers import ONE, dot, whole
@@ -74,14 +74,12 @@ def objective_track(picture: RegionPicture, foot: Place, first: XY) -> Track:
     size = size or Fraction(4)
     wanted = [(sign * p, sign * q) for p, q in (c, first) if p or q]
     wanted += _square_to_sides(picture, size)
-    angle = partial(_angle, picture)
-    ways = {whole(way): way for way in reversed(wanted)}
-    taken = list(map(angle, ways.values()))
-    for way in _all_round(picture, size):
-        here = angle(way)
-        if all(abs((here - other + pi) % (2 * pi) - pi) > _MAGNET for other in taken):
-            ways.setdefault(whole(way), way)
-    angles = {(sign * p, sign * q): angle((p, q)) for p, q in ways.values()}
+    ways = {whole(way): (way, _angle(picture, way)) for way in reversed(wanted)}
+    taken = [angle for _, angle in ways.values()]
+    for key, way, angle in _all_round(picture.window, picture.size, size):
+        if all(abs((angle - other + pi) % (2 * pi) - pi) > _MAGNET for other in taken):
+            ways.setdefault(key, (way, angle))
+    angles = {(sign * p, sign * q): angle for (p, q), angle in ways.values()}
     return _ring(picture, foot, _RING_PIXELS, {c: 0.0} | angles, c)
 
 
@@ -95,9 +93,13 @@ def _square_to_sides(picture: RegionPicture, size: Fraction) -> Iterator[XY]:
         yield p * scale, q * scale
 
 
-def _all_round(picture: RegionPicture, size: Fraction) -> Iterator[XY]:
-    window, (wide, high) = picture.window, picture.size
-    across, up = wide / window.width, high / window.height
+@lru_cache(maxsize=16)
+def _all_round(
+    window: Window, pixels: tuple[int, int], size: Fraction
+) -> list[tuple[tuple[int, ...], XY, float]]:
+    """Short objectives, each with its direction in whole numbers and its angle on the screen."""
+    across, up = pixels[0] / window.width, pixels[1] / window.height
+    found = []
     for k in range(_HEADINGS):
         turn = 2 * pi * k / _HEADINGS
         raw = round(1000 * cos(turn)) * across, round(1000 * sin(turn)) * up
@@ -105,7 +107,9 @@ def _all_round(picture: RegionPicture, size: Fraction) -> Iterator[XY]:
         # Each entry snaps on its own axis's scale, to turn as finely in a stretched window.
         effect = max(abs(x) * window.width, abs(y) * window.height)
         steps = snap_step(effect / window.width, 16), snap_step(effect / window.height, 16)
-        yield snap(x, steps[0]), snap(y, steps[1])
+        way = snap(x, steps[0]), snap(y, steps[1])
+        found.append((whole(way), way, atan2(*window.facing(way, pixels)[::-1])))
+    return found
 
 
 def turn_place(picture: RegionPicture, i: int, ring: Place) -> tuple[Place, int]:

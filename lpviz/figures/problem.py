@@ -10,6 +10,7 @@ from lpviz.drawing.region import RegionPicture, xy
 from lpviz.drawing.verdicts import best_sentence, clash_sentence, value_link, verdict
 from lpviz.drawing.window import SIZE
 from lpviz.engines.solve import solve
+from lpviz.figures.editing import lasting_colours
 from lpviz.figures.layers import Picture, solved_scene
 from lpviz.figures.problem_data import ProblemData
 from lpviz.figures.registry import open_view, shows
@@ -90,7 +91,8 @@ class ProblemView(DataView):
         roles = {i: "clash" for kind, i in clash if kind == "row"}
         scenes = [solved_scene(picture, result)] if picture else []
         table = Stack(problem_parts(self.problem, result, roles))
-        return Figure([*scenes, table], repr(result), caption, value_link(result))
+        links = *value_link(result), *lasting_colours(self.data.draft)
+        return Figure([*scenes, table], repr(result), caption, links)
 
 
 @shows(NoneType)

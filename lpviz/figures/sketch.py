@@ -73,15 +73,15 @@ class Sketch(ProblemData):
         if not self.is_open:
             return super().live(figure)
         scene, here = next(figure.scenes()), brief_point(self.cursor)
-        tip = "Use the arrow keys to choose the place of a corner"
-        ring = Point(self.cursor, role="handle", handle=_CURSOR, tip=tip)
+        tip = "The arrow keys move this ring; Enter puts a corner in it, or takes one out"
+        ring = Point(self.cursor, role="handle", handle=_CURSOR, click=_PUT, tip=tip)
         shapes = [*(replace(shape, tip="") if shape.tip else shape for shape in scene.shapes), ring]
         verb = "× remove the" if self.cursor in self.corners else "+ put a"
         going_on = ("✓ done", _DONE) if self.problem.m else ("→ draw lines instead", _LINES)
         parts: list[Part] = [
             *figure.columns()[1],
             tools((f"{verb} corner at {here}", _PUT), going_on),
-            Note("A corner can be dragged. The arrow keys move the ring.", "hint"),
+            Note("Corners can be dragged. By keyboard: move the ring, then Enter.", "hint"),
         ]
         return replace(figure, panels=[replace(scene, shapes=shapes, handle=_PAPER), Stack(parts)])
 
