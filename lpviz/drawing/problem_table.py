@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
 from lpviz.drawing.figure import Note
-from lpviz.drawing.links import Dial, Link, row_link, row_links
+from lpviz.drawing.links import OBJECTIVE, Dial, Link, row_link, row_links
 from lpviz.drawing.table import Cell, Table
 from lpviz.model.inequalities import Source
 from lpviz.model.notation import SIGNS, term
@@ -31,6 +31,10 @@ def number_name(part: str, i: int = 0, j: int = 0) -> str:
     if part == "a":
         return f"a{i + 1}{'' if max(i, j) < 9 else '_'}{j + 1}"
     return part if part == "constant" else f"{part}{i + 1}"
+
+
+def has_room(problem: Problem) -> bool:
+    return problem.m <= MAX_ROWS and problem.n <= MAX_COLUMNS
 
 
 def limits(problem: Problem) -> list[Source]:
@@ -65,7 +69,7 @@ class Sheet:
 
     def parts(self) -> list[Table | Note]:
         problem = self.problem
-        if problem.m > MAX_ROWS or problem.n > MAX_COLUMNS:
+        if not has_room(problem):
             size = f"{count(problem.m, 'row')} and {count(problem.n, 'variable')}"
             return [Note(f"A {problem.sense} problem with {size}.")]
         rows = [self._objective(), *map(self._row, range(problem.m))]
@@ -73,7 +77,7 @@ class Sheet:
             if any(cell != _BLANK for cell in column):
                 for row, cell in zip(rows, [Cell(heading, "muted"), *column], strict=True):
                     row.append(cell)
-        links = Link("objective", "purple"), *row_links(problem, self._main_rows())
+        links = Link(OBJECTIVE, "purple"), *row_links(problem, self._main_rows())
         table = ProblemTable([*rows, *self._bounds()], align="lr", tight=True, links=links)
         return [replace(table, sheet=self)]
 
@@ -101,7 +105,7 @@ class Sheet:
 
     def _objective(self) -> list[Cell]:
         problem, role = self.problem, "objective"
-        sense = Cell(f"{problem.sense}imise", role, link="objective")
+        sense = Cell(f"{problem.sense}imise", role, link=OBJECTIVE)
         if self.tools:
             other = "minimise" if problem.sense == "max" else "maximise"
             sense = replace(sense, click=SENSE_CLICK, tip=f"Click to {other}")

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from lpviz.drawing.links import Link, Links
+from lpviz.drawing.links import OBJECTIVE, Link, Links
 from lpviz.drawing.problem_table import row_label
 from lpviz.drawing.region import RegionPicture
 from lpviz.model.inequalities import Source, source_text
@@ -55,7 +55,7 @@ def value_link(result: Result) -> Links:
     """It gives the best value, in a sentence, the objective's colour."""
     if result.objective is None or not any(result.problem.c):
         return ()
-    return (Link("objective", "purple", (brief(result.objective),)),)
+    return (Link(OBJECTIVE, "purple", (brief(result.objective),)),)
 
 
 def _where(problem: Problem, tight: Iterable[int]) -> str:

@@ -19,7 +19,7 @@ from lpviz.model.numbers import brief_point, joined
 from lpviz.model.problem import Problem
 
 ADD_CLICK, PLACE_CLICK = "edit-draw", "edit-place"
-DRAW_HANDLE, TURN_PREFIX = "new-row", "turn-"
+DRAW_HANDLE, TURN_PREFIX = "draw a row", "turn-"
 _HOW_TO_DRAW = "Draw the new row’s line: drag across the picture, or click two of its points."
 
 
@@ -100,7 +100,7 @@ class Overlay:
     def _under_table(self, plane: Scene | None) -> Iterator[Part]:
         if self.stroke and plane:
             yield tools(("× stop drawing", ADD_CLICK), ("+ place one for me", PLACE_CLICK))
-            yield Note("A click on its ≤ or ≥ afterwards turns a row round.", "hint")
+            yield Note("Afterwards, click its ≤ or ≥ to allow the other side.", "hint")
             return
         if self.reshapes and self.draft.problem.m < MAX_ROWS:
             yield tools(("+ add a row", ADD_CLICK if plane else PLACE_CLICK))

@@ -12,6 +12,7 @@ from lpviz.drawing.problem_table import (
     RELATION_CLICK,
     REMOVE_CLICK,
     SENSE_CLICK,
+    has_room,
     limits,
 )
 from lpviz.drawing.region import OBJECTIVE_HANDLE, RegionPicture, handle_name, xy
@@ -48,20 +49,21 @@ class ProblemData(ProblemSliders):
         parts: str = "",
     ) -> None:
         super().__init__(view, problem, sliders, on_change, parts)
-        self.reshapes = "a" in parts
+        self._offers_table, self.reshapes = bool(parts), "a" in parts
         self.show_table = Toggle("the problem")
         self.stroke: Stroke | None = None
         self.is_fencing = False  # drawing one line after another, until they close
         self._pictured: RegionPicture | None = None
         self._spot: tuple[float, float] | None = None
-        if parts:
-            view.add(self.show_table)
         view.editor = self
         # A view's own `click` knows only its own targets, so it never sees those of the table.
         view.click = partial(self._click, view.click)  # type: ignore[method-assign]
 
     def live(self, figure: Figure) -> Figure:
-        self.show_table.enabled = not editing.has_table(figure, self.problem)
+        # Only a drawn figure tells whether it lacks the table, and so has a use for the toggle.
+        lacks_table = has_room(self.problem) and not editing.has_table(figure, self.problem)
+        if lacks_table and self._offers_table and self.show_table not in self._view.controls:
+            self._view.add(self.show_table)
         return editing.Overlay(
             self.draft,
             self._pictured,
@@ -196,7 +198,9 @@ class ProblemData(ProblemSliders):
         """The row follows the pointer from where it first came down."""
         if event.handle != DRAW_HANDLE:
             return False
-        if (stroke := self.stroke) and not event.keys:
+        if event.keys and self.stroke:
+            self._view.click(PLACE_CLICK)
+        elif stroke := self.stroke:
             at = on_paper(event.window, event.free)
             if stroke.start is None:
                 self.stroke = Stroke(at)

@@ -19,7 +19,7 @@ from lpviz.model.numbers import ONE, brief_point, count
 from lpviz.model.problem import Problem
 
 EMPTY = Problem([2, 1], [], [], sense="max", bounds=(None, None))
-_PAPER, _CURSOR = "corner", "cursor"
+_PAPER, _CURSOR = "place a corner", "cursor"
 _PUT, _DONE, _LINES = "edit-corner", "edit-done", "edit-lines"
 _EXAMPLE = ((1, 1), (7, 1), (9, 4), (6, 7), (2, 6), (1, 1))  # in squares of the paper
 _MOST_CORNERS = 24
@@ -34,7 +34,6 @@ class Sketch(ProblemData):
         self.corners: list[XY] = []
         self.cursor: XY = ONE, ONE
         self._is_held = False  # the last corner, by the pointer
-        self.show_table.enabled = False
         view.hold("region", lambda: Window.around([(0, 0), (10, 8)], equal=True, margin=0.08))
 
     def figure(self) -> Figure:
