@@ -150,7 +150,7 @@ class Sheet:
         b, relation = self.problem.b[i], self.problem.relations[i]
         if relation == "<=" and b > 0:
             tip = f"{brief(left)} of {brief(b)} used"
-            return Cell("", tip=tip, link=row_link(i), meter=float(max(left / b, 0)))
+            return Cell("", tip=tip, link=row_link(i), meter=float(left / b) if left > 0 else 0.0)
         return Cell("tight", "muted") if left == b and relation != "=" else _BLANK
 
     def _bounds(self) -> Iterator[list[Cell]]:

@@ -111,19 +111,17 @@ def test_pivot_row_and_column_are_marked():
     before = next(figure_of(lv.simplex(lv.examples.T), step=1).tables())
     roles = [[cell.role for cell in row[3:6]] for row in before.grid()]
     column = ["entering", "", ""]
-    assert roles == [column, column, ["pivot", "leaving", "leaving"], column]
+    assert roles[:3] == [column, column, ["pivot", "leaving", "leaving"]]
+    assert roles[3] == ["entering", "objective", "objective"]
 
 
 def test_names_stay_text():
     problem = R.replace(names=["<script>", r"$\bad{$"], labels=["a&b", '"><img>', ""])
     for thing in (problem, lv.simplex(problem)):
-        html = figure_html(figure_of(thing))
+        html = figure_html(open_view(thing, {}).live())
         assert "&lt;script&gt;" in html
-        tags = {
-            element.tag.rpartition("}")[2]
-            for element in ElementTree.fromstring(f"<p>{html}</p>").iter()
-        }
-        assert not tags & {"script", "img"}
+        assert "<script" not in html
+        assert "<img" not in html
         lv.plot(thing).savefig(io.BytesIO())  # matplotlib raises if it reads the name as TeX
 
 
