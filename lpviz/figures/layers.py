@@ -1,6 +1,7 @@
 """Shapes that many figures put on a picture. Where they take a `Picture`, it is flat or solid."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
 from fractions import Fraction
 from itertools import groupby, pairwise
 
@@ -67,6 +68,20 @@ def trail(picture: Picture, points: Iterable[Vector]) -> Iterator[Shape]:
         places = [seen(picture, point) for point in (starts[0], *ends)]
         role = "path" if inside else "path-outside"
         yield Path(places, role=role, key=f"{role} {k}", origin=places[0])
+
+
+def relinked(scene: Scene, rename: Callable[[str], str]) -> Scene:
+    """For the picture of a second problem, whose rows are not the figure's rows.
+
+    Its own Links go, and each shape's link is renamed, in its key too.
+    """
+
+    def moved(shape: Shape) -> Shape:
+        if not shape.link or (link := rename(shape.link)) == shape.link:
+            return shape
+        return replace(shape, link=link, key=shape.key.replace(shape.link, link or shape.link))
+
+    return replace(scene, shapes=list(map(moved, scene.shapes)), links=())
 
 
 def line_in(

@@ -1,13 +1,16 @@
 """One slider that moves the problem, and a point along the graph of its optimum."""
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from fractions import Fraction
 from itertools import groupby
 from math import ceil, floor
+from typing import Any
 
 from lpviz.drawing.figure import Figure, Note, Part, Stack
+from lpviz.drawing.links import OBJECTIVE, Link, row_link
 from lpviz.drawing.shapes import Axes, Path, Point, Polygon, Scene, Shape
-from lpviz.drawing.table import Table, cells, tabulate
+from lpviz.drawing.table import Cell, Table, tabulate
 from lpviz.drawing.window import Window, round_step
 from lpviz.engines.duality.formulas import Formula
 from lpviz.engines.duality.moves import Move
@@ -17,7 +20,7 @@ from lpviz.figures.controls import Slider, notches, requested_notches
 from lpviz.figures.duality.pane import Pane
 from lpviz.figures.layers import grip
 from lpviz.figures.registry import shows
-from lpviz.figures.view import Drag, Sliders, View
+from lpviz.figures.view import Sliders, Track, View
 from lpviz.geometry.plane import XY, Region
 from lpviz.model.errors import LpvizError
 from lpviz.model.numbers import ZERO, brief, joined, show
@@ -25,19 +28,29 @@ from lpviz.model.problem import Problem
 from lpviz.model.result import Result
 
 _CURVE_POINTS = 32
-_REGION_SIZE, _GRAPH_SIZE = (370, 320), (370, 230)
+_GRIP_HEIGHT = 0.045  # of the graph
+_REGION_SIZE, _GRAPH_SIZE = (370, 340), (370, 195)
 
 
-def _pieces_table(function: ValueFunction, at: Fraction | None = None) -> Table:
+def _pieces_table(function: ValueFunction, at: Fraction | None = None, link: str = "") -> Table:
     """With the pieces that hold `at` marked."""
     rows = []
     for piece, line in zip(function.pieces, function.lines(brief), strict=True):
         is_here = at is not None and piece.reaches(at) and function.status(at) == piece.status
-        rows.append(cells(line, "chosen" * is_here))
+        stretch = Cell(line[0], "chosen", link=link) if is_here else Cell(line[0])
+        rows.append([stretch, Cell(line[1], "chosen" * is_here)])
     return Table(rows, align="l")
 
 
 tabulate.register(ValueFunction, lambda function: [_pieces_table(function)])
+
+
+def _link_of(move: Move) -> Link:
+    """A move of one row has that row's colour, and one of the costs the objective's."""
+    rows = [move.cell[0]] if move.cell else [i for i, rate in enumerate(move.b) if rate]
+    if len(rows) == 1 and not any(move.c):
+        return Link(row_link(rows[0]), "", (move.name,))
+    return Link("curve", "", (move.name,)) if rows else Link(OBJECTIVE, "purple", (move.name,))
 
 
 class _CurveView(View):
@@ -51,7 +64,7 @@ class _CurveView(View):
         marks = {move.start, *marks}
         values = requested_notches(move.name, sliders[move.name]) if sliders else _around(marks)
         values = tuple(sorted({*values, *(t for t in marks if values[0] <= t <= values[-1])}))
-        self.change = move
+        self.change, self.link = move, _link_of(move)
         start = min(max(move.start, values[0]), values[-1])
         self.slider = self.add(Slider(move.name, values, start))
         self.pane = Pane(self, "region", _REGION_SIZE, self._reach)
@@ -81,11 +94,14 @@ class _CurveView(View):
         wide, high = (Window.around(corners, equal=False, margin=m) for m in (0.04, 0.16))
         return Window(wide.left, wide.right, high.bottom, high.top)
 
-    def drag(self, event: Drag) -> None:
-        if event.keys:
-            self.slider.value = self.slider.neighbour(sum(event.keys))
-        else:
-            self.slider.value = min(self.slider.values, key=lambda t: abs(t - event.free[0]))
+    def track(self, name: str) -> Track | None:
+        window, values = self.hold("graph", self._fit), self.slider.values
+        places = [(window.unit((t, window.bottom))[0], _GRIP_HEIGHT) for t in values]
+        return Track(values, self.slider.index, places) if name == "value" else None
+
+    def move(self, name: str, value: Any) -> None:
+        if name == "value":
+            self.slider.show(value)
 
     def figure(self) -> Figure:
         t, name, result = self.slider.value, self.change.name, solve(self.problem)
@@ -94,11 +110,12 @@ class _CurveView(View):
         shapes = [Path([(t, window.bottom), (t, window.top)], role="guide"), *curve]
         if (z := result.objective) is not None:
             shapes.append(Point((t, z), role="optimum", label=brief(z)))
-        shapes.append(grip((t, window.at(0, 0.045)[1]), "value", name))
+        ring = grip((t, window.at(0, _GRIP_HEIGHT)[1]), "value", name)
+        shapes.append(replace(ring, link=self.link.name))
         graph = Scene(shapes, window, Axes(name, "optimum"), _GRAPH_SIZE, name="graph")
         below, caption = self.explained(t, result)
         panels = [self.pane.solved(result), Stack([graph, below])]
-        return Figure(panels, f"at {name} = {show(t)}: {result!r}", caption)
+        return Figure(panels, f"at {name} = {show(t)}: {result!r}", caption, (self.link,))
 
 
 def _around(marks: set[Fraction]) -> tuple[Fraction, ...]:
@@ -127,7 +144,8 @@ class ValueView(_CurveView):
                 continue
             if piece.status == "optimal":
                 ends = [(t, piece.value(t)) for t in (low, high)]
-                yield Path(ends, role="series-1", label=f"slope {brief(piece.slope)}")
+                label = f"slope {brief(piece.slope)}"
+                yield Path(ends, role="tight", label=label, link=self.link.name)
             else:
                 role = "clash-side" if piece.status == "infeasible" else "muted"
                 corners = Window(low, high, window.bottom, window.top).corners
@@ -150,7 +168,9 @@ class ValueView(_CurveView):
                 f"the optimum is {brief(result.objective)}. This is a breakpoint, with {below} "
                 f"to the left and {above} to the right"
             )
-        return _pieces_table(self.function, t), f"At {self.change.name} = {brief(t)} {state}."
+        return _pieces_table(
+            self.function, t, self.link.name
+        ), f"At {self.change.name} = {brief(t)} {state}."
 
 
 @shows(Formula)
@@ -172,7 +192,8 @@ class FormulaView(_CurveView):
         for _, branch in groupby(samples, lambda t: pole is not None and t > pole):
             points = [(t, formula.continued(t)) for t in branch]
             yield Path(points, role="guide")
-            yield Path([point for point in points if formula.holds_at(point[0])], role="series-1")
+            held = [point for point in points if formula.holds_at(point[0])]
+            yield Path(held, role="tight", link=self.link.name)
         for t in ends:
             tip = f"The range ends at {brief(t)}."
             yield Point((t, formula.continued(t)), role="vertex", tip=tip)

@@ -1,15 +1,15 @@
 """A problem and its dual side by side: two runs that meet, or one run seen from both sides."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
+from dataclasses import replace
 from fractions import Fraction
 from itertools import zip_longest
 from typing import Any
 
 from lpviz.drawing.chart import Series, chart, fit_chart
-from lpviz.drawing.figure import Figure, Note, Panel, Stack
-from lpviz.drawing.problem_table import problem_parts
-from lpviz.drawing.region import RegionPicture, xy
+from lpviz.drawing.figure import Figure, Panel
+from lpviz.drawing.links import merged, row_links
 from lpviz.drawing.shapes import Axes, Path, Point, Scene, Shape
 from lpviz.drawing.window import Window
 from lpviz.engines.simplex.dictionary import Dictionary
@@ -18,70 +18,45 @@ from lpviz.engines.simplex.primal import optimise, simplex
 from lpviz.engines.simplex.steps import SimplexStep, SimplexTrace
 from lpviz.engines.solve import solve
 from lpviz.figures.controls import Player, Slider
-from lpviz.figures.duality.pane import SIDE_SIZE, Pane
-from lpviz.figures.layers import is_inside, moves
+from lpviz.figures.duality.pane import SIDE_SIZE
+from lpviz.figures.duality.sides import both_sides, pair_links
 from lpviz.figures.problem import DataView
 from lpviz.figures.registry import shows
-from lpviz.figures.runs import RunView
-from lpviz.figures.view import Sliders, View
+from lpviz.figures.simplex.run import PivotRun
+from lpviz.figures.simplex.slacks import slack_names
+from lpviz.figures.view import Sliders
 from lpviz.model.dual import dual
 from lpviz.model.errors import LpvizError
-from lpviz.model.numbers import Vector, brief, brief_point
+from lpviz.model.numbers import brief
 from lpviz.model.problem import Problem
 from lpviz.model.result import Result
 
-GAP_SIZE = (560, 115)
+_THIRD, _GAP_SIZE = (255, 310), (150, 290)  # of each picture, and of the chart beside the two
+_MOST_MARKS = 12
 Values = Sequence[Fraction | None]
-_NAMED_IN_FULL = 12  # coordinates
-
-
-def _trail(picture: RegionPicture, points: Sequence[Vector], is_optimal: bool) -> Iterator[Shape]:
-    """The points visited, and the level line through the last."""
-    yield from moves(picture, points)
-    for last in points[-1:]:
-        yield from picture.level(picture.problem.value(last), name="value")
-        role = "optimum" if is_optimal else "current" if is_inside(picture, last) else "outside"
-        yield Point(xy(last), role=role, label=brief_point(last))
 
 
 def _gap_series(primal: Values, dual: Values) -> list[Series]:
     """The value of each side after every step at which it has a feasible point."""
     return [
         Series([(k, v) for k, v in enumerate(values) if v is not None], role, name)
-        for values, role, name in ((primal, "series-1", "primal"), (dual, "series-2", "dual"))
+        for values, role, name in ((primal, "path", "primal"), (dual, "series-6", "dual"))
     ]
+
+
+def _gap_words(ours: Fraction | None, theirs: Fraction | None) -> str:
+    return "" if ours is None or theirs is None else f"gap {brief(abs(ours - theirs))}"
 
 
 def _gap_chart(primal: Values, dual: Values, window: Window) -> Scene:
     now, ours, theirs = len(primal) - 1, primal[-1], dual[-1]
     more: list[Shape] = []
     if ours is not None and theirs is not None:
-        more.append(Path([(now, ours), (now, theirs)], role="ray"))
-        label = f"gap {brief(abs(ours - theirs))}"
-        more.append(Point((now, (ours + theirs) / 2), role="lattice", label=label))
+        more.append(Path([(now, ours), (now, theirs)], role="objective", key="gap"))
+        label = _gap_words(ours, theirs)
+        more.append(Point((now, (ours + theirs) / 2), role="lattice", label=label, key="gap size"))
     axes = Axes("step", "value", whole=(True, False))
-    return chart(_gap_series(primal, dual), window, axes, more=more, size=GAP_SIZE, name="gap")
-
-
-class _Side(Pane):
-    def panel(
-        self, problem: Problem, points: Sequence[Vector], reached: int, end: Result | None
-    ) -> Panel:
-        """The first `reached` points of a path; `end` is the verdict, once there is one."""
-        title = self._name + (f": {end.status}" if end else "")
-        if problem.n != 2 or any(len(point) != 2 for point in points[:1]):
-            here = [p for p in points[reached - 1 : reached] if len(p) <= _NAMED_IN_FULL]
-            at = [Note(f"at {brief_point(point)}") for point in here]
-            return Stack([Note(title, "strong"), *problem_parts(problem), *at])
-        picture = self.picture(problem, map(xy, points))
-        is_optimal = end is not None and end.status == "optimal"
-        marks = list(_trail(picture, points[:reached], is_optimal))
-        marks += picture.answer(end) if end and end.ray else ()
-        return self.scene(picture, marks, picture.objective(), title=title)
-
-
-def _sides(view: View) -> tuple[_Side, _Side]:
-    return _Side(view, "Primal", SIDE_SIZE), _Side(view, "Dual", SIDE_SIZE)
+    return chart(_gap_series(primal, dual), window, axes, more=more, size=_GAP_SIZE, name="gap")
 
 
 class _Run:
@@ -119,16 +94,18 @@ class OutcomesView(DataView):
     usual_sliders = "cb"
 
     def __init__(self, problem: Problem, sliders: Sliders) -> None:
-        self.sides = _sides(self)
+        self.sides = both_sides(self, SIDE_SIZE)
         super().__init__(problem, sliders)
 
     def figure(self) -> Figure:
-        ours, theirs = solve(self.problem.relax()), solve(dual(self.problem.relax()))
+        primal = self.problem.relax()
+        ours, theirs = solve(primal), solve(dual(primal))
         panels = [
-            self.sides[0].solved(ours, f"Primal: {ours.status}"),
-            self.sides[1].solved(theirs, f"Dual: {theirs.status}"),
+            side.paired(side.solved(result, f"{side.title}: {result.status}"), primal)
+            for side, result in zip(self.sides, (ours, theirs), strict=True)
         ]
-        return Figure(panels, f"primal {ours!r}; dual {theirs!r}", _verdicts(ours, theirs))
+        summary = f"primal {ours!r}; dual {theirs!r}"
+        return Figure(panels, summary, _verdicts(ours, theirs), pair_links(primal))
 
 
 @shows(Problem, "dual")
@@ -137,7 +114,7 @@ class GapView(DataView):
 
     def __init__(self, problem: Problem, sliders: Sliders) -> None:
         self.player = self.add(Player("step", 1))
-        self.sides = _sides(self)
+        self.sides = both_sides(self, _THIRD)
         super().__init__(problem, sliders)
         self.problem_changed()
 
@@ -150,22 +127,26 @@ class GapView(DataView):
             ours, theirs = self.reached[-1]
             self.reached.append((ours + 1 - side, theirs + side))
         self.player.count = len(self.reached)
+        self.values = [
+            [run.values[pair[side]] for pair in self.reached] for side, run in enumerate(self.runs)
+        ]
+        marks = tuple(map(_gap_words, *self.values))
+        self.player.marks = marks if len(marks) <= _MOST_MARKS and all(marks) else ()
 
     def figure(self) -> Figure:
-        index = self.player.index
+        index, primal, (ours, theirs) = self.player.index, self.runs[0].problem, self.values
         sides = zip(self.sides, self.runs, self.reached[index], self.reached[-1], strict=True)
-        panels = [
-            side.panel(run.problem, run.points, k + 1, run.result if k == last else None)
-            for side, run, k, last in sides
-        ]
-        ours, theirs = (
-            [run.values[pair[side]] for pair in self.reached] for side, run in enumerate(self.runs)
-        )
+        panels = []
+        for side, run, k, last in sides:
+            walked = side.walked(run.problem, run.points, k + 1, run.result if k == last else None)
+            panels.append(side.paired(walked, primal))
         window = self.hold("gap", lambda: self._fit(ours, theirs))
         panels.append(_gap_chart(ours[: index + 1], theirs[: index + 1], window))
         first, second = (run.result for run in self.runs)
         summary = f"step {index} of {len(self.reached) - 1}; primal {first!r}; dual {second!r}"
-        return Figure(panels, summary, self._caption(ours[index], theirs[index]))
+        return Figure(
+            panels, summary, self._caption(ours[index], theirs[index]), pair_links(primal)
+        )
 
     def _fit(self, ours: Values, theirs: Values) -> Window:
         """With room for the runs at the ends of the parameters' sliders."""
@@ -188,12 +169,12 @@ class GapView(DataView):
 
 
 @shows(SimplexTrace, "dual")
-class MirrorView(RunView[SimplexStep]):
+class MirrorView(PivotRun):
     """Each basis gives a point x and prices y; the run ends when both are feasible."""
 
     def __init__(self, trace: SimplexTrace, sliders: Sliders) -> None:
         super().__init__(trace, sliders)
-        self.sides = _sides(self)
+        self.sides = both_sides(self, SIDE_SIZE)
 
     def load(self, trace: Any) -> None:
         super().load(trace)
@@ -208,5 +189,11 @@ class MirrorView(RunView[SimplexStep]):
             ends = [result, Result(self.pair[1], "optimal") if result.status == "optimal" else None]
         sides = zip(self.sides, self.pair, self.paths, ends, strict=True)
         return [
-            side.panel(problem, path, self.index + 1, end) for side, problem, path, end in sides
+            side.paired(side.walked(problem, path, self.index + 1, end), self.pair[0])
+            for side, problem, path, end in sides
         ]
+
+    def figure(self) -> Figure:
+        primal = self.pair[0]
+        slacks = row_links(primal, range(primal.m), slack_names(self.step.dictionary.form))
+        return replace(super().figure(), links=merged([pair_links(primal), slacks]))

@@ -5,7 +5,8 @@ from dataclasses import replace
 from typing import Any
 
 from lpviz.drawing.figure import Note, Panel, Stack
-from lpviz.drawing.problem_table import problem_parts
+from lpviz.drawing.links import Link, Links, source_link
+from lpviz.drawing.problem_table import MAX_COLUMNS, problem_parts
 from lpviz.drawing.region import RegionPicture, xy
 from lpviz.drawing.shapes import Scene
 from lpviz.drawing.verdicts import result_sentence
@@ -15,7 +16,13 @@ from lpviz.geometry.plane import XY, Region
 from lpviz.model.problem import Problem
 from lpviz.model.result import Result
 
-SIDE_SIZE = (330, 260)  # of each of two panes side by side
+SIDE_SIZE = (370, 310)  # of each of two panes side by side
+
+
+def bound_links(problem: Problem) -> Links:
+    """Each variable's name goes with its lower bound, which is mostly an axis."""
+    names = enumerate(problem.names[:MAX_COLUMNS])
+    return tuple(Link(source_link(("low", j)), "", (name,)) for j, name in names)
 
 
 class Pane:
@@ -39,10 +46,14 @@ class Pane:
         region = last.region if last and last.problem is problem else Region.of(problem)
         window = self._view.hold(self._name, lambda: self._fit(region, include))
         if not last or last.window is not window or last.problem is not problem:
-            picture = RegionPicture(problem, region, window, self._size)
+            picture = RegionPicture(problem, region, window, self._size, **self.looks(problem))
             spot = last.spot if last and last.window is window else picture.clear_spot()
             last = self._last = replace(picture, spot=spot)
         return last
+
+    def looks(self, problem: Problem) -> dict[str, Any]:
+        """Further fields of the picture."""
+        return {}
 
     def _fit(self, region: Region, include: Iterable[XY]) -> Window:
         prefer = list(self._prefer())

@@ -5,6 +5,7 @@ from fractions import Fraction
 from typing import Any
 
 from lpviz.drawing.figure import Note, Panel, Part, Stack
+from lpviz.drawing.links import source_link
 from lpviz.drawing.shapes import Axes, Label, Path, Point, Scene, Shape
 from lpviz.drawing.window import Window
 from lpviz.engines.duality import advice
@@ -16,11 +17,10 @@ from lpviz.engines.simplex.dictionary import Dictionary
 from lpviz.engines.simplex.rules import dual_ratios
 from lpviz.engines.simplex.steps import SimplexStep
 from lpviz.figures.registry import shows
-from lpviz.figures.runs import RunView
 from lpviz.figures.simplex.by_hand import HandView
 from lpviz.figures.simplex.marks import Marked
 from lpviz.figures.simplex.path import PathView
-from lpviz.figures.simplex.run import SimplexView
+from lpviz.figures.simplex.run import PivotRun, SimplexView
 from lpviz.figures.simplex.tables import notes, step_tables, written
 from lpviz.figures.view import Sliders
 from lpviz.model.numbers import ONE, ZERO, brief
@@ -39,7 +39,9 @@ def _bounded_parts(step: SimplexStep, repairing: str | None, is_primal: bool) ->
         marked = Marked(after, entering, leaving).with_aim()
         return [*written(marked), *notes(step.dictionary)]
     start = Bounded.of(step.before, keep=repairing or leaving)
-    title = f"Before: {entering} " + ("flips" if is_flip else f"enters, {leaving} leaves")
+    title = f"Before the {step.kind}: {entering} " + (
+        "flips" if is_flip else f"enters, {leaving} leaves"
+    )
     row = repairing if is_flip else leaving
     parts: list[Part] = [
         *written(Marked(start.short, entering, row, title, "dual" if repairing else ""))
@@ -63,14 +65,16 @@ def _gauges(step: SimplexStep) -> Scene:
     shapes: list[Shape] = []
     for k, (j, low, high) in enumerate(boxed):
         share = min(max((x[j] - low) / (abs(high - low) or ONE), -_REACH), 1 + _REACH)
-        role = "chosen" if x[j] in (low, high) else "good" if low < x[j] < high else "outside"
-        shapes.append(Path([(ZERO, -k), (ONE, -k)], role="feasible-line"))
-        shapes.append(Point((share, -k), role=role))
-        shapes.append(Label((share, -k), brief(x[j]), offset=(0, 15), role="text"))
+        role, link = "current" if low <= x[j] <= high else "outside", source_link(("low", j))
+        shapes.append(Path([(ZERO, -k), (ONE, -k)], role="feasible-line", link=link))
+        shapes.append(
+            Point((share, -k), role=role, link=link, key=f"gauge {j}" if k else "current")
+        )
+        shapes.append(Label((share, -k), brief(x[j]), offset=(0, 19), role="text", key=link))
     names = [(Fraction(-k), problem.names[j]) for k, (j, _, _) in enumerate(boxed)]
     axes = Axes(x_ticks=[(ZERO, "lower bound"), (ONE, "upper bound")], y_ticks=names)
     window = Window.of(-0.6, 1.6, 0.3 - max(len(boxed), 1), 0.7)
-    return Scene(shapes, window, axes, (300, 30 + 42 * len(boxed)))
+    return Scene(shapes, window, axes, (300, min(30 + 52 * len(boxed), 360)))
 
 
 class _BoundingRowView(PathView):
@@ -139,7 +143,7 @@ class DualHandView(HandView):
 
 
 @shows(BoundedTrace)
-class BoundedView(RunView[SimplexStep], _BoundingRowView):
+class BoundedView(PivotRun, _BoundingRowView):
     usual_sliders = "cba"
 
     def __init__(self, trace: BoundedTrace, sliders: Sliders) -> None:

@@ -1,35 +1,41 @@
 """The sensitivity report beside its region, and the region that two entries may move in."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
 from lpviz.drawing.figure import Figure, Note, Panel, Stack
-from lpviz.drawing.problem_table import MAX_ROWS, row_label
+from lpviz.drawing.links import OBJECTIVE, Dial, Link, merged, row_link, row_links
+from lpviz.drawing.problem_table import MAX_ROWS, number_name, problem_parts, row_label
 from lpviz.drawing.region import xy
-from lpviz.drawing.shapes import Path, Shape
+from lpviz.drawing.shapes import Path
 from lpviz.drawing.table import Cell, Row, Table, sentences, tabulate
-from lpviz.drawing.verdicts import result_sentence
+from lpviz.drawing.verdicts import result_sentence, value_link
 from lpviz.drawing.window import Window
 from lpviz.engines.duality.parametric import Range
 from lpviz.engines.duality.sensitivity import NoOptimumError, Sensitivity, sensitivity
 from lpviz.engines.duality.slackness import row_slacks
+from lpviz.engines.simplex.form import StandardForm
 from lpviz.engines.solve import solve
-from lpviz.figures.duality.pane import SIDE_SIZE, Pane
+from lpviz.figures.duality.pane import SIDE_SIZE, Pane, bound_links
 from lpviz.figures.entries import Entry, edited
-from lpviz.figures.layers import probe, solved_scene
+from lpviz.figures.layers import probe, relinked, solved_scene
 from lpviz.figures.problem import DataView
 from lpviz.figures.registry import shows
+from lpviz.figures.simplex.slacks import slack_names
 from lpviz.figures.view import Drag, Sliders, View
 from lpviz.geometry.plane import XY, Region
 from lpviz.model.errors import LpvizError
-from lpviz.model.numbers import ONE, brief, brief_point, dot, joined, listed, show_point
+from lpviz.model.numbers import ONE, brief, brief_point, dot, joined, listed, show, show_point
 from lpviz.model.problem import Problem
 
 
-def _span(now: Fraction, ends: Range) -> list[str]:
+def _span(name: str, now: Fraction, ends: Range, link: str) -> list[Cell]:
+    """A number to drag, and its range."""
     low, high = ends
-    return [brief(now), "−∞" if low is None else brief(low), "∞" if high is None else brief(high)]
+    texts = "−∞" if low is None else brief(low), "∞" if high is None else brief(high)
+    return [Cell(brief(now), dial=Dial(name, show(now))), *(Cell(t, link=link) for t in texts)]
 
 
 def _report_tables(report: Sensitivity, most: int | None = None) -> list[Table]:
@@ -38,22 +44,27 @@ def _report_tables(report: Sensitivity, most: int | None = None) -> list[Table]:
     rows: list[Row] = []
     for i in range(problem.m)[:most]:
         facts = brief(dot(problem.A[i], report.x)), brief(report.slacks[i])
-        price = Cell(brief(report.duals[i]), "strong")
-        rows.append([row_label(problem, i), *facts, price, *_span(problem.b[i], report.rhs[i])])
+        price = Cell(brief(report.duals[i]), "strong", link=row_link(i))
+        span = _span(number_name("b", i), problem.b[i], report.rhs[i], row_link(i))
+        rows.append([Cell(row_label(problem, i), link=row_link(i)), *facts, price, *span])
     variables: list[Row] = []
     for j, name in enumerate(problem.names[:most]):
         value, reduced = Cell(brief(report.x[j]), "strong"), brief(report.reduced_costs[j])
-        variables.append([name, value, reduced, *_span(problem.c[j], report.cost[j])])
-    return [
-        *_table(rows, ["value", "slack", "price", "b"], "Rows", problem.m),
-        *_table(variables, ["value", "reduced cost", "c"], "Variables", problem.n),
+        span = _span(number_name("c", j), problem.c[j], report.cost[j], "")
+        variables.append([name, value, reduced, *span])
+    priced = (i for i, price in enumerate(report.duals) if price)
+    links = *row_links(problem, priced), *bound_links(problem)
+    tables = [
+        *_table(rows, ["value", "slack", "price", "b"], "row", problem.m),
+        *_table(variables, ["value", "reduced cost", "c"], "variable", problem.n),
         *_kinks(report, most),
     ]
+    return [replace(table, links=links) for table in tables]
 
 
 def _table(rows: list[Row], header: list[str], title: str, size: int) -> list[Table]:
-    title += f" (showing {len(rows)} of {size})" * (len(rows) < size)
-    table = Table(rows, ["", *header, "from", "to"], title, "lr", bars=[len(header)])
+    part = f"Showing {len(rows)} of {size}" * (len(rows) < size)
+    table = Table(rows, [title, *header, "from", "to"], part, "lr", bars=[len(header)])
     return [table] if rows else []
 
 
@@ -65,8 +76,8 @@ def _kinks(report: Sensitivity, most: int | None) -> list[Table]:
         for i, prices in enumerate(map(report.slopes, range(report.problem.m)[:most]))
         if prices != (report.duals[i],) * 2
     ]
-    header = ["", "as b falls", "as b rises"]
-    return [Table(rows, header, "One-sided prices", "lr")] if rows else []
+    header = ["One-sided prices", "as b falls", "as b rises"]
+    return [Table(rows, header, align="lr")] if rows else []
 
 
 def _report_sentence(report: Sensitivity) -> str:
@@ -101,13 +112,14 @@ class ReportView(DataView):
         result = report.result if report else solve(self.problem)
         panels: list[Panel] = []
         if self.problem.n == 2:
-            picture = self.data.picture([xy(result.x)] if result.x else [], size=(400, 320))
+            picture = self.data.picture([xy(result.x)] if result.x else [], size=(380, 340))
             panels.append(solved_scene(picture, result))
         if not report:
-            panels.append(Note("With no optimum there are no prices or ranges.", "muted"))
+            remark = Note("With no optimum there are no prices or ranges.", "muted")
+            panels.append(Stack([*problem_parts(self.problem), remark]))
             return Figure(panels, repr(result), result_sentence(result))
         panels.append(Stack(_report_tables(report, MAX_ROWS)))
-        return Figure(panels, repr(result), _report_sentence(report))
+        return Figure(panels, repr(result), _report_sentence(report), value_link(result))
 
 
 @shows(Sensitivity, "region")
@@ -127,6 +139,20 @@ class TwoEntriesView(View):
         across, up = (self._shown_range(entry) for entry in self.entries)
         self.cuts = [(t, y) for t in across], [(x, t) for t in up]
         self.panes = Pane(self, "entries", SIDE_SIZE), Pane(self, "region", SIDE_SIZE, self._reach)
+        slacks = {name: i for i, name in slack_names(StandardForm(self.problem)).items()}
+        # A side of the safe region is named after the variable that reaches 0 there.
+        names = (label.rpartition(" ")[0] for label in self.safe.labels)
+        self._sides = {
+            row_link(k): row_link(slacks[name]) if name in slacks else f"side-{k + 1}"
+            for k, name in enumerate(names)
+        }
+        moved = [entry for entry in self.entries if entry.part == "b"]
+        self.links = merged(
+            [
+                row_links(self.problem, (e.i for e in moved), {i: v for v, i in slacks.items()}),
+                tuple(Link(row_link(entry.i), "", (entry.name,)) for entry in moved),
+            ]
+        )
 
     def _shown_range(self, entry: Entry) -> tuple[Fraction, Fraction]:
         """One entry's own range, cut off where it has no end."""
@@ -150,13 +176,16 @@ class TwoEntriesView(View):
         ends = [self.at, *self.cuts[0], *self.cuts[1]]
         self.hold("entries", lambda: Window.around(ends, size=SIDE_SIZE, equal=False, margin=0.6))
         picture = left.picture(self.safe)
-        marks: list[Shape] = [Path(cut, role="level") for cut in self.cuts]
-        marks += probe(picture, self.at, "entries")
+        safe = relinked(
+            left.scene(picture, title="Where the basis stays optimal"), self._sides.__getitem__
+        )
+        cuts = (
+            Path(cut, role="path-outside", link=row_link(e.i) if e.part == "b" else OBJECTIVE)
+            for cut, e in zip(self.cuts, self.entries, strict=True)
+        )
+        safe = replace(safe, shapes=[*safe.shapes, *cuts, *probe(picture, self.at, "entries")])
         result, predicted = solve(self.problem), brief(self.safe.value(self.at))
-        panels = [
-            left.scene(picture, marks, title="Where the basis stays optimal"),
-            right.solved(result, "The problem there"),
-        ]
+        panels = [safe, right.solved(result, "The problem there")]
         if broken := [i for i, room in enumerate(row_slacks(self.safe, self.at)) if room < 0]:
             truth = result.status if result.objective is None else brief(result.objective)
             caption = (
@@ -167,4 +196,4 @@ class TwoEntriesView(View):
             caption = (
                 f"Inside: the basis is still optimal, and its prediction {predicted} is exact."
             )
-        return Figure(panels, f"at {show_point(self.at)}: {result!r}", caption)
+        return Figure(panels, f"at {show_point(self.at)}: {result!r}", caption, self.links)

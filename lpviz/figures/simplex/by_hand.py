@@ -7,6 +7,7 @@ from itertools import islice
 from typing import Any
 
 from lpviz.drawing.figure import Figure, Note, Part, Stack
+from lpviz.drawing.links import source_link
 from lpviz.drawing.shapes import Point
 from lpviz.engines.simplex import advice, warm
 from lpviz.engines.simplex.advice import Hint
@@ -18,6 +19,7 @@ from lpviz.figures.registry import shows
 from lpviz.figures.simplex.marks import Marked, pivot_target
 from lpviz.figures.simplex.path import Mark, PathView
 from lpviz.figures.simplex.run import NotationSwitch
+from lpviz.figures.simplex.slacks import fullest, has_meters, meters, meters_title, zero_lines
 from lpviz.figures.simplex.tables import notes, written
 from lpviz.figures.turntable import turnable
 from lpviz.figures.view import Sliders
@@ -61,7 +63,7 @@ class HandView(PathView):
         self.notation.sense.on_change = self._reword
         self._undo = self.add(Button("undo", on_change=self._take_back))
         self.add(Button("hint", on_change=self._give_hint))
-        self.add(Button("finish for me", on_change=self._finish))
+        self._finisher = self.add(Button("finish for me", on_change=self._finish))
         super().__init__(problem, sliders)
         self._restart(self._first, [])
 
@@ -187,7 +189,9 @@ class HandView(PathView):
         for entering, leaving in self.offers(self.dictionary):
             at = self.dictionary.pivot(entering, leaving).x
             tip = f"Move to {show_point(at)}: {entering} enters, {leaving} leaves"
-            marks.append(Mark(at, "candidate", tip, pivot_target(entering, leaving)))
+            line = zero_lines(self.dictionary.form).get(leaving)
+            link = source_link(line) if line else ""
+            marks.append(Mark(at, "candidate", tip, pivot_target(entering, leaving), link))
         return marks
 
     def _log(self) -> Note:
@@ -217,9 +221,13 @@ class HandView(PathView):
         d, style = self.dictionary, self.notation.style
         test = "dual" if self.leaving in advice.faults(d) and not d.gains() else "primal"
         marked = Marked(d, self.entering, self.leaving, test=test, style=style, clickable=True)
-        parts: list[Part] = [*written(marked.with_aim()), *notes(d, style), self._log()]
         steps = [*self.steps[:-1], self._now()]
         scenes = self.path_scenes(steps, len(steps) - 1, marks=self._marks())
+        parts: list[Part] = [*written(marked.with_aim())]
+        if scenes and has_meters(d) and style.notation != "revised":
+            parts.append(meters(d, fullest(s.dictionary for s in steps), meters_title(d)))
+        parts += [*notes(d, style), self._log()]
+        self._finisher.enabled = steps[-1].kind != "optimal"
         summary = (
             f"basis ({', '.join(d.basis)}) at {show_point(d.x)} with objective "
             f"{show(d.objective)}. {self.standing(d)}"

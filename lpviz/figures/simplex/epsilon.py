@@ -11,9 +11,7 @@ from lpviz.engines.simplex.steps import SimplexStep, SimplexTrace
 from lpviz.figures.controls import Slider, notches
 from lpviz.figures.problem import has_picture
 from lpviz.figures.registry import shows
-from lpviz.figures.runs import RunView
-from lpviz.figures.simplex.path import PathView
-from lpviz.figures.simplex.run import NotationSwitch
+from lpviz.figures.simplex.run import SimplexView
 from lpviz.figures.simplex.tables import notes, step_tables
 from lpviz.figures.view import Sliders, View
 from lpviz.model.errors import LpvizError
@@ -37,12 +35,12 @@ class _Moved(SimplexStep):
 
 
 @shows(SimplexTrace, "epsilon")
-class EpsilonView(RunView[SimplexStep], PathView):
-    region_size = (360, 310)  # powers of ε make the tables wide
+class EpsilonView(SimplexView):
+    usual_sliders = ""
+    region_size = (360, 330)  # powers of ε make the tables wide
 
     def __init__(self, trace: SimplexTrace, sliders: Sliders, *, epsilon: Any = "1/4") -> None:
         super().__init__(trace, sliders)
-        self.notation = NotationSwitch(self, "dictionary", trace.problem.sense)
         self.epsilon = Slider("ε", notches(0, "1/2", "1/40"), exact(epsilon, "epsilon"))
         if self.epsilon.value < 0:
             raise LpvizError(f"epsilon is {brief(self.epsilon.value)}; it must be at least 0")
@@ -68,7 +66,7 @@ class EpsilonView(RunView[SimplexStep], PathView):
         first = self.steps[0]
         return tuple(first.dictionary.shown_variables()[0]) if first.phase == 2 else ()
 
-    def panels(self) -> list[Panel]:
+    def panels(self, is_live: bool = False) -> list[Panel]:
         style = replace(self.notation.style, perturbed=self._start())
         parts: list[Part] = [*step_tables(self.step, style), *notes(self.step.dictionary, style)]
         if self.epsilon not in self.controls:
@@ -84,9 +82,6 @@ class EpsilonView(RunView[SimplexStep], PathView):
             )
             parts.append(Note(text, "bad"))
         return [*self.path_scenes(moved, self.index, instead=problem), Stack(parts)]
-
-    def caption(self) -> str:
-        return super().caption().replace(self.step.text, self.notation.caption(self.step))
 
 
 @shows(Problem, "epsilon")

@@ -135,7 +135,8 @@ class Marked:
 
     def value(self, basic: str) -> Cell:
         role = "negative" if basic in self._faults else "leaving" if basic == self.leaving else ""
-        return Cell(self._amount(basic, Fraction(1)), role)
+        click = f"leave\t{basic}" * (self.clickable and role == "negative")
+        return Cell(self._amount(basic, Fraction(1)), role, click=click)
 
     def _amount(self, basic: str, divisor: Fraction) -> str:
         value = self.dictionary.value(basic) / divisor

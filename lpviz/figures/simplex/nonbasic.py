@@ -5,16 +5,19 @@ from dataclasses import replace
 from typing import Any
 
 from lpviz.drawing.figure import Panel, Part, Stack
+from lpviz.drawing.links import row_link, source_link
 from lpviz.drawing.region import RegionPicture
 from lpviz.drawing.shapes import Point, Scene
 from lpviz.drawing.window import fit_region
 from lpviz.engines.simplex.dictionary import Dictionary
 from lpviz.engines.simplex.related import in_nonbasic
 from lpviz.engines.simplex.steps import SimplexStep, SimplexTrace
+from lpviz.figures.layers import relinked
 from lpviz.figures.registry import shows
 from lpviz.figures.simplex.by_hand import HandView
 from lpviz.figures.simplex.marks import Marked
 from lpviz.figures.simplex.run import SimplexView
+from lpviz.figures.simplex.slacks import zero_lines
 from lpviz.figures.simplex.tables import notes, written
 from lpviz.figures.view import View
 from lpviz.geometry.plane import Region
@@ -22,7 +25,7 @@ from lpviz.model.inequalities import Source
 from lpviz.model.numbers import ZERO
 from lpviz.model.problem import Problem
 
-_SIZE = (330, 280)
+_SIZE = (235, 310)
 _ORIGIN = ZERO, ZERO  # where the dictionary's point is
 
 
@@ -43,12 +46,19 @@ def _plane(view: View, dictionary: Dictionary, entering: str | None) -> list[Sce
     window = view.hold(name, lambda: fit_region(region, include=[_ORIGIN], size=_SIZE))
     labels: dict[Source, str] = {("row", i): f"{v} = 0" for i, v in enumerate(problem.labels)}
     labels |= {("low", j): f"{v} = 0" for j, v in enumerate(pair)}
-    picture = RegionPicture(problem, region, window, _SIZE, labels)
+    axes: dict[Source, str] = {("low", j): "constraint" for j in range(2)}
+    picture = RegionPicture(problem, region, window, _SIZE, labels, axes, foot=_ORIGIN)
     is_optimal = dictionary.phase == 2 and not helpers
     role = "outside" if not region.contains(_ORIGIN) else "optimum" if is_optimal else "current"
-    here = Point(_ORIGIN, role=role, tip="The nonbasic variables are 0 here.")
+    here = Point(_ORIGIN, role=role, tip="The nonbasic variables are 0 here.", key="origin")
     level = picture.level(problem.constant, name=dictionary.goal_name)
-    scene = picture.scene(picture.base(), level, [here], picture.objective())
+    # Each line is the given picture's line on which the same variable is 0.
+    lines = zero_lines(dictionary.form)
+    owners = {row_link(i): v for i, v in enumerate(problem.labels)}
+    owners |= {source_link(("low", j)): v for j, v in enumerate(pair)}
+    links = {old: source_link(lines[v]) if v in lines else f"zero {v}" for old, v in owners.items()}
+    scene = picture.scene(picture.base(), level, picture.objective(), [here])
+    scene = relinked(scene, lambda link: links.get(link, link))
     title = f"In {pair[0]} and {pair[1]}" + ", other nonbasics at 0" * (len(movable) > 2)
     return [replace(scene, name=name, title=title)]
 

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from fractions import Fraction
 from typing import Any, NamedTuple
 
-from lpviz.drawing.links import source_link
+from lpviz.drawing.links import OBJECTIVE, source_link
 from lpviz.drawing.region import RegionPicture, xy
 from lpviz.drawing.shapes import Path, Point, Polygon, Scene, Shape
 from lpviz.drawing.solid import SpacePicture
@@ -16,6 +17,7 @@ from lpviz.figures.problem import DataView, has_picture
 from lpviz.figures.simplex.marks import ratio_test_of
 from lpviz.figures.simplex.slacks import slack_names, zero_lines
 from lpviz.geometry.plane import Region
+from lpviz.geometry.polyhedron import HalfSpace
 from lpviz.model.inequalities import Source, source_text
 from lpviz.model.numbers import Vector, brief, brief_point
 from lpviz.model.problem import Problem
@@ -41,7 +43,7 @@ def line_labels(form: StandardForm) -> dict[Source, str]:
     }
 
 
-def _line_looks(step: SimplexStep, is_flat: bool) -> dict[str, Any]:
+def _line_looks(step: SimplexStep, is_flat: bool, has_rivals: bool) -> dict[str, Any]:
     """The line that a pivot runs into stands out. An axis is named only if the pivot uses it."""
     form = step.dictionary.form
     sources, labels = zero_lines(form), line_labels(form)
@@ -53,7 +55,8 @@ def _line_looks(step: SimplexStep, is_flat: bool) -> dict[str, Any]:
         roles[sources[step.entering]] = "constraint"  # as it was, but sure of a colour
     if step.leaving in sources:
         roles[sources[step.leaving]] = "leaving"
-    return {"labels": labels, "roles": roles}
+        labels[sources[step.leaving]] += " comes first" * (has_rivals and is_flat)
+    return {"labels": labels, "roles": roles, "foot": step.x, "symbols": slack_names(form)}
 
 
 def ratio_stops(step: SimplexStep) -> list[Mark]:
@@ -77,6 +80,15 @@ def ratio_stops(step: SimplexStep) -> list[Mark]:
     ]
 
 
+def _level_ring(picture: SpacePicture, value: Fraction) -> Iterator[Shape]:
+    """Where the plane on which the objective has this value cuts the solid."""
+    if any(c := picture.problem.c):
+        plane = HalfSpace.of(c, value - picture.problem.constant)
+        cut = picture.mesh.part(*picture.solid.halves, plane, plane.opposite())
+        if cut.facets:
+            yield from picture.body(cut, "level", link=OBJECTIVE, key="level")
+
+
 def _walk(picture: Picture, steps: Sequence[SimplexStep]) -> Iterator[Shape]:
     """The moves made by these steps, and where the last one stands."""
     last, here = steps[-1], steps[-1].x
@@ -87,6 +99,7 @@ def _walk(picture: Picture, steps: Sequence[SimplexStep]) -> Iterator[Shape]:
         yield from picture.ray(xy(here), xy(way)) if way else ()
         tip = picture.vertex_tip(xy(here))
     else:
+        yield from _level_ring(picture, last.objective) if inside and last.phase == 2 else ()
         yield from picture.ray(here, way) if way else ()
         tip = picture.vertex_tip(here)
     yield from trail(picture, (step.x for step in steps))
@@ -123,12 +136,11 @@ class PathView(DataView):
         step, problem, points = steps[index], instead or self.problem, (s.x for s in steps)
         if not has_picture(problem):
             return []
-        looks = _line_looks(step, problem.n == 2)
+        looks = _line_looks(step, problem.n == 2, any(mark.role == "guide" for mark in marks))
         picture: Picture
         if problem.n == 3:
             picture = self.turntable.picture(problem, points, **looks)
         else:
-            looks |= {"foot": xy(step.x), "symbols": slack_names(step.dictionary.form)}
             size = self.region_size
             picture = self.data.picture(map(xy, points), size=size, draggable=draggable, **looks)
             if instead:
@@ -140,8 +152,6 @@ class PathView(DataView):
         ]
         if stops := [seen(picture, mark.at) for mark in marks if mark.role == "guide"]:
             offers.insert(0, Path([seen(picture, step.x), stops[-1]], role="guide"))
-        if isinstance(picture, SpacePicture):
-            return [picture.scene(picture.base(), picture.objective(), behind, offers)]
-        ground = _loosened_area(picture, step), picture.base()
-        arrow = picture.objective(draggable=bool(picture.handles)) if step.phase == 2 else ()
-        return [picture.scene(*ground, arrow, behind, offers)]
+        loosened = _loosened_area(picture, step) if isinstance(picture, RegionPicture) else ()
+        arrow = picture.objective(draggable) if step.phase == 2 else ()
+        return [picture.scene(loosened, picture.base(), arrow, behind, offers)]

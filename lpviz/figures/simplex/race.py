@@ -1,14 +1,17 @@
 """Several pivot rules on one problem, a pivot at a time: paths, progress and standings."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby, pairwise
 from typing import Any
 
 from lpviz.drawing.chart import Series, chart, fit_chart
 from lpviz.drawing.figure import Figure, Panel, Stack
-from lpviz.drawing.shapes import Arrow, Axes, Point, Shape
+from lpviz.drawing.links import OBJECTIVE, Link
+from lpviz.drawing.shapes import Arrow, Axes, Path, Point, Scene, Shape
 from lpviz.drawing.table import Cell, Table
+from lpviz.drawing.theme import LINK_COLOURS
+from lpviz.drawing.window import SIZE, Window
 from lpviz.engines.simplex.primal import simplex
 from lpviz.engines.simplex.rules import RULES
 from lpviz.engines.simplex.steps import SimplexStep, SimplexTrace
@@ -45,16 +48,31 @@ class Lane:
     def series(self, pivots: int) -> Series:
         last = min(pivots, self.pivots)
         counts = [*range(0, last, 1 + self.pivots // _CHART_POINTS), last]
-        return Series([(k, self.stops[k].objective) for k in counts], self.role, self.name)
+        return Series([(k, self.stops[k].objective) for k in counts], self.role, link=self.role)
 
 
 def _paths(lanes: Sequence[Lane], pivots: int, picture: Picture) -> Iterator[Shape]:
     for k, lane in enumerate(lanes):
         points = [seen(picture, x) for x, _ in groupby(s.x for s in lane.stops[: pivots + 1])]
         bend = _BEND * ((k + 1) // 2) * (-1) ** k
-        for start, end in pairwise(points):
-            yield Arrow(start, end, bend, gap=5, role=lane.role, tip=lane.name)
-        yield Point(points[-1], role=lane.role, tip=lane.name)
+        looks: dict[str, Any] = {"role": lane.role, "tip": lane.name, "link": lane.role}
+        for leg, (start, end) in enumerate(pairwise(points)):
+            yield Arrow(start, end, bend, gap=5, key=f"{lane.role} {leg}", **looks)
+        yield Point(points[-1], key=lane.role if k else "current", **looks)
+
+
+def _progress(lanes: Sequence[Lane], pivots: int, window: Window, size: tuple[int, int]) -> Scene:
+    """Each rule's objective so far, named at its end, and the optimum as the finishing line."""
+    series = [lane.series(pivots) for lane in lanes]
+    more: list[Shape] = []
+    for best in {lane.stops[-1].objective for lane in lanes if lane.ending == "optimal"}:
+        line = [(window.left, best), (window.right, best)]
+        more.append(Path(line, role="level", label=f"optimum {brief(best)}", link=OBJECTIVE))
+    for lane, one in zip(lanes, series, strict=True) if pivots else ():
+        looks: dict[str, Any] = {"label": lane.name, "link": lane.role, "key": f"{lane.role} name"}
+        more.append(Point(one.points[-1], role="lattice", **looks))
+    axes = Axes("pivots", "objective", whole=(True, False))
+    return chart(series, window, axes, more=more, size=size, name="race")
 
 
 def _standings(lanes: Sequence[Lane], pivots: int) -> Table:
@@ -117,15 +135,16 @@ class RaceView(DataView):
     def figure(self) -> Figure:
         lanes, pivots = self.lanes, self.player.index
         window = self.hold("race", lambda: fit_chart(lane.series(lane.pivots) for lane in lanes))
-        axes = Axes("pivots", "objective", whole=(True, False))
-        progress = chart([lane.series(pivots) for lane in lanes], window, axes, name="race")
         table = _standings(lanes, pivots)
-        panels: list[Panel] = [progress, table]
+        panels: list[Panel]
         if picture := self.picture(step.x for lane in lanes for step in lane.stops):
-            scene = picture.scene(
-                picture.base(), _paths(lanes, pivots, picture), picture.objective()
-            )
-            panels = [scene, Stack([progress, table])]
+            # Colour tells the rules apart here, so the rows go without.
+            layers = picture.base(), picture.objective(), _paths(lanes, pivots, picture)
+            scene = replace(picture.scene(*layers), links=())
+            size = 340, 320 - 28 * (len(lanes) + 1)
+            panels = [scene, Stack([_progress(lanes, pivots, window, size), table])]
+        else:
+            panels = [_progress(lanes, pivots, window, SIZE), table]
         totals = ", ".join(f"{lane.name} {lane.pivots} ({lane.ending})" for lane in lanes)
         done = [lane.name for lane in lanes if lane.pivots <= pivots and lane.ending != "stopped"]
         who = "every rule" if len(done) == len(lanes) else joined(done) or "no rule"
@@ -133,4 +152,6 @@ class RaceView(DataView):
         caption = f"After {count(pivots, 'pivot')}, {who} {verb} finished."
         if any(lane.cycled is not None and lane.cycled <= pivots for lane in lanes):
             caption += " A rule that cycles hands over to Bland's."
-        return Figure(panels, f"pivots: {totals}", caption)
+        colours = zip(lanes, LINK_COLOURS, strict=False)
+        links = tuple(Link(lane.role, colour, (lane.name,)) for lane, colour in colours)
+        return Figure(panels, f"pivots: {totals}", caption, links)
