@@ -112,7 +112,7 @@ class ReportView(DataView):
         result = report.result if report else solve(self.problem)
         panels: list[Panel] = []
         if self.problem.n == 2:
-            picture = self.data.picture([xy(result.x)] if result.x else [], size=(380, 340))
+            picture = self.data.picture([xy(result.x)] if result.x else [], size=(390, 330))
             panels.append(solved_scene(picture, result))
         if not report:
             remark = Note("With no optimum there are no prices or ranges.", "muted")

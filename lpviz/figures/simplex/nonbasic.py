@@ -2,13 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from fractions import Fraction
 from typing import Any
 
 from lpviz.drawing.figure import Panel, Part, Stack
 from lpviz.drawing.links import row_link, source_link
 from lpviz.drawing.region import RegionPicture
 from lpviz.drawing.shapes import Point, Scene
-from lpviz.drawing.window import fit_region
+from lpviz.drawing.window import Window, fit_region
 from lpviz.engines.simplex.dictionary import Dictionary
 from lpviz.engines.simplex.related import in_nonbasic
 from lpviz.engines.simplex.steps import SimplexStep, SimplexTrace
@@ -25,7 +26,7 @@ from lpviz.model.inequalities import Source
 from lpviz.model.numbers import ZERO
 from lpviz.model.problem import Problem
 
-_SIZE = (235, 310)
+_SIZE = (240, 340)
 _ORIGIN = ZERO, ZERO  # where the dictionary's point is
 
 
@@ -43,7 +44,11 @@ def _plane(view: View, dictionary: Dictionary, entering: str | None) -> list[Sce
     pair = [name for name in movable if name in wanted]
     problem = in_nonbasic(dictionary, pair)
     region, name = Region.of(problem), f"nonbasic {pair} of {sorted(dictionary.basis)}"
-    window = view.hold(name, lambda: fit_region(region, include=[_ORIGIN], size=_SIZE))
+
+    def fit() -> Window:  # with room for the objective's arrow to point out of the region
+        return fit_region(region, include=[_ORIGIN], size=_SIZE).zoomed(Fraction(5, 4))
+
+    window = view.hold(name, fit)
     labels: dict[Source, str] = {("row", i): f"{v} = 0" for i, v in enumerate(problem.labels)}
     labels |= {("low", j): f"{v} = 0" for j, v in enumerate(pair)}
     axes: dict[Source, str] = {("low", j): "constraint" for j in range(2)}

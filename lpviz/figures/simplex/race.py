@@ -8,7 +8,7 @@ from typing import Any
 from lpviz.drawing.chart import Series, chart, fit_chart
 from lpviz.drawing.figure import Figure, Panel, Stack
 from lpviz.drawing.links import OBJECTIVE, Link
-from lpviz.drawing.shapes import Arrow, Axes, Path, Point, Scene, Shape
+from lpviz.drawing.shapes import Arrow, Axes, Label, Path, Point, Scene, Shape
 from lpviz.drawing.table import Cell, Table
 from lpviz.drawing.theme import LINK_COLOURS
 from lpviz.drawing.window import SIZE, Window
@@ -48,7 +48,8 @@ class Lane:
     def series(self, pivots: int) -> Series:
         last = min(pivots, self.pivots)
         counts = [*range(0, last, 1 + self.pivots // _CHART_POINTS), last]
-        return Series([(k, self.stops[k].objective) for k in counts], self.role, link=self.role)
+        points = [(k, self.stops[k].objective) for k in counts]
+        return Series(points, self.role, marked=False, link=self.role)
 
 
 def _paths(lanes: Sequence[Lane], pivots: int, picture: Picture) -> Iterator[Shape]:
@@ -67,10 +68,11 @@ def _progress(lanes: Sequence[Lane], pivots: int, window: Window, size: tuple[in
     more: list[Shape] = []
     for best in {lane.stops[-1].objective for lane in lanes if lane.ending == "optimal"}:
         line = [(window.left, best), (window.right, best)]
-        more.append(Path(line, role="level", label=f"optimum {brief(best)}", link=OBJECTIVE))
-    for lane, one in zip(lanes, series, strict=True) if pivots else ():
-        looks: dict[str, Any] = {"label": lane.name, "link": lane.role, "key": f"{lane.role} name"}
-        more.append(Point(one.points[-1], role="lattice", **looks))
+        more.append(Path(line, role="level", link=OBJECTIVE))
+        more.append(Label(line[1], f"optimum {brief(best)}", "end", (-30, -12), role="level"))
+    for lane, one in zip(lanes, series, strict=True):
+        label, role = lane.name * bool(pivots), lane.role
+        more.append(Point(one.points[-1], role=role, label=label, link=role, key=role))
     axes = Axes("pivots", "objective", whole=(True, False))
     return chart(series, window, axes, more=more, size=size, name="race")
 

@@ -137,3 +137,28 @@ def test_only_the_primal_bounded_method_shows_a_primal_ratio_test():
 
     assert ratio_tests("primal") >= 3
     assert ratio_tests("dual") == 0
+
+
+def test_a_row_on_either_side_is_linked_to_its_variable_on_the_other():
+    figure = open_view(SHOP, {"view": "dual"}).live()
+    primal, dual, _ = ([s.link for s in one.with_role("constraint")] for one in figure.scenes())
+    assert primal == ["row-1", "row-2", "variable-1", "variable-2"]
+    assert dual == ["variable-1", "variable-2", "row-1", "row-2"]
+    links = {link.name: link for link in figure.all_links()}
+    assert (links["row-2"].words, links["variable-2"].words) == (("row 2", "y2"), ("x2",))
+    assert len({links[name].colour for name in primal}) == 4
+    assert figure_html(figure).count(" data-current") == 1
+
+
+def test_multipliers_and_a_report_have_numbers_to_drag():
+    view = open_view(P, {"view": "multipliers", "y": (0, 5, 2)})
+    assert 'data-number="y3"' in figure_html(view.live())
+    view.move("y3", F(1))
+    assert view.figure().summary == "y = (0, 5, 1) proves z ≤ 1900"
+    with pytest.raises(lv.LpvizError, match="y3 must be at least 0"):
+        view.move("y3", F(-1))
+    view = open_view(lv.sensitivity(P), {})
+    for limit, answer in ((450, "optimal 1950"), (-1, "infeasible")):
+        view.move("b3", F(limit))
+        assert view.figure().summary.startswith(answer)
+        assert 'data-number="b3"' in figure_html(view.live())

@@ -1,3 +1,4 @@
+import re
 from fractions import Fraction as F
 
 import pytest
@@ -182,3 +183,48 @@ def test_a_bad_rule_or_epsilon_is_refused_at_once():
         lv.simplex(P, rule=lambda: "x1")
     with pytest.raises(lv.LpvizError, match="at least 0"):
         lv.explore(P, view="epsilon", epsilon=-1)
+
+
+SHOP = lv.parse(
+    "max 3x1 + 2x2; wood: 2x1 + x2 <= 10; labour: x1 + x2 <= 6; paint: -x1 + 2x2 <= 6; x >= 0"
+)
+
+
+def test_a_pivot_shows_its_ratio_test_and_drains_the_leaving_slack():
+    view = open_view(lv.simplex(SHOP), {"step": 2})
+    assert view.player.marks == ("start, 0", "pivot 1, 15", "pivot 2, 16", "optimal")
+    figure = view.live()
+    chosen_in, _, bars = figure.tables()
+    assert [row[-1].text for row in chosen_in.grid()[:3]] == [
+        "allows 10",
+        "allows 2",
+        "allows 22/5",
+    ]
+    assert [row[1].meter for row in bars.grid()] == [0, 0, 6 / 11]
+    assert "the slack x4 of labour reaches 0 first" in figure.caption
+    assert ("row-2", "orange", ("row 2", "labour", "x4")) in figure.all_links()
+    stops = [s.at for s in next(figure.scenes()).with_role("guide") if s.link == "row-3"]
+    assert stops == [(F(14, 5), F(22, 5))]
+    view.click("after")
+    for shown in (view.live(), view.figure(), figure_of(lv.simplex(SHOP)[2])):
+        first, *_, last = shown.tables()
+        assert (lines(first)[-1], lines(last)[-1]) == (
+            "z = 15 + 1/2 x2 − 3/2 x3",
+            "z = 16 − x3 − x4",
+        )
+
+
+@pytest.mark.parametrize("problem", [SHOP, T])
+def test_the_point_and_the_meters_keep_their_keys_through_a_run(problem):
+    view, meters = open_view(lv.simplex(problem), {}), set()
+    for view.player.wanted in range(view.player.count):
+        html = figure_html(view.live())
+        assert html.count(" data-current") == 1
+        meters.add(tuple(re.findall('data-key="(meter[^"]*)"', html)))
+    assert [len(keys) for keys in meters] == [3]
+
+
+def test_a_line_of_the_nonbasic_plane_is_linked_to_the_same_line_as_given():
+    _, plane = figure_of(lv.simplex(P), view="nonbasic", step=1).scenes()
+    links = {s.label: s.link for s in plane.with_role("constraint")}
+    assert (links["x4 = 0"], links["x2 = 0"]) == ("row-2", "low-2")
