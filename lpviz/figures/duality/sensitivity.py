@@ -141,10 +141,10 @@ class TwoEntriesView(View):
         self.panes = Pane(self, "entries", SIDE_SIZE), Pane(self, "region", SIDE_SIZE, self._reach)
         slacks = {name: i for i, name in slack_names(StandardForm(self.problem)).items()}
         # A side of the safe region is named after the variable that reaches 0 there.
-        names = (label.rpartition(" ")[0] for label in self.safe.labels)
+        zeros = (label.rpartition(" ")[0] for label in self.safe.labels)
         self._sides = {
             row_link(k): row_link(slacks[name]) if name in slacks else f"side-{k + 1}"
-            for k, name in enumerate(names)
+            for k, name in enumerate(zeros)
         }
         moved = [entry for entry in self.entries if entry.part == "b"]
         self.links = merged(

@@ -51,11 +51,12 @@ def _line_looks(step: SimplexStep, is_flat: bool, has_rivals: bool) -> dict[str,
     for name, source in sources.items():
         if is_flat and name in form.problem.names and name not in (step.entering, step.leaving):
             del labels[source]
-    if step.entering in sources and is_flat and sources[step.entering][0] == "row":
-        roles[sources[step.entering]] = "constraint"  # as it was, but sure of a colour
-    if step.leaving in sources:
-        roles[sources[step.leaving]] = "leaving"
-        labels[sources[step.leaving]] += " comes first" * (has_rivals and is_flat)
+    behind, ahead = (sources.get(name or "") for name in (step.entering, step.leaving))
+    if behind and behind[0] == "row":
+        roles[behind] = "constraint" if is_flat else "face"  # as it was, but sure of a colour
+    if ahead:
+        roles[ahead] = "leaving"
+        labels[ahead] += " comes first" * (has_rivals and is_flat)
     return {"labels": labels, "roles": roles, "foot": step.x, "symbols": slack_names(form)}
 
 

@@ -11,7 +11,7 @@ from lpviz.drawing.theme import LINK_COLOURS
 from lpviz.engines.simplex.dictionary import Dictionary
 from lpviz.engines.simplex.form import StandardForm
 from lpviz.model.inequalities import Source
-from lpviz.model.numbers import ONE, brief
+from lpviz.model.numbers import brief
 
 
 @lru_cache(maxsize=4)
@@ -45,7 +45,7 @@ def variable_links(dictionary: Dictionary, *main: str | None) -> Links:
 @lru_cache(maxsize=16)
 def _links(form: StandardForm, goal: str, main: tuple[str | None, ...]) -> Links:
     lines = zero_lines(form)
-    marked = (lines[name] for name in main if name in lines)
+    marked = (lines[name] for name in main if name and name in lines)
     rows = row_links(form.problem, (i for kind, i in marked if kind == "row"), slack_names(form))
     others = [Link(row_link(i), "", (name,)) for name, i in _helped_rows(form).items()]
     others += [Link(source_link(s), "", (name,)) for name, s in lines.items() if s[0] != "row"]
@@ -84,7 +84,7 @@ def meters(dictionary: Dictionary, full: Mapping[str, Fraction], title: str = ""
 
     def line(name: str) -> list[Cell]:
         value = dictionary.value(name)
-        share = float(min(max(value, 0) / (max(full.get(name, value), value, 0) or ONE), 1))
+        share = float(value / max(full.get(name, value), value)) if value > 0 else 0.0
         label = row_label(problem, rows[name]) if name in rows else ""
         amount = Cell(f"{name} = {brief(value)}", "bad" * (value < 0))
         return [Cell(label), Cell("", meter=share), amount]

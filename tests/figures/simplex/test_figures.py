@@ -217,7 +217,8 @@ def test_a_pivot_shows_its_ratio_test_and_drains_the_leaving_slack():
 @pytest.mark.parametrize("problem", [SHOP, T])
 def test_the_point_and_the_meters_keep_their_keys_through_a_run(problem):
     view, meters = open_view(lv.simplex(problem), {}), set()
-    for view.player.wanted in range(view.player.count):
+    for k in range(view.player.count):
+        view.player.wanted = k
         html = figure_html(view.live())
         assert html.count(" data-current") == 1
         meters.add(tuple(re.findall('data-key="(meter[^"]*)"', html)))
