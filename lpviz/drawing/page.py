@@ -23,7 +23,9 @@ main .lpviz-timeline { margin-top: 4px; }
   section ~ :not(section) { display: none; }
 }
 """
-_POLICY = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'"
+_POLICY = (
+    "default-src 'none'; font-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'"
+)
 _SCRIPTS = ("motion", "timeline", "lighting", "fit", "page")
 _CONTROL = re.compile(r'<[^<>]* (?:role="(?:spin)?button"|data-grab=")[^<>]*>')
 _CLAIM = re.compile(

@@ -5,7 +5,7 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import sync_playwright
 
 from lpviz.drawing.page import page as page_text
-from tests.support.browser import QUIET, find_chromium
+from tests.support.browser import QUIET, Lab, find_chromium, server, write_notebook
 from tests.support.firefox import firefox
 from tests.support.layout import layout_faults
 from tests.support.run import WALK, figure
@@ -49,6 +49,7 @@ def chromium():
 def page(chromium, address):
     page, errors, requests = chromium.new_page(has_touch=True), [], []
     page.on("pageerror", lambda error: errors.append(error))
+    page.on("console", lambda message: errors.append(message.text))
     page.on("request", lambda request: requests.append(request.url))
     page.goto(address)
     yield page
@@ -109,11 +110,31 @@ def test_motion_and_lighting(page):
     assert set(page.evaluate(LIT)) == {"TR2", "TD2"}
 
 
-def test_motion_and_lighting_in_firefox(address, tmp_path):
+def test_a_saved_page_and_a_live_figure_in_firefox(address, tmp_path):
+    def says(k, words):
+        line = f"document.querySelectorAll('.lpviz-status')[{k}]?.textContent"
+        page.wait_for_function(f"words => RegExp(words).test({line})", words)
+
     with firefox(tmp_path / "firefox") as page:
         page.goto(address)
         check_motion_and_lighting(page)
         assert page.errors == []
+
+        with server(tmp_path) as (home, token):
+            lab = Lab(page, home, token, tmp_path / "course")
+            lp = "lp = lv.parse('max 2x + y; x <= b; y <= 10; x, y >= 0', b=4)"
+            cells = f"import lpviz as lv\n{lp}\nlv.explore(lp, b=(0, 9, 1))"
+            write_notebook(lab.folder / "own.ipynb", cells, "lv.explore(lv.simplex(lp))")
+            lab.open("own.ipynb")
+            page.evaluate("() => void jupyterapp.commands.execute('notebook:run-all-cells')")
+            page.wait_for_function("next => document.querySelector(next)", NEXT)
+            says(0, "optimal 18 at")
+            page.press(".noUi-handle", "ArrowRight")
+            says(0, "optimal 20 at")
+            page.press('[data-number="b2"]', "ArrowRight")
+            says(0, r"at \(5, (?!10\))")
+            page.press(NEXT, "Enter")
+            says(1, "^step 1 of")
 
 
 def test_the_timeline(page):
@@ -178,3 +199,26 @@ def test_the_page_is_accessible_fits_a_phone_and_prints_every_step(page):
     page.emulate_media(media="print")
     page.locator("section").last.wait_for()
     assert page.locator(".lpviz-caption:visible").count() == len(WALK)
+
+
+def test_tall_panels_shrink_and_then_scroll_but_not_on_a_phone(page):
+    fitted = """async rows => {
+        const table = stage.querySelector("tbody");
+        while (table.rows.length < rows) table.append(table.lastChild.cloneNode(true));
+        fitTables();
+        for (let k = 0; k < 2; k++) await new Promise(requestAnimationFrame);
+        const [scene, tables] = stage.querySelectorAll(".lpviz-panel");
+        return {
+            height: stage.lastChild.offsetHeight, scene: scene.offsetWidth,
+            isBeside: scene.offsetTop === tables.offsetTop,
+            scrolls: tables.scrollHeight > tables.clientHeight,
+        };
+    }"""
+    page.set_viewport_size({"width": 900, "height": 590})  # which leaves the panels 400
+    few, more, many = (page.evaluate(fitted, rows) for rows in (2, 17, 40))
+    assert 390 < few["height"] <= 400 and few["isBeside"] and not few["scrolls"]
+    assert more == few | {"height": pytest.approx(399, abs=1)}
+    assert many == few | {"height": 400, "scrolls": True}
+    page.set_viewport_size({"width": 400, "height": 590})
+    phone = page.evaluate(fitted, 40)
+    assert not phone["isBeside"] and not phone["scrolls"]

@@ -72,7 +72,7 @@ class Tags(HTMLParser):
         self.text += data
 
 
-@pytest.mark.filterwarnings("ignore:Glyph")
+@pytest.mark.filterwarnings("ignore:no font on this computer")
 @pytest.mark.parametrize("problem", [ODD, ODD_PLANE])
 def test_names_stay_text(problem, tmp_path):
     trace = lv.simplex(problem)

@@ -14,7 +14,7 @@ import websocket
 from tests.support.tools import require
 
 PATIENCE = 120  # seconds
-KEYS = {"ArrowLeft": "\ue012", "ArrowUp": "\ue013", "ArrowRight": "\ue014"}
+KEYS = {"Enter": "\ue006", "ArrowRight": "\ue014"}
 # With no proxy and no look-up of names it can reach only files and 127.0.0.1.
 PREFERENCES = {
     "network.dns.disabled": True,
