@@ -1,50 +1,55 @@
 """The normal fan: every vertex's cone at once, and the one that holds the objective."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
 from lpviz.drawing.figure import Figure
+from lpviz.drawing.links import Link, source_link
 from lpviz.drawing.region import RegionPicture, xy
 from lpviz.drawing.shapes import Path, Point, Polygon, Scene, Shape
-from lpviz.drawing.table import Row, Table, cells
-from lpviz.engines.cones.cone import Cone
-from lpviz.engines.cones.local import Fan
+from lpviz.drawing.table import Cell, Row, Table, cells
+from lpviz.engines.cones.local import Fan, tight_at
 from lpviz.engines.solve import solve
-from lpviz.figures.cones.cone import shortened
-from lpviz.figures.cones.local import DIAL_HANDLE, Pull, PullView
-from lpviz.figures.cones.rose import DIAL, ENDLESS, REACH, Rose, dial
+from lpviz.figures.cones.local import DIAL_HANDLE, Pull, PullView, normal_arrows, normal_links
+from lpviz.figures.cones.rose import ENDLESS, REACH, TALL_DIAL, Rose
+from lpviz.figures.cones.tables import MAX_LINES, shortened
 from lpviz.figures.controls import Slider, notches
-from lpviz.figures.layers import line_in
 from lpviz.figures.registry import shows
 from lpviz.figures.view import Sliders, View
-from lpviz.geometry.plane import XY, convex_hull
+from lpviz.geometry.plane import XY
+from lpviz.model.inequalities import Inequality
 from lpviz.model.numbers import ZERO, Vector, brief_point, joined
 from lpviz.model.problem import Problem
 
-_COLOURS = (2, 4, 3, 5, 6, 1)  # blue comes last, since it is the region's
+_REACH = 0.7 * REACH
+Tight = dict[Vector, list[Inequality]]
 
 
-def _areas(fan: Fan) -> dict[Vector, str]:
-    """A colour for each vertex, taken in order round the region so that neighbours differ."""
-    ring = convex_hull(map(xy, fan))
-    numbers = [_COLOURS[k % len(_COLOURS)] for k in range(len(ring))]
-    if len(ring) > 1 and numbers[-1] == numbers[0]:
-        numbers[-1] = _COLOURS[2]
-    return {vertex: f"area-{number}" for vertex, number in zip(ring, numbers, strict=True)}
+def _link(vertex: Vector) -> str:
+    return f"vertex {brief_point(vertex)}"
 
 
 def _sector(
-    rose: Rose, cone: Cone, area: str, is_chosen: bool, reach: float = ENDLESS
-) -> list[Shape]:
-    role = "tight" if is_chosen else "muted"
-    shapes = rose.cone(cone, role, reach, area=area)
-    # A second coat deepens the colour.
-    return [*shapes[:1] * (is_chosen and isinstance(shapes[0], Polygon)), *shapes]
+    rose: Rose, fan: Fan, vertex: Vector, is_best: bool, reach: float = ENDLESS
+) -> Iterator[Shape]:
+    return rose.area(
+        fan[vertex], "dual-cone-area" if is_best else "kept-side", _link(vertex), reach
+    )
+
+
+def _tight(fan: Fan) -> Tight:
+    return {vertex: tight_at(fan.problem, vertex) for vertex in fan}
 
 
 def _fan_on_region(
-    picture: RegionPicture, fan: Fan, best: Sequence[Vector], shrink: Fraction
+    picture: RegionPicture,
+    fan: Fan,
+    tight: Tight,
+    best: Sequence[Vector],
+    pull: Pull,
+    shrink: Fraction,
 ) -> Iterator[Shape]:
     """Each vertex with its cone. Shrinking the region to a point brings the cones together."""
     corners = [*map(xy, fan)]
@@ -54,29 +59,33 @@ def _fan_on_region(
         return xy([x + shrink * (middle - x) for x, middle in zip(point, centre, strict=True)])
 
     if shrink:
-        outline = [shrunk(corner) for corner in picture.visible]
         yield Path([*picture.visible, *picture.visible[:1]], role="guide")
-        yield Polygon(outline, role="feasible")
-        yield Path([*outline, *outline[:1]], role="constraint")
+        yield Polygon([*map(shrunk, picture.visible)], role="feasible", shade=0.6)
     else:
         yield from picture.area()
-        for edge in picture.region.edges:
-            yield from line_in(picture.window, edge.half, "constraint", within=picture.region.lines)
-    for vertex, area in _areas(fan).items():
-        rose = Rose(shrunk(vertex), picture.window, picture.size)
-        yield from _sector(rose, fan[vertex], area, vertex in best, REACH * 0.8)
+    for edge in picture.region.edges:
+        if ends := picture.window.segment(edge.half, *picture.region.lines):
+            yield Path([*map(shrunk, ends)], role="boundary", link=source_link(edge.half.source))
     for vertex in fan:
-        label = "" if shrink else brief_point(vertex)
+        rose = Rose(shrunk(vertex), picture.window, picture.size)
+        yield from _sector(rose, fan, vertex, vertex in best, _REACH)
+        yield from normal_arrows(rose, tight[vertex], pull, _REACH, named=False)
+    for vertex in fan:
+        label, tip = "" if shrink else brief_point(vertex), picture.vertex_tip(xy(vertex))
         role = "optimum" if vertex in best else "vertex"
-        yield Point(shrunk(vertex), role=role, label=label, tip=picture.vertex_tip(xy(vertex)))
+        yield Point(shrunk(vertex), role=role, label=label, tip=tip, link=_link(vertex))
 
 
-def _fan_dial(fan: Fan, best: Sequence[Vector], pull: Pull) -> Scene:
-    areas = sorted(_areas(fan).items(), key=lambda item: item[0] in best)
-    return dial(
-        (shape for v, area in areas for shape in _sector(DIAL, fan[v], area, v in best)),
-        (DIAL.name(fan[v], brief_point(v), 108) for v in fan),
-        DIAL.pointer(pull.vector, 62, pull.name, DIAL_HANDLE),
+def _fan_dial(fan: Fan, best: Sequence[Vector], pull: Pull, rows: Sequence[Inequality]) -> Scene:
+    """Each row's normal parts the cones of the two ends of its edge."""
+    rose = TALL_DIAL
+    rays = (normal_arrows(rose, [row], pull, ENDLESS, named=False) for row in rows)
+    return rose.dial(
+        (shape for vertex in fan for shape in _sector(rose, fan, vertex, vertex in best)),
+        (replace(ray, role="constraint") for layer in rays for ray in layer),
+        normal_arrows(rose, rows, pull, 112),
+        rose.pointer(pull.vector, 62, pull.name, DIAL_HANDLE),
+        (rose.name(fan[vertex], brief_point(vertex), _link(vertex)) for vertex in fan),
         title=f"The {pull.facing} normal fan",
     )
 
@@ -84,7 +93,8 @@ def _fan_dial(fan: Fan, best: Sequence[Vector], pull: Pull) -> Scene:
 def _fan_table(fan: Fan, best: Sequence[Vector], pull: Pull) -> Table:
     vertices = sorted(fan, key=lambda vertex: vertex not in best)
     rows: list[Row] = []
-    for vertex, text in zip(vertices, shortened([*map(brief_point, vertices)]), strict=False):
+    names = shortened([Cell(brief_point(vertex)) for vertex in vertices])
+    for vertex, text in zip(vertices, (name.text for name in names), strict=False):
         role = "chosen" if vertex in best else ""
         made = ", ".join(map(brief_point, fan[vertex].generators)) if text[0] == "(" else ""
         rows.append(cells([text, made], role))
@@ -93,6 +103,8 @@ def _fan_table(fan: Fan, best: Sequence[Vector], pull: Pull) -> Table:
 
 @shows(Problem, "fan")
 class FanView(PullView):
+    dial = TALL_DIAL
+
     def __init__(self, problem: Problem, sliders: Sliders, *, inward: Any = False) -> None:
         super().__init__(problem, sliders, inward)
         self.shrink = Slider("shrink the region", notches(0, 1, "1/20"), ZERO)
@@ -128,8 +140,15 @@ class FanView(PullView):
             return Figure([_fan_table(fan, best, pull)], sentence, sentence)
         picture = self.flat()
         level = picture.level(result.objective or ZERO) if best and not self.shrink.value else ()
-        scene = picture.scene(level, _fan_on_region(picture, fan, best, self.shrink.value))
-        return Figure([scene, _fan_dial(fan, best, pull)], sentence, sentence)
+        tight = self.kept("tight", _tight, fan)
+        scene = picture.scene(
+            level, _fan_on_region(picture, fan, tight, best, pull, self.shrink.value)
+        )
+        rows = [*dict.fromkeys(row for found in tight.values() for row in found)]
+        # A vertex that reads the same as c is not looked for in the sentence.
+        stars = (Link(_link(v), "purple", (brief_point(v),) * (v != pull.vector)) for v in best)
+        links = *stars, *normal_links(rows[:MAX_LINES], pull)
+        return Figure([scene, _fan_dial(fan, best, pull, rows)], sentence, sentence, links)
 
 
 @shows(Fan)

@@ -1,27 +1,28 @@
 """A region with its cones at a point that slides: tangent and normal, or of recession."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from math import ceil
 from typing import Any
 
 from lpviz.drawing.figure import Figure, Note, Panel, Stack
+from lpviz.drawing.links import OBJECTIVE, Link, Links, row_links, source_link
 from lpviz.drawing.region import OBJECTIVE_HANDLE, RegionPicture, xy
 from lpviz.drawing.shapes import Point, Scene, Shape
 from lpviz.drawing.table import Cell, Row, Table
-from lpviz.drawing.window import Window, exactly
+from lpviz.drawing.window import Window
 from lpviz.engines.cones.cone import Cone, Membership, planar_shape
 from lpviz.engines.cones.local import ConeAt, RecessionCone, normal_cone, tight_at
 from lpviz.engines.solve import solve
-from lpviz.figures.cones.cone import cone_table
-from lpviz.figures.cones.rose import DIAL, REACH, Rose, cone_pair, dial
+from lpviz.figures.cones.rose import CONE, DIAL, PARTNER, REACH, Rose, cone_links
 from lpviz.figures.cones.sticking import boundary_stops, stuck
+from lpviz.figures.cones.tables import cone_table
 from lpviz.figures.controls import Slider, Toggle
 from lpviz.figures.layers import POINT_HANDLE, movable
 from lpviz.figures.problem import DataView
 from lpviz.figures.registry import shows
-from lpviz.figures.view import Drag, Sliders, View
+from lpviz.figures.view import Drag, Sliders, Track, View
 from lpviz.geometry.generators import negated
 from lpviz.geometry.plane import XY
 from lpviz.model.inequalities import Inequality, as_inequalities, source_name
@@ -30,8 +31,10 @@ from lpviz.model.options import switch
 from lpviz.model.problem import Problem
 
 C_HANDLE, DIAL_HANDLE = "c", "dial"
-_C_ON_REGION, _C_ON_DIAL, _NORMAL_ON_DIAL = 52, 78, 100
+_C_ON_REGION, _C_ON_DIAL, _NORMAL_ON_DIAL = 52, 62, 88
+_MOST_NORMALS = 8
 _ROOM = REACH + 8  # pixels round each vertex, for its cones and the label of c
+_ESCAPE = Link("escape", "", ("d",))
 _EMPTY = "The region is empty, so it has no cones."
 
 
@@ -59,28 +62,49 @@ def _escape(found: Membership, pull: Pull) -> Vector | None:
     return found.y and (found.y if pull.inward else negated(found.y))
 
 
-def _normal_name(row: Inequality, pull: Pull) -> str:
+def normal_name(row: Inequality, pull: Pull) -> str:
     """a2 for the left side of row 2, e1 for a bound on the first variable."""
     kind, k = row.source
     sign = "−" if (row.sign < 0) != pull.inward else ""
     return f"{sign}{'a' if kind == 'row' else 'e'}{k + 1}"
 
 
+def normal_links(rows: Sequence[Inequality], pull: Pull) -> Links:
+    """A row's normal is one more word for the row."""
+    names = ((source_link(row.source), normal_name(row, pull).lstrip("−")) for row in rows)
+    return Link(OBJECTIVE, "purple", ("c",)), *(Link(link, "", (name,)) for link, name in names)
+
+
+def normal_arrows(
+    rose: Rose, rows: Sequence[Inequality], pull: Pull, length: float, named: bool = True
+) -> Iterator[Shape]:
+    for row in rows if len(rows) <= _MOST_NORMALS else ():
+        normal, name = negated(row.a) if pull.inward else row.a, normal_name(row, pull) * named
+        yield from rose.arrow(normal, length, "normal", name, pull.vector, source_link(row.source))
+
+
+def _links_of(rows: Sequence[Inequality]) -> list[str]:
+    return [source_link(row.source) for row in rows]
+
+
 def _direction_dial(
-    allowed: Cone, found: Membership, pull: Pull, names: Sequence[str], title: str
+    allowed: Cone,
+    found: Membership,
+    pull: Pull,
+    rows: Sequence[Inequality],
+    names: tuple[str, str],
 ) -> Scene:
     """The cones from the origin, and c either made up of the normals or beaten by a direction."""
-    named = zip(found.cone.generators, names, strict=False)
-    normals = (DIAL.arrow(g, _NORMAL_ON_DIAL, "normal", name, pull.vector) for g, name in named)
     way = _escape(found, pull)
-    return dial(
-        cone_pair(DIAL, allowed, found.cone),
+    return DIAL.dial(
+        DIAL.pair(allowed, found.cone, links=_links_of(rows)),
         DIAL.parallelogram([[w * x for x in g] for w, g in found.terms()], _C_ON_DIAL),
+        normal_arrows(DIAL, rows, pull, _NORMAL_ON_DIAL),
+        DIAL.arrow(way, _C_ON_DIAL - 10, "path", "d", pull.vector, _ESCAPE.name) if way else (),
         DIAL.pointer(pull.vector, _C_ON_DIAL, pull.name, DIAL_HANDLE),
-        *normals,
-        DIAL.arrow(way, _C_ON_DIAL - 20, "path", "d", pull.vector) if way else (),
         [Point((0, 0), role="vertex")],
-        title=title,
+        [DIAL.name(allowed, names[0], CONE), DIAL.name(found.cone, names[1], PARTNER)],
+        title=f"From the origin: {planar_shape(allowed)} and {planar_shape(found.cone)}",
     )
 
 
@@ -89,14 +113,15 @@ def _weights_table(
 ) -> Table:
     lines: list[Row] = [
         [
-            source_name(problem, row.source),
-            f"{_normal_name(row, pull)} = {brief_point(g)}",
-            brief(found.weights[k]) if found.weights else "",
+            Cell(source_name(problem, row.source), link=source_link(row.source)),
+            f"{normal_name(row, pull)} = {brief_point(g)}",
+            Cell(brief(found.weights[k]) if found.weights else "", link=source_link(row.source)),
         ]
         for k, (row, g) in enumerate(zip(rows, found.cone.generators, strict=True))
     ] or [[Cell("none", "muted")]]
-    verdict = Cell("inside", "good") if found else Cell("outside", "bad")
-    lines.append(["", Cell(f"{pull.name} = {brief_point(pull.vector)}", "objective"), verdict])
+    verdict = Cell("inside", "strong") if found else Cell("outside", "bad")
+    c = Cell(f"{pull.name} = {brief_point(pull.vector)}", "objective")
+    lines.append([Cell("", link=OBJECTIVE), c, verdict])
     header = ["tight", f"{pull.facing} normal", "weight"]
     return Table(lines, header, align="lr", rules=[len(lines) - 1])
 
@@ -104,10 +129,12 @@ def _weights_table(
 class PullView(DataView):
     """Equal axes, an objective that turns, and a choice of which way the normals point."""
 
+    usual_sliders = "c"
+    dial = DIAL
+
     def __init__(self, problem: Problem, sliders: Sliders, inward: Any) -> None:
-        self.inward = self.add(Toggle("inward normals", switch(inward, "inward")))
+        self.inward = self.add(Toggle("inward normals", switch(inward, "inward"), group="more"))
         self.point: Vector = ()
-        self.usual_sliders = "" if problem.n == 2 else "c"
         super().__init__(problem.relax(), sliders)
 
     @property
@@ -128,19 +155,27 @@ class PullView(DataView):
         )
         return usual.window.zoomed(Fraction(ceil(20 * max([1.3, *factors])), 20))
 
-    def drag(self, event: Drag) -> None:
-        if event.handle in (C_HANDLE, DIAL_HANDLE):
-            x, y = self.point if event.handle == C_HANDLE else (ZERO, ZERO)
-            way = -1 if self.inward.value else 1
-            ax, ay = exactly(self.flat().anchor)
-            free = ax + way * (event.free[0] - x), ay + way * (event.free[1] - y)
-            self.data.drag(replace(event, handle=OBJECTIVE_HANDLE, free=free))
+    def track(self, name: str) -> Track | None:
+        """Both arrows run through the usual objectives, each about its own foot."""
+        if name not in (C_HANDLE, DIAL_HANDLE):
+            return super().track(name)
+        picture = self.flat()
+        if not (track := super().track(OBJECTIVE_HANDLE)):
+            return None
+        is_on_region = name == C_HANDLE and self.point
+        rose = Rose(xy(self.point), picture.window, picture.size) if is_on_region else self.dial
+        pulls = track.values if self.pull.name == "c" else map(negated, track.values)
+        return replace(track, places=[*map(rose.place_of, pulls)])
+
+    def move(self, name: str, value: Any) -> None:
+        super().move(OBJECTIVE_HANDLE if name in (C_HANDLE, DIAL_HANDLE) else name, value)
 
     def empty(self) -> Figure:
         if self.problem.n != 2:
             return Figure([Note("Infeasible", "strong")], _EMPTY, _EMPTY)
         picture = self.flat()
-        return Figure([picture.scene(picture.base()), dial(title="No directions")], _EMPTY, _EMPTY)
+        panels = [picture.scene(picture.base()), self.dial.dial(title="No directions")]
+        return Figure(panels, _EMPTY, _EMPTY)
 
 
 class _PointView(PullView):
@@ -169,13 +204,17 @@ class _PointView(PullView):
     def drag(self, event: Drag) -> None:
         if event.handle == POINT_HANDLE and self.point:
             self.point = self.placed = stuck(self.flat(), event.free, magnetic=not event.keys)
-        elif self.point:
-            super().drag(event)
 
     def scene(self, picture: RegionPicture, cones: Sequence[Shape], role: str) -> Scene:
-        """Without the small arrows on the lines, which would be taken for normals."""
-        region = [shape for shape in picture.base() if shape.role != "side"]
-        return picture.scene(region, cones, movable(xy(self.point), brief_point(self.point), role))
+        point = movable(xy(self.point), brief_point(self.point), role)
+        return picture.scene(picture.base(), cones, point)
+
+    def links(self, rows: Sequence[Inequality], cone: str, *partner: str) -> Links:
+        """Where there is no picture, the rows still have their colours."""
+        main = (row.source[1] for row in rows if row.source[0] == "row")
+        own = () if self.problem.n == 2 else row_links(self.problem, main)
+        named = normal_links(rows[: 3 * _MOST_NORMALS], self.pull)
+        return *own, *named, *cone_links([cone], partner), _ESCAPE
 
     def proof(self, found: Membership, names: list[str]) -> str:
         """The sum that puts the pull in the cone, or the direction that shows it is not."""
@@ -235,7 +274,7 @@ class TangentView(_PointView):
         rows, normal = tight_at(problem, at), normal_cone(problem, at, inward=pull.inward)
         tangent = normal.dual() if pull.inward else normal.polar()
         found = normal.membership(pull.vector)
-        names = [_normal_name(row, pull) for row in rows]
+        names = [normal_name(row, pull) for row in rows]
         table = _weights_table(problem, rows, found, pull)
         cone_name = f"{pull.facing} normal cone"
         proof = self.proof(found, names)
@@ -245,26 +284,30 @@ class TangentView(_PointView):
             else f"{pull.name} is not in the {cone_name}: the tangent direction {proof}, "
             "so the point is not optimal."
         )
+        links = self.links(rows, "tangent cone", cone_name)
+        told = verdict.replace("the tangent direction", "in the tangent cone,")
         if problem.n != 2:
-            panels: list[Panel] = [cone_table(tangent, "The tangent cone"), table]
-            caption = f"At {brief_point(at)}, {verdict}"
-            return Figure(panels, f"at {show_point(at)}: {verdict}", caption)
-        picture = self.flat(roles={row.source: "tight" for row in rows})
+            panels: list[Panel] = [cone_table(tangent, "The tangent cone", _links_of(rows)), table]
+            summary = f"at {show_point(at)}: {verdict}"
+            return Figure(panels, summary, f"At {brief_point(at)}, {told}", links)
+        picture = self.flat(roles={row.source: "constraint" for row in rows})
         rose = Rose(xy(at), picture.window, picture.size)
-        shapes = [*cone_pair(rose, tangent, normal, REACH)]
+        shapes = [
+            *rose.area(tangent, "cone-area", CONE, REACH),
+            *rose.area(normal, "dual-cone-area", PARTNER, REACH),
+            *normal_arrows(rose, rows, pull, REACH, named=False),
+        ]
         if way := _escape(found, pull):
-            shapes += rose.arrow(way, _C_ON_REGION - 12, "path", "d", pull.vector)
+            shapes += rose.arrow(way, _C_ON_REGION - 8, "path", "d", pull.vector, _ESCAPE.name)
         shapes += rose.pointer(pull.vector, _C_ON_REGION, pull.name, C_HANDLE)
-        scene = self.scene(picture, shapes, "optimum" if found else "current")
-        legend = [("cone-area", "tangent cone"), ("dual-cone-area", cone_name)]
-        side = _direction_dial(tangent, found, pull, names, "The same cones, from the origin")
-        place = "At this vertex" if not tangent.lines else "On this edge" if rows else "Inside,"
-        words = (
-            f"the tangent cone is {planar_shape(tangent)} and the normal cone is "
-            f"{planar_shape(normal)}. Here {verdict}"
+        scene = self.scene(picture, shapes, "optimum" if found else "path")
+        side = _direction_dial(tangent, found, pull, rows, ("tangent", "normal"))
+        place = "At this vertex" if not tangent.lines else "On this edge" if rows else "Inside"
+        summary = (
+            f"at {show_point(at)} the tangent cone is {planar_shape(tangent)} and the normal cone "
+            f"is {planar_shape(normal)}. Here {verdict}"
         )
-        panels = [replace(scene, legend=legend), Stack([side, table])]
-        return Figure(panels, f"at {show_point(at)} {words}", f"{place} {words}")
+        return Figure([scene, Stack([side, table])], summary, f"{place}, {told}", links)
 
 
 @shows(Problem, "recession")
@@ -277,23 +320,24 @@ class RecessionView(_PointView):
         bounded = endless.dual() if pull.inward else endless.polar()
         found = bounded.membership(pull.vector)
         partner = "dual" if pull.inward else "polar"
-        names = [_normal_name(row, pull) for row in as_inequalities(problem)]
+        rows = [*as_inequalities(problem)]
+        names = [normal_name(row, pull) for row in rows]
         verdict = (
             f"{self.proof(found, names)} is in its {partner}, so there is an optimum."
             if found
             else f"{pull.name} is outside its {partner}: the endless direction "
             f"{self.proof(found, names)}, so the problem is unbounded."
         )
-        table = cone_table(endless, "The recession cone")
+        table = cone_table(endless, "The recession cone", _links_of(rows))
+        links = self.links(rows, "recession cone", partner)
         if problem.n != 2:
-            return Figure([table], f"{endless!r}; {verdict}", verdict)
+            return Figure([table], f"{endless!r}; {verdict}", verdict, links)
         picture = self.flat()
         rose = Rose(xy(self.point), picture.window, picture.size)
-        scene = self.scene(picture, rose.cone(endless, "cone"), "current")
-        side = _direction_dial(endless, found, pull, (), f"The recession cone and its {partner}")
-        legend = [("cone-area", "recession cone"), ("dual-cone-area", f"its {partner}")]
+        scene = self.scene(picture, rose.cone(endless, CONE, links=_links_of(rows)), "path")
+        side = _direction_dial(endless, found, pull, rows, ("recession", partner))
         sentence = f"The recession cone is {planar_shape(endless)}. Here {verdict}"
-        return Figure([scene, Stack([replace(side, legend=legend), table])], sentence, sentence)
+        return Figure([scene, Stack([side, table])], sentence, sentence, links)
 
 
 @shows(ConeAt, when=lambda cone: isinstance(cone.problem, Problem))

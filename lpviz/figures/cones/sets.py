@@ -1,27 +1,30 @@
 """Convex sets that can be dragged: nearest points, separating lines, and cones on a curve."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from math import atan2, cos, dist, hypot, inf, pi, sin
 from statistics import fmean
 from typing import Any
 
 from lpviz.drawing.figure import Figure
+from lpviz.drawing.links import Link, Links, colours_for
 from lpviz.drawing.region import xy
-from lpviz.drawing.shapes import Arrow, Axes, Legend, Path, Point, Polygon, Scene, Shape
-from lpviz.drawing.table import Table
+from lpviz.drawing.shapes import Arrow, Axes, Path, Point, Polygon, Scene, Shape
+from lpviz.drawing.table import Cell, Row, Table
 from lpviz.drawing.window import SIZE, Place, Window, exactly, snap
 from lpviz.engines.cones.cone import planar_shape
 from lpviz.engines.cones.local import ConeAt, normal_cone
-from lpviz.figures.cones.rose import DIAL, REACH, Rose, cone_pair, dial
+from lpviz.figures.cones.rose import CONE, PARTNER, REACH, TALL_DIAL, Rose, cone_links
 from lpviz.figures.controls import Toggle
 from lpviz.figures.layers import POINT_HANDLE, grip, movable, patch
 from lpviz.figures.registry import shows
 from lpviz.figures.view import Drag, View
+from lpviz.geometry.generators import negated
 from lpviz.geometry.plane import XY
 from lpviz.geometry.sets.base import ConvexSet, Intersection, pair, rounded, rounded_point
 from lpviz.geometry.sets.pieces import Flat, Oval, Pair, Piece, inner, plus, scaled, unit
 from lpviz.geometry.sets.search import Overlap
-from lpviz.model.numbers import vector
+from lpviz.model.numbers import Vector, vector
 from lpviz.model.options import switch
 
 _RIM = [(cos(k * pi / 36), sin(k * pi / 36)) for k in range(72)]
@@ -66,16 +69,27 @@ def _outline(pieces: Sequence[Piece], window: Window) -> list[Pair]:
 
 
 def set_shapes(region: ConvexSet, window: Window) -> Iterator[Shape]:
-    """The set in blue. Each set of an intersection has its own outline and name."""
+    """The set shaded. Each set of an intersection has its own outline and name."""
     ring = _outline(region.pieces, window)
-    yield from patch(ring, "feasible")
+    for shape in patch(ring, "feasible"):
+        yield replace(shape, shade=0.7) if isinstance(shape, Polygon) else shape
     for k, one in enumerate(region.sets):
         own = ring if one is region else _outline(one.pieces, window)
-        yield Path([*own, *own[:1]], role="constraint", tip=f"{set_name(region, k)} = {one!r}")
+        name = set_name(region, k)
+        yield Path([*own, *own[:1]], role="edge", tip=f"{name} = {one!r}", link=name)
 
 
 def set_name(region: ConvexSet, k: int) -> str:
     return f"K{k + 1}" if len(region.sets) > 1 else "K"
+
+
+def _set_links(region: ConvexSet) -> Links:
+    """Each set shares its colour with its part of an objective."""
+    colours = colours_for(len(region.sets))
+    names = (set_name(region, k) for k in range(len(region.sets)))
+    return tuple(
+        Link(name, colours.get(k, ""), (name, f"c{k + 1}")) for k, name in enumerate(names)
+    )
 
 
 def _middle_of(one: ConvexSet, window: Window) -> Pair:
@@ -89,14 +103,16 @@ def _middle_of(one: ConvexSet, window: Window) -> Pair:
     return plus(middle, piece.a, piece.b - inner(piece.a, middle))
 
 
-def line_shapes(a: Pair, b: float, window: Window, role: str, label: str = "") -> Iterator[Shape]:
+def line_shapes(
+    a: Pair, b: float, window: Window, role: str, label: str, link: str
+) -> Iterator[Shape]:
     """The line a·x = b, if there is one."""
     if (size := hypot(*a)) and abs(b) < inf:
         low, high = _bounds(window)
         middle, (p, q) = scaled(plus(low, high), 0.5), unit(a)
         foot = plus(middle, (p, q), (b - inner(a, middle)) / size)
         ends = [plus(foot, (-q, p), way * dist(low, high)) for way in (1, -1)]
-        yield Path(ends, role=role, label=label)
+        yield Path(ends, role=role, label=label, link=link)
 
 
 class SetView(View):
@@ -111,15 +127,17 @@ class SetView(View):
     def window(self) -> Window:
         return self.hold("sets", lambda: _fit_sets(self.region, self._include))
 
-    def scene(
-        self, marks: Iterable[Shape] = (), on_top: Iterable[Shape] = (), legend: Legend = ()
-    ) -> Scene:
+    def scene(self, marks: Iterable[Shape] = (), on_top: Iterable[Shape] = ()) -> Scene:
         """The sets, then `marks`, each set's name and ring, and what goes on top."""
         shapes = [*set_shapes(self.region, self.window), *marks]
         for k, one in enumerate(self.region.sets):
             name, at = set_name(self.region, k), _middle_of(one, self.window)
-            shapes += [Point(at, role="lattice", label=name), grip(at, name, name)]
-        return Scene([*shapes, *on_top], self.window, Axes("x1", "x2"), name="sets", legend=legend)
+            shapes += [
+                Point(at, role="lattice", label=name, link=name),
+                replace(grip(at, name, name), link=name),
+            ]
+        links = _set_links(self.region)
+        return Scene([*shapes, *on_top], self.window, Axes("x1", "x2"), name="sets", links=links)
 
     def drag(self, event: Drag) -> None:
         sets = list(self.region.sets)
@@ -149,21 +167,21 @@ class NearestView(SetView):
         region, window, p = self.region, self.window, pair(self.point, "point")
         line = None if region.is_empty else region.separate(p)
         marks: list[Shape] = []
-        rows = [["the point p", rounded_point(p)]]
+        rows: list[Row] = [[Cell("the point p", link="p"), rounded_point(p)]]
         if line:
             beyond = Flat(scaled(line.a, -1), -line.b)
             marks = [
                 Polygon(_outline([beyond], window), role="clash-side"),
-                *line_shapes(line.a, line.b, window, "separator", "a·x = b"),
-                Arrow(line.point, p, role="normal", gap=5),
+                *line_shapes(line.a, line.b, window, "separator", "a·x = b", "line"),
+                Arrow(line.point, p, role="normal", gap=5, link="gap"),
                 Rose(line.point, window, SIZE).square(line.a, (-line.a[1], line.a[0])),
-                Point(line.point, role="current", label="q"),
+                Point(line.point, role="current", label="q", link="q"),
             ]
             rows += [
-                ["nearest point q", rounded_point(line.point)],
-                ["distance", rounded(dist(p, line.point))],
-                ["a, from q toward p", rounded_point(line.a)],
-                ["b = a·q", rounded(line.b)],
+                [Cell("nearest point q", link="q"), rounded_point(line.point)],
+                [Cell("distance", link="gap"), rounded(dist(p, line.point))],
+                [Cell("a, from q toward p", link="gap"), rounded_point(line.a)],
+                [Cell("b = a·q", link="line"), rounded(line.b)],
                 ["a·p", rounded(inner(line.a, p))],
             ]
             sentence = (
@@ -174,8 +192,10 @@ class NearestView(SetView):
             sentence = EMPTY
         else:
             sentence = f"{rounded_point(p)} is in the set, so no line separates it from the set."
-        scene = self.scene(marks, movable(p, "p", "good" if p in region else "outside"))
-        return Figure([scene, Table(rows, align="lr")], sentence, sentence)
+        point = movable(p, "p", "path" if p in region else "outside")
+        scene = self.scene(marks, (replace(shape, link="p") for shape in point))
+        links = Link("p", "", ("p",)), Link("q", "", ("q",)), Link("line", "red", ("The line",))
+        return Figure([scene, Table(rows, align="lr")], sentence, sentence, links)
 
 
 @shows(ConvexSet, "cones")
@@ -210,19 +230,31 @@ class CurvedConesView(SetView):
     def figure(self) -> Figure:
         region, window, at = self.region, self.window, self.point
         if region.is_empty:
-            return Figure([self.scene(), dial(title="No directions")], EMPTY, EMPTY)
+            return Figure([self.scene(), TALL_DIAL.dial(title="No directions")], EMPTY, EMPTY)
         normal = normal_cone(region, at, inward=self.inward.value)
         tangent = normal.dual() if self.inward.value else normal.polar()
         name = f"{'inward' if self.inward.value else 'outward'} normal cone"
-        cones = cone_pair(Rose(at, window, SIZE), tangent, normal, REACH)
-        legend = [("cone-area", "tangent cone"), ("dual-cone-area", name)]
-        scene = self.scene(cones, movable(at, rounded_point(at)), legend)
-        side = dial(cone_pair(DIAL, tangent, normal), title="The same cones, from the origin")
+        owners = [self._owner(a) for a in normal.generators]
+        cones = Rose(at, window, SIZE).pair(tangent, normal, REACH, owners)
+        scene = self.scene(cones, movable(at, rounded_point(at), "path"))
+        side = TALL_DIAL.dial(
+            TALL_DIAL.pair(tangent, normal, links=owners),
+            [TALL_DIAL.name(tangent, "tangent", CONE), TALL_DIAL.name(normal, "normal", PARTNER)],
+            title="The same cones, from the origin",
+        )
         sentence = (
             f"At {rounded_point(at)} the tangent cone is {planar_shape(tangent)} and the {name} "
             f"is {planar_shape(normal)}."
         )
-        return Figure([scene, side], sentence, sentence)
+        return Figure([scene, side], sentence, sentence, cone_links(["tangent cone"], [name]))
+
+    def _owner(self, normal: Vector) -> str:
+        """The set whose boundary has this normal at the point."""
+        outward = negated(normal) if self.inward.value else normal
+        for k, one in enumerate(self.region.sets):
+            if self.point in one and outward in one.normals(self.point):
+                return set_name(self.region, k)
+        return ""
 
 
 @shows(ConeAt, when=lambda cone: isinstance(cone.problem, ConvexSet))

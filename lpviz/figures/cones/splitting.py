@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from math import dist, hypot, inf
 
 from lpviz.drawing.figure import Figure, Note, Stack
+from lpviz.drawing.links import OBJECTIVE, Link
 from lpviz.drawing.shapes import Arrow, Axes, Path, Point, Scene, Shape
 from lpviz.drawing.table import Cell, Row, Table
 from lpviz.drawing.window import Window
-from lpviz.figures.cones.rose import DIAL_SIZE
 from lpviz.figures.cones.sets import EMPTY, SetView, line_shapes, set_name
 from lpviz.figures.registry import shows
 from lpviz.figures.view import Drag, View
@@ -15,12 +15,7 @@ from lpviz.geometry.sets.base import ConvexSet, Line, Maximum, pair, rounded, ro
 from lpviz.geometry.sets.pieces import Pair, plus
 from lpviz.model.errors import LpvizError
 
-_PARTS_SIZE = (DIAL_SIZE[0] - 30, DIAL_SIZE[1] - 40)
-
-
-def _part_role(k: int) -> str:
-    """Not purple, which is the objective's."""
-    return f"series-{(2, 3, 1, 5, 6)[k % 5]}"
+_PARTS_SIZE = (290, 190)
 
 
 def _split_table(
@@ -38,7 +33,9 @@ def _split_table(
     total = rounded_point(map(sum, zip(*parts, strict=True)))
     rows.append(["sum", total, Cell(written(sum(heights)), "strong")])
     if best is not None:
-        rows.append([Cell("best", "objective"), "", Cell(rounded(best), "objective")])
+        rows.append(
+            [Cell("best", "objective", link=OBJECTIVE), "", Cell(rounded(best), "objective")]
+        )
     return Table(rows, ["set", "its part", "maximum"], align="lr", rules=[len(parts)])
 
 
@@ -75,7 +72,7 @@ class MaximumView(SetView):
 
     def handle(self) -> Shape:
         words = "Drag, or use the arrow keys, to change c"
-        return Point(self.c, role="objective-handle", handle="c", tip=words)
+        return Point(self.c, role="objective-handle", handle="c", tip=words, link=OBJECTIVE)
 
     def figure(self) -> Figure:
         region, window = self.region, self.window
@@ -86,18 +83,20 @@ class MaximumView(SetView):
         for k, (part, height) in enumerate(zip(parts, heights, strict=True)):
             if len(parts) > 1:
                 label = f"c{k + 1}·x = {rounded(height)}"
-                marks += line_shapes(part, height, window, _part_role(k), label)
+                marks += line_shapes(part, height, window, "separator", label, set_name(region, k))
         if found.x and found.ray:
             end = plus(found.x, found.ray, float(window.height) / 3)
             marks.append(Arrow(found.x, end, role="ray", label="ray"))
         elif found.x and found.objective is not None:
             label = f"c·x = {rounded(found.objective)}"
-            marks += line_shapes(self.c, found.objective, window, "level", label)
+            marks += line_shapes(self.c, found.objective, window, "level", label, OBJECTIVE)
             marks.append(Point(found.x, role="optimum", label=rounded_point(found.x)))
         table = _split_table(region, parts, heights, found.objective) if parts[1:] else Note("")
         sentence = self.verdict(found, sum(heights))
         panels = self.scene(marks), Stack([self._parts_scene(parts), table])
-        return Figure(panels, self.summary(found, sentence), sentence)
+        return Figure(
+            panels, self.summary(found, sentence), sentence, (Link(OBJECTIVE, "purple", ("c",)),)
+        )
 
     def summary(self, found: Maximum, sentence: str) -> str:
         return repr(found)
@@ -113,8 +112,11 @@ class MaximumView(SetView):
         if len(used) == 2:
             (_, first), (_, second) = used
             shapes.append(Path([first, plus(first, second), second], role="guide"))
-        shapes.append(Arrow((0, 0), self.c, role="objective", label="c"))
-        shapes += [Arrow((0, 0), part, role=_part_role(k), label=f"c{k + 1}") for k, part in used]
+        shapes.append(Arrow((0, 0), self.c, role="objective", label="c", link=OBJECTIVE))
+        shapes += [
+            Arrow((0, 0), part, role="normal", label=f"c{k + 1}", link=set_name(self.region, k))
+            for k, part in used
+        ]
         total = tuple(map(sum, zip(*parts, strict=True)))
         is_split = len(parts) > 1 and dist(total, self.c) <= hypot(*self.c) / 1000
         title = (
@@ -143,7 +145,9 @@ class SplitByHandView(MaximumView):
 
     def handle(self) -> Shape:
         words = "Drag, or use the arrow keys, to change the first part of c"
-        return Point(self.first, role="handle", handle="c1", tip=words)
+        return Point(
+            self.first, role="handle", handle="c1", tip=words, link=set_name(self.region, 0)
+        )
 
     def verdict(self, found: Maximum, bound: float) -> str:
         if bound == inf:
