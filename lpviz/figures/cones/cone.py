@@ -10,7 +10,7 @@ from lpviz.drawing.figure import Figure, Panel, Stack
 from lpviz.drawing.links import Link, colours_for
 from lpviz.drawing.region import xy
 from lpviz.drawing.shapes import Arrow, Axes, Path, Point, Polygon, Scene, Shape
-from lpviz.drawing.solid import Stage
+from lpviz.drawing.solid import TURN_HANDLE, Stage
 from lpviz.drawing.table import Cell, Row, Table
 from lpviz.drawing.window import SIZE, Window, snap
 from lpviz.engines.cones.cone import Cone, Membership, planar_shape
@@ -36,19 +36,30 @@ def vector_arrow(v: Vector, name: str, link: str, handle: str = "") -> list[Shap
     return [Arrow((0, 0), xy(v), gap=4 * bool(handle), role="normal", tip=words, link=link), tip]
 
 
+def _scaled(v: Vector, reach: Fraction) -> Vector:
+    return tuple(x * reach / max(map(abs, v)) for x in v)
+
+
 def _solid_cone(
     stage: Stage, cone: Cone, reach: Fraction, role: str, links: Sequence[str]
 ) -> Iterator[Shape]:
     """A cone in space, with its rays. One with a tip gets a flat lid within `reach`."""
-    halves = [HalfSpace.of(a, ZERO) for a in cone.inequalities]
-    heads = [tuple(x * reach / max(map(abs, ray)) for x in ray) for ray in cone.rays]
+    halves = [HalfSpace.of(a, ZERO, ("row", k)) for k, a in enumerate(cone.inequalities)]
+    heads = [_scaled(ray, reach) for ray in cone.rays]
     if heads and not cone.lines:
         inward = [[-x / sum(map(abs, a)) for x in a] for a in cone.polar().rays]
         axis = [sum(entries, ZERO) for entries in zip(*inward, strict=True)]
         lid = min(dot(axis, head) for head in heads)
         halves.append(HalfSpace.of(axis, lid))
         heads = [tuple(x * lid / dot(axis, head) for x in head) for head in heads]
-    yield from (replace(face, link=role) for face in stage.body(stage.mesh.part(*halves), role))
+    mesh = stage.mesh.part(*halves)
+    yield from stage.body(mesh, role, link=role)
+    for facet in () if cone.is_generated else mesh.facets:
+        if facet.sources and stage.camera.nearness(facet.normal) > 0:
+            ring = [stage.camera.see(mesh.corners[k]) for k in facet.corners]
+            yield Polygon(
+                ring, role="cone-area", link=links[facet.sources[0][1]], handle=TURN_HANDLE
+            )
     owners = dict(zip(map(whole, given_vectors(cone)), links, strict=True))
     for ray, head in zip(cone.rays, heads, strict=True):
         link = owners.get(whole(ray), role) if cone.is_generated else role
@@ -170,7 +181,9 @@ class ConeView(View):
     def _space(self, other: Cone | None) -> Scene:
         point = self.point or ()
         reach = max((abs(x) for v in (*self.cone.rays, point) for x in v), default=ZERO) or ONE
-        stage = self.turntable.stage(["d1", "d2", "d3"], [(reach,) * 3, (-reach,) * 3])
+        every = self.cone, self.cone.polar(), self.cone.dual()
+        heads = [_scaled(g, reach) for cone in every for g in cone.generators if any(g)]
+        stage = self.turntable.stage(["d1", "d2", "d3"], [*heads, point or (ZERO,) * 3])
         shapes = [*stage.axes()]
         for cone, role, name in ((other, PARTNER, self.partner.value), (self.cone, CONE, "K")):
             if cone:

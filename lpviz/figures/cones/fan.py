@@ -34,9 +34,7 @@ def _link(vertex: Vector) -> str:
 def _sector(
     rose: Rose, fan: Fan, vertex: Vector, is_best: bool, reach: float = ENDLESS
 ) -> Iterator[Shape]:
-    return rose.area(
-        fan[vertex], "dual-cone-area" if is_best else "kept-side", _link(vertex), reach
-    )
+    return rose.area(fan[vertex], "dual-cone-area" if is_best else "area-6", _link(vertex), reach)
 
 
 def _tight(fan: Fan) -> Tight:

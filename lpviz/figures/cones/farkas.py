@@ -14,7 +14,7 @@ from lpviz.drawing.theme import LINK_COLOURS
 from lpviz.drawing.window import SIZE, Window
 from lpviz.engines.cones.cone import Cone, Membership
 from lpviz.figures.cones.cone import PROOF, coarsely, proof_shapes, vector_arrow
-from lpviz.figures.cones.rose import CONE, Rose, cone_links
+from lpviz.figures.cones.rose import CONE, Rose
 from lpviz.figures.entries import Entry
 from lpviz.figures.layers import POINT_HANDLE, movable
 from lpviz.figures.problem import DataView
@@ -59,7 +59,7 @@ def _links(problem: Problem, found: Membership) -> Links:
     named = enumerate(zip(problem.names, spare if problem.n <= len(spare) else (), strict=False))
     columns = (Link(f"column-{j + 1}", colour, (name,)) for j, (name, colour) in named)
     used = (i for i, y in enumerate(found.y or ()) if y)
-    return *row_links(problem, used), *columns, *cone_links(["cone"]), PROOF
+    return *row_links(problem, used), *columns, Link(CONE, "purple", ("cone",)), PROOF
 
 
 def _matrix(problem: Problem, columns: Sequence[_Column], found: Membership, dials: bool) -> Table:
@@ -82,7 +82,7 @@ def _matrix(problem: Problem, columns: Sequence[_Column], found: Membership, dia
 
     values = [dot(y, column.entries) for column in shown] if y else found.weights or ()
     results = [Cell(brief(v), link=c.link) for v, c in zip(values, shown, strict=False)]
-    last = (
+    last: Row = (
         ["sum", *results, *gap, Cell(brief(dot(y, problem.b)), "bad")]
         if y
         else ["weight", *results]

@@ -17,7 +17,7 @@ from lpviz.engines.cones.local import ConeAt, RecessionCone, normal_cone, tight_
 from lpviz.engines.solve import solve
 from lpviz.figures.cones.rose import CONE, DIAL, PARTNER, REACH, Rose, cone_links
 from lpviz.figures.cones.sticking import boundary_stops, stuck
-from lpviz.figures.cones.tables import cone_table
+from lpviz.figures.cones.tables import cone_table, row_labels
 from lpviz.figures.controls import Slider, Toggle
 from lpviz.figures.layers import POINT_HANDLE, movable
 from lpviz.figures.problem import DataView
@@ -104,7 +104,7 @@ def _direction_dial(
         DIAL.pointer(pull.vector, _C_ON_DIAL, pull.name, DIAL_HANDLE),
         [Point((0, 0), role="vertex")],
         [DIAL.name(allowed, names[0], CONE), DIAL.name(found.cone, names[1], PARTNER)],
-        title=f"From the origin: {planar_shape(allowed)} and {planar_shape(found.cone)}",
+        title="The cones, from the origin",
     )
 
 
@@ -290,7 +290,9 @@ class TangentView(_PointView):
             panels: list[Panel] = [cone_table(tangent, "The tangent cone", _links_of(rows)), table]
             summary = f"at {show_point(at)}: {verdict}"
             return Figure(panels, summary, f"At {brief_point(at)}, {told}", links)
-        picture = self.flat(roles={row.source: "constraint" for row in rows})
+        picture = self.flat(
+            roles={row.source: "constraint" for row in rows}, labels=row_labels(problem)
+        )
         rose = Rose(xy(at), picture.window, picture.size)
         shapes = [
             *rose.area(tangent, "cone-area", CONE, REACH),

@@ -16,6 +16,7 @@ from lpviz.model.numbers import Vector, dot, whole
 CONE, PARTNER = "cone", "dual-cone"  # both roles and links
 REACH = 74  # pixels of a cone that are drawn on a region
 ENDLESS = 900  # pixels: past the frame from anywhere in it
+_PALE = 0.7  # of a cone's shading, so that arrows on it stand out
 _SQUARE = 15  # pixels along the side of a right angle's mark
 
 Direction = Sequence[Fraction | float]
@@ -106,7 +107,7 @@ class Rose:
             start, angle = arc
             steps = max(ceil(angle / (0.6 if reach == ENDLESS else 0.13)), 1)
             rim = [self.toward(start + angle * k / steps, reach) for k in range(steps + 1)]
-            yield Polygon([self.apex, *rim] if edges else rim, role=role, link=link)
+            yield Polygon([self.apex, *rim] if edges else rim, shade=_PALE, role=role, link=link)
         elif edges:
             for d in map(_bearing, edges):
                 near = [self.toward(d + side * pi / 2, 4) for side in (1, -1)]
@@ -126,7 +127,7 @@ class Rose:
             return Label(self.offset(0, -24), text, role="text", link=link)
         axes = zip(self._shares, (cos(angle), sin(angle)), self.size, strict=True)
         room = min(((way > 0) - share) * pixels / way for share, way, pixels in axes if way)
-        return Label(self.toward(angle, min(0.85 * room, 160)), text, role="text", link=link)
+        return Label(self.toward(angle, min(0.8 * room, 160)), text, role="text", link=link)
 
     def right_angles(self, cone: Cone, partner: Cone) -> Iterator[Shape]:
         """A mark wherever an edge of a cone is square to an edge of its polar or dual."""

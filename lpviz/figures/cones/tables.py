@@ -3,15 +3,23 @@
 from collections.abc import Iterable, Sequence
 from itertools import zip_longest
 
-from lpviz.drawing.table import Cell, Table
+from lpviz.drawing.problem_table import row_label
+from lpviz.drawing.table import Cell, Row, Table
 from lpviz.engines.cones.cone import Cone
 from lpviz.figures.cones.rose import given_vectors
 from lpviz.geometry.generators import negated
 from lpviz.model.errors import LimitError
+from lpviz.model.inequalities import Source
 from lpviz.model.notation import linear
 from lpviz.model.numbers import Vector, brief, brief_point, whole
+from lpviz.model.problem import Problem
 
 MAX_LINES = 24
+
+
+def row_labels(problem: Problem) -> dict[Source, str]:
+    """For a picture whose lines should be named as its table and its sentence name them."""
+    return {("row", i): row_label(problem, i) for i in range(problem.m)}
 
 
 def shortened(column: list[Cell]) -> list[Cell]:
@@ -48,5 +56,5 @@ def cone_table(cone: Cone, title: str, links: Sequence[str] = ()) -> Table:
         cut = too_many if cone.is_generated else rows_of(cone.inequalities)
     left, right = (shortened(column or [Cell("none")]) for column in (made, cut))
     # The two cells of a row are unrelated, so neither may stand first and speak for it.
-    rows = [["", *pair] for pair in zip_longest(left, right, fillvalue=Cell(""))]
+    rows: list[Row] = [["", *pair] for pair in zip_longest(left, right, fillvalue=Cell(""))]
     return Table(rows, ["", "generators", "inequalities"], title, align="llr", bars=[2])

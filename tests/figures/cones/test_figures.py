@@ -10,7 +10,7 @@ from lpviz.figures.registry import open_view
 from lpviz.geometry.sets.shapes import Disc, Ellipse, HalfPlane, Polygon
 from lpviz.model.errors import LpvizError
 from tests.engines.cones.test_cone import PLANAR
-from tests.support.figures import control, drag, send, work_everything
+from tests.support.figures import control, drag, send, type_in, work_everything
 from tests.support.strategies import problems
 
 FIELD = lv.parse("max 3x1 + 2x2; -x1 + 2x2 <= 8; x1 + x2 <= 7; 2x1 - x2 <= 8; x >= 0")
@@ -20,6 +20,15 @@ LENS = Disc((0, 0), 5) & Disc((6, 0), 5)
 
 def scenes(thing, **options):
     return list(open_view(thing, options, at_end=True).figure().scenes())
+
+
+def links_of(scene, *roles):
+    return {shape.link for shape in scene.with_role(*roles)}
+
+
+def cells_of(figure, link):
+    grids = (table.grid() for table in figure.tables())
+    return [cell.text for grid in grids for row in grid for cell in row if cell.link == link]
 
 
 def covers(polygon, point):
@@ -36,13 +45,48 @@ def test_the_shading_covers_exactly_the_cone(shape, partner):
     (scene,) = scenes(cone, partner=partner)
     assert scene.window.width / scene.size[0] == scene.window.height / scene.size[1]
     for role, drawn in (("cone", cone), ("dual-cone", getattr(cone, partner)())):
-        assert any(scene.with_role(role)) or len(drawn.lines) == 2
+        areas = [*scene.with_role(f"{role}-area")]
+        assert areas
         for point in [(x / 2, y / 2) for x in range(-2, 3) for y in range(-2, 3)]:
             # A point on the boundary of a cone with area could go either way.
             is_on_edge = any(a[0] * point[0] + a[1] * point[1] == 0 for a in drawn.inequalities)
             if any(point) and not (is_on_edge and point in drawn):
-                shaded = any(covers(area, point) for area in scene.with_role(f"{role}-area"))
+                shaded = any(covers(area, point) for area in areas if hasattr(area, "points"))
                 assert shaded == (point in drawn)
+
+
+def test_a_generator_is_linked_to_its_inequality_and_its_edge_of_the_polar():
+    figure = open_view(lv.Cone([(3, 1), (2, 2), (1, 2)]), {"partner": "polar"}).figure()
+    assert cells_of(figure, "g1") == ["(3, 1)", "3d1 + d2 ≤ 0"]
+    assert not cells_of(figure, "g2")
+    (edge,) = (s for s in next(figure.scenes()).with_role("dual-cone") if s.link == "g1")
+    assert np.dot(edge.points[1], (3, 1)) == pytest.approx(0, abs=1e-9)
+
+
+def test_a_normal_is_linked_to_its_row_in_both_pictures_the_table_and_the_sentence():
+    figure = open_view(FIELD, {"view": "cones"}).figure()
+    assert [links_of(scene, "normal") for scene in figure.scenes()] == [{"row-2", "row-3"}] * 2
+    assert cells_of(figure, "row-2") == ["row 2", "7/3"]
+    assert 'data-row="3"' in figure_html(figure).partition("lpviz-panels")[0]
+
+
+def test_a_typed_order_gets_multipliers_that_are_linked_to_their_rows():
+    figure = lv.explore(lv.parse("max 0; 3x + y = 5; x + 3y = 4; x, y >= 0"), view="farkas")
+    type_in(figure, "b1", "1")
+    assert cells_of(figure.figure, "row-1") == ["row 1", "× 3"]
+    drag(figure, "column-2", (0, 3))
+    assert figure.problem.A == ((3, 0), (1, 3))
+    assert figure.figure.summary.startswith("inside")
+
+
+def test_a_derived_row_drops_from_where_its_parents_cross():
+    view = open_view(lv.fourier_motzkin(CLASH), {"step": 1})
+    drops = {shape.link: shape for shape in next(view.figure().scenes()).with_role("kink")}
+    assert len(drops) == len(view.step.rows) == 2
+    for k, row in enumerate(view.step.rows):
+        parents = [view.steps[0].rows[i] for i, _ in row.parents]
+        assert all(np.dot(parent.a, drops[f"B{k + 1}"].origin) == parent.b for parent in parents)
+        assert cells_of(view.figure(), f"B{k + 1}")
 
 
 def test_the_slider_visits_every_vertex_and_only_one_stop_is_optimal():
@@ -92,7 +136,7 @@ def test_the_objective_snaps_to_a_normal_and_the_figure_names_its_convention(inw
 def test_a_degenerate_vertex_shows_every_tight_normal_and_two_right_angles():
     _, dial = scenes(lv.normal_cone(FIELD.with_row([2, 1], "<=", 12), (5, 2)))
     assert [s.text for s in dial.with_role("normal") if hasattr(s, "text")] == ["a2", "a3", "a4"]
-    assert len(list(dial.with_role("text"))) == 2
+    assert len(list(dial.with_role("muted"))) == 2
 
 
 def test_turning_c_through_the_fan_moves_the_star():
@@ -145,7 +189,7 @@ def test_the_slider_visits_the_vertices_that_a_moving_row_makes():
 
 def test_the_shadow_spans_the_region():
     (scene,) = scenes(lv.fourier_motzkin(lv.examples.R), step=1)
-    (shadow,) = scene.with_role("shadow-line")
+    (shadow,) = scene.with_role("feasible-line")
     assert sorted(shadow.points) == [(1, 0), (4, 0)]
     (space,) = scenes(lv.fourier_motzkin(lv.examples.T), step=2)
     assert [shape.role for shape in space.with_role("shadow", "shadow-line")] == [
