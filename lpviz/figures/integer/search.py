@@ -1,134 +1,71 @@
-"""Branch and bound: the tree, the split region and the chart of bounds, linked."""
+"""Branch and bound: the tree, linked to the split region or else to a chart of the bounds."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
-from lpviz.drawing.chart import Series, chart
 from lpviz.drawing.figure import Note, Panel, Stack
-from lpviz.drawing.region import RegionPicture, xy
-from lpviz.drawing.shapes import Axes, Path, Point, Scene, Shape
-from lpviz.drawing.table import Cell, Row, Table
+from lpviz.drawing.links import Link
+from lpviz.drawing.region import xy
+from lpviz.drawing.shapes import Axes, Scene
+from lpviz.drawing.table import Cell, Table
 from lpviz.drawing.window import Window
 from lpviz.engines.integer.branch_and_bound import SearchTrace
 from lpviz.engines.integer.branching import RULES, fractional_variables
 from lpviz.engines.integer.frontier import ORDERS, Node
 from lpviz.engines.integer.steps import SearchStep, percent
 from lpviz.engines.trace import Trace
+from lpviz.figures.integer.history import History, node_link
 from lpviz.figures.integer.long_runs import YOURS, LongRunView
+from lpviz.figures.integer.pieces import Pieces
 from lpviz.figures.integer.problem import short_point
-from lpviz.figures.integer.tree import History, ancestry, tree_scene
-from lpviz.figures.layers import line_in, patch
+from lpviz.figures.integer.tree import Tree
 from lpviz.figures.registry import open_view, shows
 from lpviz.figures.runs import one_step
+from lpviz.figures.squeeze import FOUND, Stairs, squeeze_chart
 from lpviz.figures.view import Sliders, View
-from lpviz.geometry.plane import COMPASS, XY, HalfPlane, clipped
-from lpviz.model.numbers import ZERO, brief, brief_point, count
+from lpviz.model.numbers import ZERO, brief, count
 
 _MAX_PIECES = 24
 _MAX_STAIRS = 60
 _MAX_LISTED = 6
-_REGION_SIZE = (370, 290)
+_REGION_SIZE = (376, 336)
 
 
-def _piece(picture: RegionPicture, history: History, node: Node, index: int) -> Sequence[XY]:
-    """The corners of a node's region, with the cuts made before step `index`."""
-    corners: Sequence[XY] = picture.visible
-    for j, (now, first) in enumerate(zip(node.bounds, node.root.bounds, strict=True)):
-        for is_upper, limit in enumerate(now):
-            if limit is not None and limit != first[is_upper]:
-                half = HalfPlane.of(COMPASS[j], limit)
-                corners = clipped(corners, half if is_upper else half.opposite())
-    for above in ancestry(node) if history.cuts else ():
-        for k in history.cuts.get(above.number, ()):
-            if k < index and (cut := history.steps[k].cut):
-                corners = clipped(corners, HalfPlane.of(cut.a, cut.b))
-    return corners
-
-
-def _pieces(
-    picture: RegionPicture, history: History, index: int, step: SearchStep | None
-) -> Iterator[Shape]:
-    """The whole region in grey, the open nodes in blue, and what `step` did with its node."""
-    yield from (
-        picture.area("muted") if len(picture.visible) != 2 else patch(picture.visible, "muted")
-    )
-    for node in history.open_nodes(index)[-_MAX_PIECES:]:
-        tip = f"{node!r} is open; click to solve it next"
-        corners = _piece(picture, history, node, index + 1)
-        yield from patch(corners, "fill-1", tip, f"node {node.number}")
-    if not step or not step.node:
-        return
-    corners = _piece(picture, history, step.node, index + (step.cut is None))
-    lost = corners
-    if step.cut:
-        line = HalfPlane.of(step.cut.a, step.cut.b)
-        lost = clipped(corners, line.opposite())
-        yield from line_in(picture.window, line, "cut", step.cut.label)
-    # An empty node has only its bound to show.
-    for node in step.children or [step.node] * (step.kind == "empty" and step.node.depth > 0):
-        line = HalfPlane.of(COMPASS[node.variable], node.limit)
-        lost = clipped(lost, line.opposite() if node.upper else line)
-        yield from line_in(picture.window, line, "cut", node.branch)
-    if step.children or step.cut:
-        yield from patch(lost, "removed", "No integer point lies strictly inside this part.")
-    if len(corners) > 2:
-        yield Path([*corners, corners[0]], role="current")
-    else:
-        yield from patch(corners, "current")
-
-
-def _marks(picture: RegionPicture, now: SearchStep, step: SearchStep | None) -> Iterator[Shape]:
-    """The incumbent with its level line, and the optimum of the node in question."""
-    best = now.standing.best_x
-    if step and step.x and step.x != best:
-        yield Point(xy(step.x), role="current", label=brief_point(step.x))
-    if now.incumbent is not None:
-        yield from picture.level(now.incumbent)
-    if best:
-        role = "optimum" if now.kind == "optimal" else "good"
-        yield Point(xy(best), role=role, label=brief_point(best), tip="the incumbent")
-
-
-def _stairs(steps: Sequence[SearchStep], name: str) -> list[tuple[int, Fraction]]:
-    """The bound or the incumbent against the nodes done, at a few of the steps where it moves."""
+def _stairs(steps: Sequence[SearchStep], name: str) -> Stairs:
+    """The bound or the incumbent against the nodes done, at the steps where it moves."""
     points: list[tuple[int, Fraction]] = []
-    for step in (*steps[:: 1 + len(steps) // (4 * _MAX_STAIRS)], *steps[-1:]):
+    for step in steps:
         value = getattr(step.standing, name)
         if value is not None and (not points or step is steps[-1] or value != points[-1][1]):
             points.append((step.standing.nodes, value))
-    return points[:-1][:: 1 + len(points) // _MAX_STAIRS] + points[-1:]
+    return points
 
 
-def _bounds_extent(steps: Sequence[SearchStep]) -> list[tuple[int, Fraction]]:
-    """Points that a chart of the whole run must hold."""
-    values = [v for name in ("bound", "incumbent") for _, v in _stairs(steps, name)] or [ZERO]
+def _both_stairs(steps: Sequence[SearchStep]) -> tuple[Stairs, Stairs, Stairs]:
+    """Those of the incumbent and of the bound, and corners that their chart must hold."""
+    found, bounds = _stairs(steps, "incumbent"), _stairs(steps, "bound")
+    values = [value for _, value in (*found, *bounds)] or [ZERO]
     low, high = min(values), max(values)
     room = low == high
-    return [(0, low - room), (max(steps[-1].standing.nodes, 4), high + room)]
+    return found, bounds, [(0, low - room), (max(steps[-1].standing.nodes, 4), high + room)]
 
 
-def _bounds_chart(steps: Sequence[SearchStep], window: Window, size: tuple[int, int]) -> Scene:
-    now = steps[-1]
-    bound, best = ("none" if v is None else brief(v) for v in (now.bound, now.incumbent))
-    title = f"bound {bound}, incumbent {best}"
-    title += "" if now.gap is None else f", gap {percent(now.gap)}"
-    series = [
-        Series(_stairs(steps, "bound"), "series-1", "bound", stairs=True),
-        Series(_stairs(steps, "incumbent"), "series-3", "incumbent", stairs=True),
-    ]
-    axes = Axes("nodes done", whole=(True, False))
-    return chart(series, window, axes, size=size, title=title, name="bounds")
+def _thinned(stairs: Stairs, now: int) -> Stairs:
+    """A few of many, among them the one that holds now and the last."""
+    stride, here = 1 + len(stairs) // _MAX_STAIRS, sum(nodes <= now for nodes, _ in stairs) - 1
+    return [p for k, p in enumerate(stairs) if k % stride == 0 or k in (here, len(stairs) - 1)]
 
 
-def _node_table(step: SearchStep | None) -> Table:
-    """A node's relaxation. Its fractional variables can be clicked, to branch on them."""
-    if not step or not (node := step.node):
-        return Table([[Cell("Click a node to see its relaxation.", "muted")]], align="l")
-    added = {(above.variable, above.upper): above.branch for above in reversed([*ancestry(node)])}
-    limits = [text for text in added.values() if text]
-    more = f", and {len(limits) - _MAX_LISTED} more" if len(limits) > _MAX_LISTED else ""
+def _standing(step: SearchStep) -> str:
+    bound, best = ("none" if v is None else brief(v) for v in (step.bound, step.incumbent))
+    gap = "" if step.gap is None else f", gap {percent(step.gap)}"
+    return f"bound {bound}, incumbent {best}{gap}"
+
+
+def _relaxation(step: SearchStep, node: Node) -> Note:
     value = "" if step.objective is None else f"{brief(step.objective)} "
     work = f"after {count(step.pivots, 'pivot')}"
     if step.x:
@@ -137,19 +74,27 @@ def _node_table(step: SearchStep | None) -> Table:
         found = f"infeasible {work}"
     else:
         found = f"at best {value}{work}" if value else "not solved"
-    rows: list[Row] = [
-        [Cell("added bounds", "muted"), ", ".join(limits[-_MAX_LISTED:]) + more or "none"],
-        [Cell("relaxation", "muted"), found],
+    return Note(f"Node {node.number}: {found}")
+
+
+def _choices(step: SearchStep | None) -> Table | Note:
+    """A node's fractional variables, which can be clicked to branch on them."""
+    if not (step and step.x and step.children and (node := step.node)):
+        return Note("Click a node to see its relaxation.", "hint")
+    chosen = step.children[0].variable
+    others = [j for j in fractional_variables(node.root, step.x) if j != chosen]
+    choices = [
+        Cell(
+            f"{node.root.names[j]} = {brief(step.x[j])}",
+            "chosen" if j == chosen else "",
+            f"Branch on {node.root.names[j]}",
+            f"branch {node.number} {j}",
+        )
+        for j in sorted([chosen, *others[: _MAX_LISTED - 1]])
     ]
-    if step.x and step.children:
-        chosen = step.children[0].variable
-        others = [j for j in fractional_variables(node.root, step.x) if j != chosen]
-        for k, j in enumerate(sorted([chosen, *others[: _MAX_LISTED - 1]])):
-            text = f"{node.root.names[j]} = {brief(step.x[j])}"
-            role, click = "chosen" if j == chosen else "", f"branch {node.number} {j}"
-            cell = Cell(text, role, f"Branch on {node.root.names[j]}", click)
-            rows.append([Cell("" if k else "branch on", "muted"), cell])
-    return Table(rows, title=f"Node {node.number}", align="l", wrap=True)
+    lines = range(0, len(choices), 2)
+    rows = [[Cell("" if k else "branch on", "muted"), *choices[k : k + 2]] for k in lines]
+    return Table(rows, align="l")
 
 
 @shows(SearchTrace)
@@ -168,11 +113,11 @@ class SearchView(LongRunView[SearchStep]):
 
     def load(self, trace: Trace[SearchStep, Any]) -> None:
         super().load(trace)
-        self.history, self._extent = History.of(self.steps), _bounds_extent(self.steps)
+        self.history = History.of(self.steps)
         self._deselect()
-        # The scale of the bounds changes with the data, so this window yields when it must.
-        if (held := self.windows.get("bounds")) and not all(map(held.contains, self._extent)):
-            del self.windows["bounds"]
+
+    def mark(self, step: SearchStep) -> str:
+        return f"node {step.node.number}" if step.node and not step.cut else step.kind
 
     def afresh(self) -> SearchTrace:
         given, order, rule = self._given, self.order.value, self.rule.value
@@ -215,34 +160,67 @@ class SearchView(LongRunView[SearchStep]):
 
     @property
     def shown(self) -> SearchStep | None:
-        """The step of the node in question."""
+        """The step of the node in question: at the end, the one that gave the incumbent."""
         if self.selected:
             return self.history.closing(self.selected, self.index)
-        return self.step if self.step.node else None
+        if self.step.node:
+            return self.step
+        return next((step for step in reversed(self.so_far) if step.kind == "integer"), None)
 
     def panels(self) -> list[Panel]:
         is_planar, shown = self.problem.n == 2, self.shown
-        size = (430, 290) if is_planar else (490, 350)
-        tree = tree_scene(self.history, self.index, shown.node if shown else None, size)
-        window = self.hold("bounds", lambda: Window.around(self._extent, equal=False, margin=0.12))
-        chart_size = (370, 120) if is_planar else (310, 150)
-        chart = _bounds_chart(self.so_far, window, chart_size)
+        node = shown.node if shown else None
+        tree = Tree(self.history, self.index, node, (424, 296) if is_planar else (528, 360))
+        about = [_relaxation(shown, node)] if shown and node else []
         if is_planar:
-            return [Stack([tree, _node_table(shown)]), Stack([self._region(), chart])]
-        return [tree, Stack([chart, _node_table(shown)])]
+            return [Stack([tree.scene("focus"), *about, _choices(shown)]), self._region(tree)]
+        return [tree.scene("current"), Stack([self._chart(), *about, _choices(shown)])]
 
-    def _region(self) -> Scene:
-        corners = (xy(step.x) for step in self.steps[:12] if step.x)
-        picture = self.data.picture(corners, size=_REGION_SIZE)
-        picture = replace(picture, labels={line.source: "" for line in picture.region.lines})
-        return picture.scene(
-            picture.lines(),
-            _pieces(picture, self.history, self.index, self.shown),
+    def _chart(self) -> Scene:
+        found, bounds, extent = self.kept("stairs", _both_stairs, self.history.steps)
+        # The scale of the bounds changes with the data, so this window yields when it must.
+        if (held := self.windows.get("bounds")) and not all(map(held.contains, extent)):
+            del self.windows["bounds"]
+        window = self.hold("bounds", lambda: Window.around(extent, equal=False, margin=0.12))
+        now, axes = self.step.standing.nodes, Axes("nodes done", whole=(True, False))
+        found, bounds = _thinned(found, now), _thinned(bounds, now)
+        names, title = ("incumbent", "bound"), _standing(self.step)
+        scene = squeeze_chart(found, bounds, now, window, axes, (280, 160), names=names, title=title)
+        return replace(scene, name="bounds", links=(Link(FOUND, "purple", ("incumbent",)),))
+
+    def _region(self, tree: Tree) -> Scene:
+        shown, corners = self.shown, (xy(step.x) for step in self.steps[:12] if step.x)
+        here = (shown and shown.x) or self.step.standing.best_x
+        labels = {("row", i): label for i, label in enumerate(self.problem.labels)}
+        labels |= {(end, j): "" for end in ("low", "high") for j in (0, 1)}
+        foot = xy(here) if here else None
+        picture = self.data.picture(corners, size=_REGION_SIZE, labels=labels, foot=foot)
+        nodes = {*tree.nodes, *self.history.open_nodes(self.index)[-_MAX_PIECES:]}
+        ordered = sorted(nodes, key=lambda node: node.number)
+        pieces = Pieces(picture, self.history, self.index)
+        scene = picture.scene(
+            (line for line in picture.lines() if line.role not in ("forbidden", "boundary")),
+            pieces.areas(ordered),
+            pieces.change(shown) if shown and shown.node else (),
             self.dots(picture),
-            _marks(picture, self.step, self.shown),
-            picture.objective(True),
+            (replace(shape, label="") for shape in picture.objective(True)),
             picture.grips(),
+            pieces.marks(shown),
+            title=_standing(self.step),
         )
+        # Here the colours go to the nodes.
+        rows = (link._replace(colour="slate") for link in scene.links)
+        best = Link(FOUND, "purple", ("incumbent",))
+        return replace(scene, links=(*rows, best, *self._node_links(ordered)))
+
+    def _node_links(self, nodes: Sequence[Node]) -> Iterator[Link]:
+        """The sentence names a node, and its children by their conditions if no other has them."""
+        shown, uses = self.shown, Counter(node.branch for node in nodes)
+        for node in nodes:
+            words = [f"node {node.number}"] * (shown is not None and node is shown.node)
+            if shown and node in shown.children and uses[node.branch] == 1:
+                words.append(node.branch)
+            yield Link(node_link(node), self.history.colour(node, self.index), tuple(words))
 
     def caption(self) -> str:
         return self.shown.text if self.selected and self.shown else super().caption()
