@@ -1,15 +1,26 @@
 """The chart of a run that closes in on the optimum from both sides."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
 from lpviz.drawing.chart import Series
 from lpviz.drawing.shapes import Axes, Path, Scene, Shape
 from lpviz.drawing.window import Window
+from lpviz.model.numbers import ZERO
 
 Stairs = Sequence[tuple[int, Fraction]]
 FOUND, BOUND = "found", "bound"  # the links of the two lines
+
+
+def by_step(values: Iterable[Fraction | None]) -> Stairs:
+    return [(k, value) for k, value in enumerate(values) if value is not None]
+
+
+def fit_squeeze(values: Sequence[Fraction], steps: int, room: float) -> Window:
+    ends = [(0, min(values, default=ZERO)), (0, max(values, default=ZERO))]
+    up = Window.around(ends, equal=False, margin=room)
+    return Window.of(-steps / 25, steps - 1 + steps / 25, up.bottom, up.top)
 
 
 def _shapes(whole: Series, now: int) -> Iterator[Shape]:

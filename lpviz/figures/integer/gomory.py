@@ -1,128 +1,44 @@
 """Gomory's method: each cut on the region, beside its derivation and the repair."""
 
-from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from fractions import Fraction
-from math import floor
 
-from lpviz.drawing.figure import Panel, Stack
-from lpviz.drawing.problem_table import MAX_COLUMNS
-from lpviz.drawing.region import RegionPicture, xy
+from lpviz.drawing.figure import Figure, Panel, Stack
+from lpviz.drawing.links import Link, merged, row_link, row_links
+from lpviz.drawing.region import xy
 from lpviz.drawing.shapes import Arrow, Point, Scene, Shape
-from lpviz.drawing.table import Cell, Table, cells, sentences, tabulate
-from lpviz.engines.integer.derivation import Derivation, Quantity, sources
+from lpviz.drawing.table import Table, sentences, tabulate
+from lpviz.drawing.theme import LINK_COLOURS
+from lpviz.engines.integer.derivation import sources
 from lpviz.engines.integer.gomory import SOURCES, GomoryStep, GomoryTrace
-from lpviz.figures.integer.layers import cut_layers
+from lpviz.figures.integer.cut_tables import (
+    column_table,
+    derivation_table,
+    source_table,
+    without_idle,
+)
+from lpviz.figures.integer.layers import cut_layers, cut_links
 from lpviz.figures.integer.long_runs import YOURS, LongRunView
-from lpviz.figures.integer.rounding import shortened, sum_text
 from lpviz.figures.registry import shows
 from lpviz.figures.simplex.path import line_labels
-from lpviz.figures.simplex.tables import dictionary_table, step_tables
+from lpviz.figures.simplex.slacks import slack_names, variable_links
+from lpviz.figures.simplex.tables import chosen_in, step_tables
 from lpviz.figures.view import Sliders
 from lpviz.geometry.lattice import integer_hull
-from lpviz.model.notation import leading_constant
-from lpviz.model.numbers import ZERO, Vector, brief, brief_point, whole
+from lpviz.model.cuts import Cut
+from lpviz.model.numbers import brief, brief_point
 
-_MAX_SOURCES = 16
-
-
-def _name(t: Quantity) -> str:
-    return t.name if t.scale == 1 else f"({t.label})"
-
-
-def _derivation_table(found: Derivation) -> Table:
-    """From the source row to the cut, a line at a time."""
-    terms, part, below = found.terms, found.value % 1, floor(found.value)
-    slacks = [_name(term.t) for term in terms]
-    names = [_name(found.source), *slacks]
-    rounded = sum_text([1, *(term.whole for term in terms)], names)
-    weights = [term.weight for term in terms]
-    lines = [
-        ("source row", f"{sum_text([1, *(e.rate for e in terms)], names)} = {brief(found.value)}")
-    ]
-    if found.is_mixed:
-        rest = sum_text([term.rate - term.whole for term in terms], slacks)
-        lines += [
-            ("whole part", f"{rounded} is ≤ {brief(below)} or ≥ {brief(below + 1)}"),
-            ("so the rest", f"{rest} is ≥ {brief(part)} or ≤ {brief(part - 1)}"),
-            ("either way", f"{sum_text(weights, slacks)} ≥ {brief(part)}"),
-        ]
-    else:
-        lines += [
-            ("round down", f"{rounded} ≤ {brief(below)}"),
-            ("subtract", f"{sum_text(weights, slacks)} ≥ {brief(part)}"),
-        ]
-    *left, right = whole([*weights, part])
-    plain = [(size * term.t.scale, term.t.name) for size, term in zip(left, terms, strict=True)]
-    in_slacks = sum_text([size for size, _ in plain], [name for _, name in plain])
-    lines.append(("in slacks", f"{in_slacks} ≥ {brief(right)}"))
-    used = [e.t for e in terms if e.weight and e.t.name not in found.cut.names]
-    for k, t in enumerate(used[:4]):
-        meaning = leading_constant(t.k, t.a, found.cut.names, brief)
-        tail = ", …" if k == 3 and len(used) > 4 else ""
-        lines.append(("" if k else "where", shortened(f"{t.label} = {meaning}") + tail))
-    rows = [[Cell(name, "muted"), Cell(text)] for name, text in lines]
-    rows.append([Cell("the cut", "muted"), Cell(shortened(found.cut.label), "leaving")])
-    kind = "mixed-integer" if found.is_mixed else "fractional"
-    title = f"The {kind} cut from the row of {found.source.name}"
-    return Table(rows, title=title, align="l", rules=[len(lines)], wrap=True)
-
-
-def _column_table(found: Derivation) -> Table:
-    """The fractional cut as e + A_B r, the dual's new column, with its cost in the last row."""
-    if found.is_mixed or max(len(found.terms), len(found.cut.a)) > MAX_COLUMNS:
-        return _derivation_table(found)
-    terms, source, cut = found.terms, found.source, found.cut
-
-    def line(name: str, first: Fraction, tight: Iterable[Fraction], new: Fraction) -> list[Cell]:
-        return cells(
-            [Cell(name, "muted"), *map(brief, (first, *tight)), Cell(brief(new), "leaving")]
-        )
-
-    def note(name: str, values: Iterable[Fraction | int]) -> list[Cell]:
-        return cells([Cell(name, "muted"), "", *map(brief, values)])
-
-    rows = [
-        line(name, source.a[j], (-e.t.a[j] for e in terms), cut.a[j])
-        for j, name in enumerate(cut.names)
-    ]
-    rows += [
-        line("cost", ZERO, (e.t.k for e in terms), cut.b),
-        note("h", (e.rate for e in terms)),
-        note("r", (-e.whole for e in terms)),
-        note("h + r", (e.weight for e in terms)),
-    ]
-    rows[len(cut.names)][1] = Cell("")
-    header = ["", "e", *(f"{e.t.label} = 0" for e in terms), "new column"]
-    title = f"The dual's new column, from {source.name}"
-    n = len(cut.names)
-    return Table(rows, header, title, align="lr", rules=[n, n + 1], bars=[2, 2 + len(terms)])
-
-
-def _source_table(sources: Sequence[Quantity], x: Vector, chosen: str, cuts: int) -> Table:
-    """The rows that could give the cut after so many `cuts`, to be clicked."""
-    choices = [
-        Cell(
-            f"{q.name} = {brief(q.at(x) / q.scale)}",
-            "chosen" if q.name == chosen else "",
-            f"Take the cut from the row of {q.name}",
-            f"source {cuts} {q.name}",
-        )
-        for q in sources[:_MAX_SOURCES]
-    ]
-    rows = [choices[k : k + 2] for k in range(0, len(choices), 2)]
-    return Table(rows, title="Click a row to cut from", align="l")
+_MOST_LINES = 12  # of the tables in one panel
 
 
 @tabulate.register(GomoryStep)
 def _step(step: GomoryStep) -> list[Table]:
-    tables = [_derivation_table(step.derivation)] if step.derivation else step_tables(step)
+    tables = [derivation_table(step.derivation)] if step.derivation else step_tables(step)
     return [*tables, sentences(step.text)]
 
 
 @shows(GomoryTrace)
 class GomoryView(LongRunView[GomoryStep]):
-    explain = staticmethod(_derivation_table)
+    explain = staticmethod(derivation_table)
 
     def __init__(self, trace: GomoryTrace, sliders: Sliders) -> None:
         self._given = self.settings = trace.settings
@@ -142,50 +58,73 @@ class GomoryView(LongRunView[GomoryStep]):
         places = [k for k, step in enumerate(self.steps) if step.cut]
         self.player.wanted = next(iter(places[int(number) :]), self.index)
 
-    def panels(self) -> list[Panel]:
-        tables = Stack(list(self._tables()))
-        return [self._region(), tables] if self.problem.n == 2 else [tables]
+    def mark(self, step: GomoryStep) -> str:
+        cuts = (other for other in self.steps if other.cut)
+        return next((f"cut {k}" for k, other in enumerate(cuts, 1) if other is step), step.kind)
 
-    def _tables(self) -> Iterator[Table]:
-        step, index = self.step, self.index
-        if step.derivation:
-            yield self.explain(step.derivation)
-        elif step.kind == "pivot":
-            yield from step_tables(step)
-        else:
-            yield dictionary_table(step.dictionary, title="The dictionary")
+    @property
+    def cuts(self) -> list[Cut]:
+        return [step.cut for step in self.so_far if step.cut]
+
+    def panels(self) -> list[Panel]:
+        tables = [replace(table, links=()) for table in self._tables()]
+        return [self._region(), Stack(tables)] if self.problem.n == 2 else [*tables]
+
+    def figure(self) -> Figure:
+        """The dictionary has the cuts among its rows, but their colours are chosen here."""
+        rows = self.problem.m
+        own = [*cut_links(rows, self.cuts)]
+        own += row_links(self.problem) if rows <= len(LINK_COLOURS) else ()
+        words = (
+            link._replace(colour="") if link.name.startswith("row-") else link
+            for link in variable_links(self.step.dictionary)
+        )
+        if found := self.step.derivation:
+            said = f"{found.source.label} = {brief(found.value)}"
+            own.append(Link(row_link(rows + len(self.cuts) - 1), "", (said,)))
+        return replace(super().figure(), links=merged([tuple(own), tuple(words)]))
+
+    def _tables(self) -> list[Table]:
+        step, rows = self.step, self.problem.m
+        if not (found := step.derivation):
+            if 2 * len(step.basis) + 3 <= _MOST_LINES:
+                return step_tables(step)
+            slacks = slack_names(step.dictionary.form)
+            idle = [name for i, name in slacks.items() if i >= rows and name != step.leaving]
+            return [without_idle(table, idle, _MOST_LINES) for table in chosen_in(step)]
         # A cut is chosen from the dictionary of the step before it.
-        at = index if step.cut else index + 1
-        if at < len(self.steps) and (found := self.steps[at].derivation):
-            before, made = self.steps[at - 1], sum(s.kind == "cut" for s in self.steps[:at])
-            options = list(sources(self.problem, before.dictionary))
-            yield _source_table(options, before.x, found.source.name * (at == index), made)
+        before, made = self.steps[self.index - 1].dictionary, len(self.cuts) - 1
+        link = row_link(rows + made)
+        explained, options = self.explain(found, link), [*sources(self.problem, before)]
+        room = max(_MOST_LINES - len(explained.grid()) * (self.problem.n == 2), 3)
+        return [source_table(before, options, found.source.name, link, made, room), explained]
 
     def _region(self) -> Scene:
-        start = self.steps[0]
-        picture = self.data.picture([xy(start.x)], labels=line_labels(start.dictionary.form))
-        cuts = [step.cut for step in self.so_far if step.cut]
-        newest = cuts.pop() if cuts and self.step.kind in ("cut", "pivot") else None
+        step, form, cuts = self.step, self.step.dictionary.form, self.cuts
+        result = self.trace.result if step.kind in ("optimal", "unbounded") else None
+        here = xy(result.x if result and result.x else step.x)
+        came_from = xy(self.steps[self.index - 1].x)
+        tight = (("row", i) for i, v in slack_names(form).items() if v in step.dictionary.nonbasic)
+        named = {*tight, *(("row", i) for i in range(self.problem.m))}
+        labels = {source: text for source, text in line_labels(form).items() if source in named}
+        picture = self.data.picture([xy(self.steps[0].x)], labels=labels, foot=here)
         integer = self.problem.integer
         hull = self.kept("hull", integer_hull, picture.region, integer) if integer else None
-        ground = cut_layers(picture, hull, cuts, newest), self.dots(picture)
-        return picture.scene(*ground, self._walk(picture), picture.objective(True), picture.grips())
-
-    def _walk(self, picture: RegionPicture) -> Iterator[Shape]:
-        """Where the run stands, and for a pivot where it came from."""
-        step = self.step
-        if step.kind == "infeasible":
-            return
-        here, before = xy(step.x), xy(self.steps[max(self.index - 1, 0)].x)
-        if step.kind == "pivot" and before != here:
-            yield Arrow(before, here, role="path")
-        role = "current" if step.dictionary.is_feasible else "outside"
-        if step.kind in ("optimal", "unbounded") and (result := self.trace.result).x:
-            here, role = xy(result.x), "optimum"
-            yield from picture.ray(here, xy(result.ray)) if result.ray else ()
-        yield Point(here, role=role, label=brief_point(here), tip=picture.vertex_tip(here))
+        is_fresh, origin = bool(cuts) and step.kind in ("cut", "pivot"), here if step.cut else None
+        ground = cut_layers(picture, hull, cuts, is_fresh=is_fresh, origin=origin)
+        walk: list[Shape] = []
+        if step.kind == "pivot" and came_from != here:
+            walk.append(Arrow(came_from, here, role="path", key=f"pivot {self.index}"))
+        if result and result.ray:
+            walk += picture.ray(here, xy(result.ray))
+        if step.kind != "infeasible":
+            role = "optimum" if result else "current" if step.dictionary.is_feasible else "outside"
+            label, tip = brief_point(here), picture.vertex_tip(here)
+            walk.append(Point(here, role=role, label=label, tip=tip, key="current"))
+        handles = (replace(shape, label="") for shape in picture.objective(True)), picture.grips()
+        return replace(picture.scene(ground, self.dots(picture), *handles, walk), links=())
 
 
 @shows(GomoryTrace, "column")
 class ColumnView(GomoryView):
-    explain = staticmethod(_column_table)
+    explain = staticmethod(column_table)

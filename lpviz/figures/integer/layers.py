@@ -1,12 +1,15 @@
 """The layers that integrality adds to a region: lattice, feasible points, hull and cuts."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import lru_cache
 from math import ceil, floor
 from typing import NamedTuple
 
+from lpviz.drawing.links import Link, row_link, source_link
 from lpviz.drawing.region import RegionPicture
-from lpviz.drawing.shapes import Dots, Path, Point, Shape
+from lpviz.drawing.shapes import Dots, Path, Point, Polygon, Shape
+from lpviz.drawing.theme import LINK_COLOURS
 from lpviz.drawing.window import Window, round_step
 from lpviz.figures.layers import patch
 from lpviz.geometry.lattice import Exact, Hull, oriented, slices
@@ -17,7 +20,8 @@ from lpviz.model.numbers import brief
 _SPACING = 15  # pixels between dots, at least
 _MAX_SCAN = 300  # lattice lines that are searched for feasible points before thinning
 _MAX_DOTS = 500
-_MAX_CUTS = 8  # earlier ones whose lines are drawn
+_MAX_CUTS = 8  # whose lines are drawn
+_MOST_ROWS = 30  # that could have a colour
 _LONGEST_LABEL = 28
 
 
@@ -86,7 +90,7 @@ def lattice(picture: RegionPicture) -> Lattice:
         for k in problem.integer
         if strides[k] > 1
     ]
-    what = "grey dots" if is_complete else "points"
+    what = "small dots" if is_complete else "points"
     remark = f" The lattice is thinned: {what} are drawn only where {' and '.join(thinned)}."
     return Lattice(shapes, remark if thinned else "")
 
@@ -99,35 +103,73 @@ def hull_outline(picture: RegionPicture, hull: Hull | None) -> Sequence[XY]:
     return hull.points if is_inside else hull.region.within(picture.window.corners)
 
 
-def _shaved(corners: Sequence[XY], cuts: Iterable[Cut]) -> Sequence[XY]:
-    for cut in cuts:
-        corners = clipped(corners, HalfPlane.of(cut.a, cut.b))
-    return corners
+def cut_links(rows: int, cuts: Sequence[Cut]) -> Iterator[Link]:
+    """A cut is one more row. The newest take turns at the colours that the rows leave them.
+
+    If that would be fewer than two, the rows go without.
+    """
+    spare = LINK_COLOURS[rows:]
+    if len(spare) < 2:
+        spare = LINK_COLOURS
+        yield from (Link(row_link(i), "slate") for i in range(min(rows, _MOST_ROWS)))
+    for k in range(max(len(cuts) - len(spare), 0), len(cuts)):
+        yield Link(row_link(rows + k), spare[k % len(spare)], (cuts[k].label,))
 
 
-def _cut_areas(picture: RegionPicture, earlier: Sequence[Cut], cut: Cut | None) -> Iterator[Shape]:
-    """What the cuts leave of the region, and the sliver that the newest removes."""
-    if picture.region.is_empty:
-        yield from picture.area()
-    if earlier and len(picture.visible) > 2:
-        yield from patch(picture.visible, "muted")
-    left = _shaved(picture.visible, earlier)
-    yield from patch(_shaved(left, [cut] if cut else []), "feasible")
-    line = HalfPlane.of(cut.a, cut.b) if cut else None
-    if line and any(line.excess(corner) > 0 for corner in left):
-        yield from patch(clipped(left, line.opposite()), "removed", "The cut removes this sliver.")
+def _cut_areas(picture: RegionPicture, left: Sequence[XY]) -> Iterator[Shape]:
+    """What the cuts leave of the region, on a shadow of the whole."""
+    for shape in picture.area():
+        if shape.role not in ("feasible", "feasible-line"):
+            yield shape
+        elif isinstance(shape, Polygon) and len(left) > 2:
+            yield Polygon(picture.visible, shade=0.5, role="kept-side")
+            yield replace(shape, points=left)
+        else:
+            yield from patch(picture.visible, "muted")
+            yield from patch(left, "feasible")
 
 
 def cut_layers(
-    picture: RegionPicture, hull: Hull | None, earlier: Sequence[Cut], cut: Cut | None
+    picture: RegionPicture,
+    hull: Hull | None,
+    cuts: Sequence[Cut],
+    *,
+    is_fresh: bool,
+    origin: XY | None = None,
 ) -> Iterator[Shape]:
-    """The region as the cuts leave it, the hull that they close in on, and their lines."""
-    yield from _cut_areas(picture, earlier, cut)
+    """The region as the cuts leave it, the hull that they close in on, and their lines.
+
+    A last cut that `is_fresh` is labelled and shows its sliver; both sweep in from `origin`.
+    The others are faint, unless the picture has a label for them.
+    """
+    halves = [
+        HalfPlane.of(cut.a, cut.b, ("row", picture.problem.m + k)) for k, cut in enumerate(cuts)
+    ]
+    before = left = picture.visible
+    for half in halves:
+        before, left = left, tuple(clipped(left, half))
+    yield from _cut_areas(picture, left)
+    if is_fresh and any(halves[-1].excess(corner) > 0 for corner in before):
+        link, tip = source_link(halves[-1].source), "The cut removes this sliver."
+        for sliver in patch(clipped(before, halves[-1].opposite()), "removed", tip):
+            yield replace(sliver, link=link, key=f"sliver {link}", origin=origin)
     if corners := hull_outline(picture, hull):
-        yield Path([*corners, corners[0]], role="hull")
-    yield from picture.lines()
-    for one in [*earlier[-_MAX_CUTS:], *([cut] if cut else [])]:
-        if segment := picture.window.segment(HalfPlane.of(one.a, one.b)):
-            text = one.label
-            label = (text if len(text) <= _LONGEST_LABEL else "the cut") if one is cut else ""
-            yield Path(segment, role="cut" if one is cut else "guide", label=label, tip=text)
+        yield Path([*corners, corners[0]], role="kink", tip="the integer hull")
+    lines = [line for line in picture.lines() if line.role != "boundary"]
+    yield from lines
+    for cut, half in [*zip(cuts, halves, strict=True)][-_MAX_CUTS:]:
+        if segment := picture.window.segment(half):
+            link, text = source_link(half.source), cut.label
+            line = Path(segment, role="redundant", tip=text, link=link, key=f"line {link}")
+            if is_fresh and half is halves[-1]:
+                label = text if len(text) <= _LONGEST_LABEL else "the cut"
+                line = replace(line, role="cut", label=label, origin=origin)
+            elif label := picture.labels.get(half.source, ""):
+                line = replace(line, role="constraint", label=label)
+            yield line
+    drawn = {line.link for line in lines if line.role == "constraint"}
+    rows = [line for line in picture.region.lines if source_link(line.source) in drawn]
+    for half in (*rows, *halves[-_MAX_CUTS : len(halves) - is_fresh]):
+        if len(ends := sorted(corner for corner in left if not half.excess(corner))) > 1:
+            link = source_link(half.source)
+            yield Path([ends[0], ends[-1]], role="boundary", link=link, key=f"side {link}")

@@ -7,11 +7,12 @@ from itertools import product
 from math import ceil, floor
 
 from lpviz.drawing.figure import Figure, Stack
+from lpviz.drawing.links import OBJECTIVE, Link
 from lpviz.drawing.problem_table import problem_parts
 from lpviz.drawing.region import RegionPicture, xy
 from lpviz.drawing.shapes import Axes, Point, Polygon, Scene, Shape
 from lpviz.drawing.table import Cell, Table
-from lpviz.drawing.verdicts import result_sentence
+from lpviz.drawing.verdicts import result_sentence, value_link
 from lpviz.drawing.window import Window
 from lpviz.engines.solve import solve, solve_integer
 from lpviz.figures.controls import Button, Toggle
@@ -35,6 +36,7 @@ _FIRST_NODES = 5000
 _SLIDER_NODES = 40  # about as many as fit in one frame
 _SLIDER_WORK = 600  # nodes times variables: a small problem is worth a late frame
 _PLANE_NODES = 12  # in two variables the hull settles the rest
+_RELAXED = Link("relaxed", "", ("relaxation",))
 
 
 def short_point(x: Vector) -> str:
@@ -56,14 +58,14 @@ def _roundings(problem: Problem, relaxed: Result) -> list[Vector]:
 def _optima(picture: RegionPicture, relaxed: Result, whole: Result) -> Iterator[Shape]:
     if relaxed.x and relaxed.status == "optimal" and relaxed.x != whole.x:
         at, label = xy(relaxed.x), f"relaxed {brief_point(relaxed.x)}"
-        yield Point(at, role="current", label=label, tip=picture.vertex_tip(at))
+        yield Point(at, role="current", label=label, tip=picture.vertex_tip(at), link=_RELAXED.name)
     if whole.x and whole.ray:
         yield from picture.ray(xy(whole.x), xy(whole.ray))
     elif whole.x and whole.objective is not None:
         yield from picture.level(whole.objective)
         role = "optimum" if whole.status == "optimal" else "good"
-        tip = picture.vertex_tip(xy(whole.x))
-        yield Point(xy(whole.x), role=role, label=brief_point(whole.x), tip=tip)
+        at, label = xy(whole.x), brief_point(whole.x)
+        yield Point(at, role=role, label=label, tip=picture.vertex_tip(at), link=OBJECTIVE)
 
 
 def _hull_corners(picture: RegionPicture, hull: Hull | None) -> Iterator[Shape]:
@@ -74,27 +76,27 @@ def _hull_corners(picture: RegionPicture, hull: Hull | None) -> Iterator[Shape]:
 
 
 def _rounded_marks(problem: Problem, rounded: list[Vector]) -> Iterator[Shape]:
-    for point in rounded:
+    for k, point in enumerate(rounded):
         broken = problem.violations(point)
         tip = f"{brief_point(point)} " + (f"breaks {joined(broken)}" if broken else "is feasible")
-        yield Point(xy(point), role="outside" if broken else "good", tip=tip)
+        yield Point(xy(point), role="outside" if broken else "good", tip=tip, link=f"rounded-{k}")
 
 
 def _comparison(relaxed: Result, whole: Result, rounded: list[Vector]) -> Table:
     problem = whole.problem
 
-    def line(name: str, result: Result, role: str) -> list[Cell | str]:
+    def line(name: Cell, result: Result) -> list[Cell | str]:
         if result.x is None or result.objective is None:
-            return [name, Cell("none yet" if result.status == "limit" else result.status, role), ""]
-        return [name, Cell(brief(result.objective), role), short_point(result.x)]
+            return [name, "", "none yet" if result.status == "limit" else result.status]
+        return [name, short_point(result.x), Cell(brief(result.objective), link=name.link)]
 
-    rows = [line("relaxed", relaxed, "")]
-    for point in rounded:
-        is_bad = problem.violations(point)
-        value = Cell("infeasible", "bad") if is_bad else Cell(brief(problem.value(point)))
-        rows.append(["rounded", value, short_point(point)])
-    rows.append(line("best so far" if whole.status == "limit" else "integer", whole, "strong"))
-    return Table(rows, ["", "objective", "point"], align="lrl")
+    rows = [line(Cell("relaxed", link=_RELAXED.name), relaxed)]
+    for k, point in enumerate(rounded):
+        broken = problem.violations(point)
+        value = Cell("infeasible", "bad") if broken else Cell(brief(problem.value(point)))
+        rows.append([Cell("rounded", link=f"rounded-{k}"), short_point(point), value])
+    best = Cell("best so far" if whole.status == "limit" else "integer", link=OBJECTIVE)
+    return Table([*rows, line(best, whole)], align="l")
 
 
 def _verdict(relaxed: Result, whole: Result) -> str:
@@ -112,7 +114,10 @@ def _verdict(relaxed: Result, whole: Result) -> str:
         tail = f"The relaxation promises {brief(relaxed.objective)}, a gap of {brief(gap)}."
     else:
         tail = "The relaxation does no better."
-    return f"{result_sentence(whole)} {tail}"
+    if whole.x is None or not any(whole.problem.c):
+        return f"{result_sentence(whole)} {tail}"
+    value, point = brief(whole.objective), short_point(whole.x)
+    return f"The best integer point is worth {value}, at {point}. {tail}"
 
 
 def _bars_window(relaxed: Result, whole: Result) -> Window:
@@ -126,14 +131,16 @@ def _bars(relaxed: Result, whole: Result, window: Window) -> Scene:
     names, shapes = whole.problem.names, list[Shape]()
     for j, value in enumerate(relaxed.x or ()):
         corners = [(j - 0.35, ZERO), (j + 0.35, ZERO), (j + 0.35, value), (j - 0.35, value)]
-        shapes.append(Polygon(corners, role="fill-1", tip=f"relaxed: {names[j]} = {brief(value)}"))
+        tip = f"relaxed: {names[j]} = {brief(value)}"
+        shapes.append(Polygon(corners, role="fill-6", tip=tip, link=_RELAXED.name))
     for j, value in enumerate(whole.x or ()):
-        shapes.append(Point((j, value), role="good", tip=f"integer: {names[j]} = {brief(value)}"))
+        tip = f"integer: {names[j]} = {brief(value)}"
+        shapes.append(Point((j, value), role="series-4", tip=tip, link=OBJECTIVE))
     room = 52 // len(names)
     ticks = [
         (j, name if len(name) <= room else name[: room - 1] + "…") for j, name in enumerate(names)
     ]
-    legend = [("fill-1", "relaxed"), ("good", "integer")]
+    legend = [("fill-6", "relaxed"), ("series-4", "integer")]
     return Scene(shapes, window, Axes("", "value", ticks), (380, 170), name="bars", legend=legend)
 
 
@@ -179,13 +186,19 @@ class IntegerProblemView(DataView):
         summary, caption = f"{whole!r}; the relaxation is {relaxed!r}", _verdict(relaxed, whole)
         rounded = _roundings(problem, relaxed) if problem.n == 2 and self.show_rounded.value else []
         table = _comparison(relaxed, whole, rounded)
+        inks = (
+            Link(f"rounded-{k}", "ink") for k, x in enumerate(rounded) if not problem.violations(x)
+        )
+        links = _RELAXED, Link(OBJECTIVE, "purple"), *value_link(whole), *inks
         if problem.n > MAX_BARS:
-            return Figure([Stack([*problem_parts(problem), table])], summary, caption)
+            return Figure([Stack([table, *problem_parts(problem)])], summary, caption, links)
         if problem.n != 2:
             window = self.hold("bars", lambda: _bars_window(relaxed, whole))
             left = Stack([_bars(relaxed, whole, window), table])
-            return Figure([left, Stack(problem_parts(problem))], summary, caption)
-        picture = self.data.picture([xy(r.x) for r in (relaxed, whole) if r.x])
+            return Figure([left, Stack(problem_parts(problem))], summary, caption, links)
+        # The arrow starts at the integer optimum, and all handles keep clear of the arrow.
+        optima = [xy(result.x) for result in (whole, relaxed) if result.x]
+        picture = self.data.picture(optima, foot=optima[0] if optima else None)
         dots, hull = lattice(picture), self._hull if self.show_hull.value else None
         scene = picture.scene(
             picture.area(),
@@ -194,15 +207,15 @@ class IntegerProblemView(DataView):
             dots.shapes,
             _hull_corners(picture, hull),
             _rounded_marks(problem, rounded),
-            _optima(picture, relaxed, whole),
             picture.objective(True),
             picture.grips(),
+            _optima(picture, relaxed, whole),
         )
         legend = [("feasible", "relaxation"), ("integer", "feasible")]
         legend += [("hull", "integer hull")] if hull else []
         caption += dots.remark + " The hull is too large to find." * (self._hull is None)
-        panels = replace(scene, legend=legend), Stack([*problem_parts(problem), table])
-        return Figure(panels, summary, caption)
+        panels = replace(scene, legend=legend), Stack([table, *problem_parts(problem)])
+        return Figure(panels, summary, caption, links)
 
 
 def _read_off(problem: Problem, hull: Hull, relaxed: Result) -> Result:

@@ -185,7 +185,9 @@ class SearchView(LongRunView[SearchStep]):
         now, axes = self.step.standing.nodes, Axes("nodes done", whole=(True, False))
         found, bounds = _thinned(found, now), _thinned(bounds, now)
         names, title = ("incumbent", "bound"), _standing(self.step)
-        scene = squeeze_chart(found, bounds, now, window, axes, (280, 160), names=names, title=title)
+        scene = squeeze_chart(
+            found, bounds, now, window, axes, (280, 160), names=names, title=title
+        )
         return replace(scene, name="bounds", links=(Link(FOUND, "purple", ("incumbent",)),))
 
     def _region(self, tree: Tree) -> Scene:

@@ -54,7 +54,9 @@ def _unfolded(
 class Tree:
     """The tree as it stands after step `index`, unfolded around `focus`."""
 
-    def __init__(self, history: History, index: int, focus: Node | None, size: tuple[int, int]):
+    def __init__(
+        self, history: History, index: int, focus: Node | None, size: tuple[int, int]
+    ) -> None:
         self.history, self.index, self.focus, self.size = history, index, focus, size
         self.slots: dict[Node, float] = {}
         self.leaves = 0
