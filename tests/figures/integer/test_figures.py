@@ -1,22 +1,30 @@
 from fractions import Fraction as F
+from math import dist
 
 import pytest
 
 import lpviz as lv
 from lpviz.drawing.html import figure_html
+from lpviz.drawing.layout import lay_out
+from lpviz.drawing.links import colour_of
 from lpviz.drawing.shapes import Point, Polygon
 from lpviz.figures.registry import open_view
 from lpviz.geometry.lattice import integer_hull
 from lpviz.geometry.plane import Region, convex_hull
 from tests.support.brute import feasible_points, random_problem
-from tests.support.figures import assert_tidy, click, clickable, control
+from tests.support.figures import assert_tidy, click, clickable, control, type_in
 
 R = lv.examples.R_integer
+FLEET = lv.parse("max 5x + 8y; x + y <= 6; 5x + 9y <= 45; x, y >= 0; x, y integer")
 ZONES = "max x - 20y; x <= 2 + M y; x >= 5 - N (1 - y); -12 <= x <= 20; y binary"
 
 
 def shapes(explorer, role, scene=0):
     return list(list(explorer.figure.scenes())[scene].with_role(role))
+
+
+def keyed(scene):
+    return {shape.key: shape for shape in scene.shapes}
 
 
 def texts(explorer):
@@ -61,6 +69,20 @@ def test_the_tightest_big_m_makes_the_relaxation_the_hull():
     assert lv.explore(lv.parse(ZONES, M=17, N=17)).hull != tight.hull
 
 
+def test_no_handle_covers_the_integer_optimum():
+    for problem in (FLEET, R):
+        view = open_view(problem, {})
+        for name in ("row-2", "objective"):
+            view.live()
+            for value in view.track(name).values[::4]:
+                view.move(name, value)
+                marks = lay_out(next(view.figure().scenes())).marks
+                rings = [mark.points[0] for mark in marks if mark.shape.role.endswith("handle")]
+                stars = [mark.points[0] for mark in marks if mark.shape.role == "optimum"]
+                assert all(dist(ring, star) > 15 for ring in rings for star in stars), value
+            view = open_view(problem, {})
+
+
 def test_a_crowded_lattice_is_thinned_and_says_so():
     figure = lv.explore(lv.parse("max x + y; 3x + 7y <= 1000001; x, y >= 0; x, y integer"))
     assert "thinned" in figure.figure.caption
@@ -87,14 +109,30 @@ def test_clicking_a_closed_node_explains_it():
     click(figure, "node 2")
     assert figure.figure.caption == "Node 2 (x2 ≥ 4) is pruned: its relaxation is infeasible."
     click(figure, "node 1")
-    assert "149/5 at (17/5, 3) after 1 pivot" in texts(figure)
-    assert set(shapes(figure, "removed", 1)[0].points) == {
+    assert figure.figure.columns()[0][1].text == "Node 1: 149/5 at (17/5, 3) after 1 pivot"
+    (strip,) = (shape for shape in shapes(figure, "kept-side", 1) if shape.tip)
+    assert set(strip.points) == {
         (3, 3),
         (3, F(1, 2)),
         (F(7, 2), 0),
         (4, 0),
         (F(17, 5), 3),
     }
+
+
+def test_a_node_shows_its_bound_and_shares_a_colour_with_its_piece():
+    view = open_view(lv.branch_and_bound(FLEET), {"step": 3})
+    figure = view.figure()
+    tree, region = map(keyed, figure.scenes())
+    bounds = ["41.25", "41.11", "✓ 39", "▾ 34", "≤ 41.11"]
+    assert [tree[f"bound {n}"].text for n in range(5)] == bounds
+    assert tree["condition 4"].text == "y ≥ 4" and tree["node 4"].origin == tree["node 1"].at
+    assert all(tree[f"node {n}"].link == region[f"piece {n}"].link == f"node-{n}" for n in range(5))
+    assert len({colour_of(f"node-{n}", figure.all_links()) for n in (2, 3, 4)} - {""}) == 3
+    assert region["current"].at == (2, 3)
+    # The next step's children wait unseen, touching where the region will part.
+    assert max(x for x, _ in region["piece 5"].points) == view.steps[4].x[0] == F(9, 5)
+    assert region["piece 5"].shade == 0
 
 
 def test_the_student_chooses_node_and_variable():
@@ -113,7 +151,8 @@ def test_a_large_tree_is_folded_and_can_be_unfolded():
     folded = [shape for shape in tree.shapes if isinstance(shape, Polygon)]
     drawn = [shape for shape in tree.shapes if isinstance(shape, Point) and shape.click]
     assert len(tree.shapes) < 150
-    assert len(drawn) + sum(int(label.text) for label in tree.with_role("muted")) == 1847
+    sizes = [int(shape.text) for shape in tree.shapes if shape.key.startswith("size")]
+    assert len(drawn) + sum(sizes) == 1847
     before = clickable(figure.figure)
     click(figure, folded[1].click)
     assert set(clickable(figure.figure)) - set(before)
@@ -135,8 +174,17 @@ def test_the_derivation_and_the_students_choice_of_row():
     assert shapes(figure, "path")[0].end == (F(33, 10), F(7, 2))
 
 
+def test_a_cut_is_tied_to_its_source_row_and_its_slack_and_sweeps_in_from_the_point():
+    figure = open_view(lv.gomory(R), {"step": 1}).figure()
+    region, (sources, _) = keyed(next(figure.scenes())), figure.tables()
+    (link,) = (link for link in figure.all_links() if link.name == "row-4")
+    assert link.colour == "rose" and {"x2 ≤ 3", "x6", "x2 = 40/11"} <= set(link.words)
+    assert [row[0].text for row in sources.grid() if row[0].link == "row-4"] == ["x2"]
+    assert region["line row-4"].origin == region["current"].at == (F(36, 11), F(40, 11))
+
+
 def test_the_column_form():
-    table = next(lv.explore(lv.gomory(R, source="first"), view="column", step=1).figure.tables())
+    _, table = lv.explore(lv.gomory(R, source="first"), view="column", step=1).figure.tables()
     assert [[cell.text for cell in row[1:]] for row in table.grid()[1:]] == [
         ["1", "-1", "5", "0"],
         ["0", "2", "1", "2"],
@@ -147,12 +195,16 @@ def test_the_column_form():
     ]
 
 
-def test_sliders_make_a_cut_that_can_be_kept():
+def test_multipliers_make_a_cut_that_can_be_kept():
     figure = lv.explore(R, view="cut")
-    control(figure, "y₁").value, control(figure, "y₂").value = F(5, 11), F(1, 11)
+    type_in(figure, "y1", "-1")
+    assert repr(figure).startswith("There is no cut") and not figure.view.keep.enabled
+    type_in(figure, "y1", "5/11")
+    type_in(figure, "y2", "1/11")
     assert repr(figure) == "x2 ≤ 3 is valid, and it cuts off the optimum (36/11, 40/11)."
     control(figure, "keep this cut").click()
     assert "the relaxation gives 149/5" in figure.figure.caption
+    assert not figure.view.keep.enabled
 
 
 @pytest.mark.parametrize("seed", range(24))
