@@ -72,7 +72,9 @@ function dragging(el, screen, ahead, steps, type) {
   }
 
   stage.addEventListener("pointerdown", (event) => {
-    const target = event.target.closest("[data-number], [data-handle], [data-grab], [data-pan]");
+    // What is only there to be looked at, such as a face, lets the press through to the backdrop.
+    const backdrop = event.target.closest("[data-scene]")?.querySelector(".lpviz-backdrop:is([data-handle], [data-pan])");
+    const target = event.target.closest(HELD) ?? (event.target.closest("[data-click]") ? null : backdrop);
     wasHeld = false;
     if (!target || event.button !== 0 || drag) return;
     const { number, handle = target.dataset.grab ?? "", click } = target.dataset;

@@ -143,14 +143,57 @@ class Lab:
             }}"""
         )
 
+    def show(self, name, *cells):
+        """Run a new notebook of these cells, and return its figures."""
+        write_notebook(self.folder / name, *cells)
+        self.switch_to(name)
+        return self.run_all()
+
     def drag(self, handle, dx, dy, steps=6):
-        handle.scroll_into_view_if_needed()
-        box = handle.bounding_box()
-        x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+        x, y = centre(handle)
         self.page.mouse.move(x, y)
         self.page.mouse.down()
         self.page.mouse.move(x + dx, y + dy, steps=steps)
         self.page.mouse.up()
+
+    def swipe(self, x, y, dx, dy, steps=6):
+        """With a finger; a tap if it goes nowhere."""
+        session = self.page.context.new_cdp_session(self.page)
+        path = [{"x": x + dx * k / steps, "y": y + dy * k / steps} for k in range(steps + 1)]
+        moves = [("touchMove", [point]) for point in path[1:] if dx or dy]
+        # A finger that rests before it lifts does not fling the page.
+        for kind, points in [("touchStart", path[:1]), *moves, *moves[-1:], ("touchEnd", [])]:
+            session.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
+        session.detach()
+
+    @contextmanager
+    def distant(self, milliseconds=None):
+        """Each message to the kernel takes this much longer, or else waits until the end."""
+        self.page.evaluate(_DELAY, milliseconds)
+        try:
+            yield
+        finally:
+            self.page.evaluate("() => window.endDelay()")
+
+
+_DELAY = """milliseconds => {
+    const send = WebSocket.prototype.send, held = [];
+    WebSocket.prototype.send = function (data) {
+        held.push(() => send.call(this, data));
+        if (milliseconds !== null) setTimeout(() => held.shift()?.(), milliseconds);
+    };
+    window.endDelay = () => {
+        WebSocket.prototype.send = send;
+        held.splice(0).forEach(go => go());
+    };
+}"""
+
+
+def centre(element):
+    """Where it is in the window, once it is in sight."""
+    element.scroll_into_view_if_needed()
+    box = element.bounding_box()
+    return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
 
 
 @contextmanager

@@ -1,5 +1,7 @@
 """What the browser really laid out, which the renderer can only estimate."""
 
+from axe_playwright_python.sync_playwright import Axe
+
 _FAULTS = """async () => {
     // Tables are fitted just before the next paint.
     for (let k = 0; k < 2; k++) await new Promise(requestAnimationFrame);
@@ -35,3 +37,10 @@ _FAULTS = """async () => {
 def layout_faults(page):
     """Tables that are cut off, and labels that overlap or leave their picture."""
     return page.evaluate(_FAULTS)
+
+
+def serious_faults(page):
+    """What axe-core finds in the widgets, with the first place of each fault."""
+    results = Axe().run(page, context=".lpviz").response["violations"]
+    serious = (fault for fault in results if fault["impact"] in ("serious", "critical"))
+    return {fault["id"]: fault["nodes"][0]["html"][:200] for fault in serious}

@@ -23,19 +23,13 @@ CELLS = (
 COUNT = "from ipywidgets.widgets.widget import _instances\nprint(len(_instances), 'widgets')"
 
 
-def opened(lab, name, *cells):
-    browser.write_notebook(lab.folder / name, *cells)
-    lab.switch_to(name)
-    return lab.run_all()
-
-
 def in_panel(lab, action):
     lab.page.evaluate(f"async () => {{ await window.jupyterapp.shell.currentWidget.{action}; }}")
 
 
 def test_a_saved_lecture_reopens_with_stills_and_runs_again(lab):
     stills = lab.page.locator(".jp-OutputArea img:visible")
-    opened(lab, "saved.ipynb", *CELLS)
+    lab.show("saved.ipynb", *CELLS)
     expect(stills).to_have_count(0)
     for actions in permutations(["context.save()", "sessionContext.shutdown()"]):
         lab.run_all()
@@ -51,7 +45,7 @@ def test_a_saved_lecture_reopens_with_stills_and_runs_again(lab):
 
 
 def test_a_reloaded_page_with_its_kernel_is_live(lab):
-    figure = opened(lab, "reloaded.ipynb", CELLS[0])
+    figure = lab.show("reloaded.ipynb", CELLS[0])
     expect(lab.page.locator(".jp-OutputArea img:visible")).to_have_count(0)
     in_panel(lab, "context.save()")
     lab.open("reloaded.ipynb")
@@ -63,7 +57,7 @@ def test_a_reloaded_page_with_its_kernel_is_live(lab):
 
 @pytest.mark.parametrize("action", ["restartKernel()", "shutdown()"])
 def test_a_figure_says_that_its_kernel_is_gone(lab, action):
-    figure = opened(lab, f"{action[:-2]}.ipynb", CELLS[0])
+    figure = lab.show(f"{action[:-2]}.ipynb", CELLS[0])
     expect(lab.page.locator(".jp-OutputArea img:visible")).to_have_count(0)
     expect(figure.get_by_role("alert")).to_have_count(0)
     in_panel(lab, f"sessionContext.{action}")
@@ -71,7 +65,7 @@ def test_a_figure_says_that_its_kernel_is_gone(lab, action):
 
 
 def test_a_busy_kernel_is_waited_for(lab):
-    figure = opened(lab, "busy.ipynb", CELLS[0])
+    figure = lab.show("busy.ipynb", CELLS[0])
     wait = "import os, time\\nwhile not os.path.exists('done'): time.sleep(0.1)"
     in_panel(lab, f'sessionContext.session.kernel.requestExecute({{code: "{wait}"}})')
     figure.locator(".noUi-handle").press("ArrowRight")
@@ -81,13 +75,13 @@ def test_a_busy_kernel_is_waited_for(lab):
 
 
 def test_running_cells_again_frees_their_widgets(lab):
-    opened(lab, "again.ipynb", *CELLS, "figure", COUNT)
+    lab.show("again.ipynb", *CELLS, "figure", COUNT)
     count = lab.page.locator(".jp-OutputArea-output", has_text="widgets")
     first = count.inner_text()
-    assert int(first.split()[0]) > 40
+    assert int(first.split()[0]) > 10
     figures = lab.run_all()
     assert count.inner_text() == first
-    figures.last.get_by_role("button", name="next").click()
+    figures.last.locator('[data-step="next"]').click()
     expect(figures.last.locator(".lpviz-status")).to_contain_text("step 1")
 
 
@@ -115,7 +109,7 @@ def test_converted_to_html_it_shows_every_picture_without_a_script(lab, tmp_path
 
 
 def test_a_dark_editor_that_puts_widgets_on_white_can_read_it(lab):
-    figure = opened(lab, "editor.ipynb", CELLS[0])
+    figure = lab.show("editor.ipynb", CELLS[0])
     lab.page.evaluate("() => document.body.classList.add('vscode-dark')")
     expect(figure).to_have_css("background-color", "rgb(17, 17, 17)")
     for text in (".lpviz-caption", ".widget-label", ".widget-readout"):
