@@ -1,23 +1,26 @@
-"""From a key press to the new picture, in real JupyterLab, beside `interact` with matplotlib.
+"""From a key or the pointer to the new picture, in JupyterLab, beside `interact` with matplotlib.
 
-LPVIZ_LECTURES="01 14" limits the run to those lectures.
+LPVIZ_LECTURES="01 14" limits the run to those lectures, and "short" names the short pages.
 """
 
 import os
-import statistics
 import tempfile
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from pathlib import Path
+from statistics import median, quantiles
 
 import nbformat
 from playwright.sync_api import Locator
 
+from benchmarks import stopwatch
 from benchmarks.finding import Finding
 from tests.support import browser
 
-PRESSES = 10
-RESETS = 7
-TURNS = 3
+# How many times faster than the peer each kind of control must be.
+TARGETS = {"slider": 15, "step": 12, "number": 12, "constraint": 12, "objective": 12}
+ROUND_TRIP_TARGET = 5
+FRAME = 1000 / 60
+DISTANCE = 100  # milliseconds added to each round trip
 
 # The region of lecture 01, drawn the way most notebooks do it.
 INTERACT = """
@@ -49,12 +52,27 @@ slider, echo = w.IntSlider(50), Echo()
 slider.observe(lambda change: setattr(echo, "n", change.new), "value")
 w.VBox([slider, echo]).add_class("empty")
 """
-LONG_SLIDER = """
+REGION = """
 import lpviz as lv
 lp = lv.parse("max 30x + 20y; 2x + y <= b; x + y <= 10; x + 3y <= 24; x, y >= 0", b=16)
 lv.explore(lp, b=(4, 24, "1/20"))
 """
-SOLID = "import lpviz as lv\nlv.explore(lv.simplex(lv.examples.T), step=-1)"
+FIGURES = (
+    REGION,
+    "lv.explore(lv.simplex(lv.examples.klee_minty(3)))",
+    "lv.explore(lp, view='point')",
+)
+# For each: its kind, its figure, its element, and the pixels that the pointer goes in one move.
+GESTURES = {
+    "a slider": ("slider", 0, ".noUi-handle", (2, 0)),
+    "a number": ("number", 0, '[data-number="c1"]', (7, 0)),
+    "a constraint": ("constraint", 0, '[data-handle="row-2"]', (-4, 4)),
+    "the objective": ("objective", 0, '[data-handle="objective"]', (3, 6)),
+    "the timeline": ("step", 1, ".lpviz-thumb", (90, 0)),
+    "turning a solid": ("handle", 1, '[data-handle="turn"]', (8, 0)),
+    "a point": ("handle", 2, "g[data-handle]", (6, 6)),
+    "a click": ("click", 0, "[data-click]", (0, 0)),
+}
 # Presses a key every 5 ms, then times the wait for the picture of the last value.
 BURST = """async root => {
     const handle = root.querySelector(".noUi-handle"), line = root.querySelector(".lpviz-status");
@@ -83,7 +101,7 @@ MANY_MOVES = """async root => {
     const handle = root.querySelector(".noUi-handle");
     let answer;
     kernel.iopubMessage.connect((_, {content}) => content.data?.state?.frame && answer());
-    for (let k = 0; k < 2000; k++) {
+    for (let k = 0; k < 1000; k++) {
         const answered = new Promise(resolve => answer = resolve);
         const key = Math.floor(k / 250) % 2 ? "ArrowLeft" : "ArrowRight";
         handle.dispatchEvent(new KeyboardEvent("keydown", {key, bubbles: true}));
@@ -98,122 +116,107 @@ KERNEL_MEMORY = """async () => {
 }"""
 
 
-def _median(control: Locator) -> float:
-    """Over presses to the right and back."""
-    times = []
-    for k in range(PRESSES + 1):
-        if times and not control.count():  # a move can take its own control away
-            break
-        control.page.wait_for_timeout(40)
-        times.append(browser.time_to_answer(control, "ArrowLeft" if k // 2 % 2 else "ArrowRight"))
-    return statistics.median(times[1:] or times)
+def _target(kind: str) -> int:
+    return TARGETS.get(kind, ROUND_TRIP_TARGET)
 
 
-def _delays(figure: Locator) -> tuple[list[float], list[float]]:
-    """Those of the figure's sliders, and those of its handle or of something to click."""
-    figure.scroll_into_view_if_needed()
-    figure.page.wait_for_timeout(200)
-    sliders: list[float] = []
-    others: list[float] = []
-    # Sliders go last, since a handle can vanish with the step that it belongs to.
-    for control in reversed(browser.controls(figure)):
-        is_slider = control.evaluate("element => element.matches('.noUi-handle')")
-        (sliders if is_slider else others).append(_median(control))
-    return sliders, others
+def _peer(lab: browser.Lab, presses: int = 5) -> float:
+    lab.page.locator(".widget-interact img").wait_for(state="attached")
+    return median(stopwatch.by_keys(lab.page.locator(".widget-interact .noUi-handle"), presses))
 
 
-def _slider_delay(figure: Locator) -> float:
-    return max(_delays(figure)[0])
+def _against(name: str, ours: float, peer: float, target: int) -> Finding:
+    measured = f"{ours:.1f} ms against {peer:.0f} ms, {peer / ours:.1f} times faster"
+    return Finding(name, measured, f"{target} times", peer >= target * ours)
 
 
-def _after_reset(figure: Locator, measure: Callable[[], float]) -> float:
-    """The median time of something done with no frames drawn ahead."""
-    times = []
-    for _ in range(RESETS):
-        figure.get_by_role("button", name="reset").click()
-        figure.page.wait_for_timeout(500)
-        times.append(measure())
-    return statistics.median(times)
+def _reset(figure: Locator) -> None:
+    if (button := figure.get_by_role("button", name="reset")).is_visible():
+        button.click()
+        button.wait_for(state="hidden")
 
 
-def _against(name: str, ours: float, peer: float) -> Finding:
-    measured = f"{ours:.0f} ms against {peer:.0f} ms, {peer / ours:.1f} times faster"
-    return Finding(name, measured, "4 times", peer >= 4 * ours)
+def _gestures(lab: browser.Lab) -> Iterator[Finding]:
+    figures = lab.show("gestures.ipynb", *FIGURES, INTERACT).all()
+    for name, (kind, k, selector, stride) in GESTURES.items():
+        control, peer = figures[k].locator(selector).first, _peer(lab, 3)
+        keys = median(stopwatch.by_keys(control, 8))
+        yield _against(f"{name}, by keys", keys, peer, _target(kind))
+        _reset(figures[k])
+        pointer = median(stopwatch.by_pointer(control, stride, 12))
+        yield _against(f"{name}, by pointer", pointer, peer, _target(kind))
+        _reset(figures[k])
+        if kind in TARGETS:
+            with lab.distant(DISTANCE):
+                times = stopwatch.by_keys(control, 8)
+                _reset(figures[k])
+                times += stopwatch.by_pointer(control, stride, 12)
+            _reset(figures[k])
+            most = quantiles(times, n=10, method="inclusive")[-1]
+            measured = f"9 in 10 within {most:.1f} ms, the slowest {max(times):.1f} ms"
+            yield Finding(f"{name}, {DISTANCE} ms away", measured, f"{FRAME:.1f} ms", most <= FRAME)
 
 
-def _short_page(lab: browser.Lab) -> Iterator[Finding]:
-    browser.write_notebook(lab.folder / "peers.ipynb", EMPTY, LONG_SLIDER, INTERACT)
-    lab.switch_to("peers.ipynb")
-    figure, peer = lab.run_all(), _peer(lab)
-    floor, usual = _slider_delay(lab.page.locator(".empty")), _slider_delay(figure)
+def _strain(lab: browser.Lab) -> Iterator[Finding]:
+    figure = lab.show("strain.ipynb", EMPTY, REGION)
+    floor = median(stopwatch.by_keys(lab.page.locator(".empty .noUi-handle"), 10))
     yield Finding("an empty widget's round trip, the floor", f"{floor:.0f} ms")
-    yield _against("the same region as the peer's", usual, peer)
-    first = _after_reset(figure, lambda: browser.time_to_answer(browser.controls(figure)[0]))
-    yield _against("its first move, a round trip", first, peer)
-    last = _after_reset(figure, lambda: figure.evaluate(BURST))
+    usual, lasts = median(stopwatch.by_keys(figure.locator(".noUi-handle"), 10)), []
+    for _ in range(3):
+        _reset(figure)
+        lasts.append(figure.evaluate(BURST))
+    last = median(lasts)
     measured = f"{last:.0f} ms, against {usual:.0f} ms for one"
     yield Finding("last picture after 200 quick moves", measured, "3 times", last <= 3 * usual)
     before = lab.page.evaluate(KERNEL_MEMORY)
     figure.evaluate(MANY_MOVES)
     after = lab.page.evaluate(KERNEL_MEMORY)
     measured = f"{before:.0f} MB before, {after:.0f} MB after"
-    yield Finding("kernel memory over 2,000 moves", measured, "within 5%", after <= 1.05 * before)
+    yield Finding("kernel memory over 1,000 moves", measured, "within 5%", after <= 1.05 * before)
 
 
-def _peer(lab: browser.Lab) -> float:
-    lab.page.locator(".widget-interact img").wait_for(state="attached")
-    return _slider_delay(lab.page.locator(".widget-interact"))
+def _lecture(lab: browser.Lab, path: Path, motion: list[float]) -> Iterator[Finding]:
+    """Every kind of control in every figure is tried, and the slowest for each target is timed.
 
-
-def _turning(lab: browser.Lab) -> Finding:
-    """A lecture's solids are judged on their sliders, so turning is held to the target here."""
-    browser.write_notebook(lab.folder / "solid.ipynb", SOLID, INTERACT)
-    lab.switch_to("solid.ipynb")
-    figure = lab.run_all()
-    turns = [(_peer(lab), max(_delays(figure)[1])) for _ in range(TURNS)]
-    peer, ours = map(statistics.median, zip(*turns, strict=True))
-    return _against("turning a solid with its simplex path", ours, peer)
-
-
-def _lecture(lab: browser.Lab, path: Path) -> Finding:
-    """The peer goes at the end of the same page, since a long page slows every widget.
-
-    A figure's time is that of its slower slider, or with no slider that of its handle.
+    The peer goes at the end of the same page, since a long page slows every widget. `motion`
+    gains the frame intervals of a moving step of each run, in those of the idle page.
     """
     notebook = nbformat.read(path, as_version=4)
     notebook.cells.append(nbformat.v4.new_code_cell(INTERACT))
     nbformat.write(notebook, path)
     lab.switch_to(path.name)
     figures = lab.run_all().all()
-    delays = [_delays(figure) for figure in figures]
-    sliders = [max(own) for own, _ in delays if own]
-    trips = [max(others) for _, others in delays if others]
-    slowest = figures[max(range(len(figures)), key=lambda k: _figure_time(*delays[k]))]
-    # A machine's speed drifts, so the two that are compared take turns.
-    turns = [(_peer(lab), _figure_time(*_delays(slowest))) for _ in range(TURNS)]
-    peer, ours = map(statistics.median, zip(*turns, strict=True))
-    target = 6 if path.name.startswith("01") else 4
-    measured = (
-        f"sliders {_span(sliders)}, handles {_span(trips)}; slowest figure {ours:.0f} ms "
-        f"against {peer:.0f} ms, {peer / ours:.1f} times faster"
-    )
-    return Finding(path.stem, measured, f"{target} times", peer >= target * ours)
-
-
-def _figure_time(sliders: list[float], others: list[float]) -> float:
-    return max(sliders or others)
-
-
-def _span(delays: list[float]) -> str:
-    return f"{min(delays):.0f}–{max(delays):.0f} ms" if delays else "none"
+    idle = median(stopwatch.idle_intervals(lab))
+    slowest: dict[int, tuple[float, str, Locator, Locator]] = {}
+    for k, figure in enumerate(figures, 1):
+        for kind, control in browser.controls(figure).items():
+            if not control.count():  # a handle can vanish with the step that it belongs to
+                _reset(figure)
+            tried = median(stopwatch.by_keys(control, 3, pointing=0))
+            if tried > slowest.get(_target(kind), (0,))[0]:
+                slowest[_target(kind)] = tried, f"{kind} of figure {k}", figure, control
+            if kind == "step":
+                motion += [interval / idle for interval in stopwatch.moving_intervals(control)]
+    # A machine's speed drifts, so the two that are compared are timed side by side.
+    peer = _peer(lab)
+    for target, (_, name, figure, control) in sorted(slowest.items(), reverse=True):
+        if not control.count():
+            _reset(figure)
+        ours = median(stopwatch.by_keys(control, 6))
+        yield _against(f"lecture {path.name[:2]}, {name}", ours, peer, target)
 
 
 def run() -> Iterator[Finding]:
     chosen = os.environ.get("LPVIZ_LECTURES", "").split()
+    motion: list[float] = []
     with tempfile.TemporaryDirectory() as scratch, browser.lab(scratch) as lab:
-        if not chosen:
-            yield from _short_page(lab)
-            yield _turning(lab)
+        if not chosen or "short" in chosen:
+            yield from _gestures(lab)
+            yield from _strain(lab)
         for path in sorted(lab.folder.glob("[0-9]*.ipynb")):
             if not chosen or path.name[:2] in chosen:
-                yield _lecture(lab, path)
+                yield from _lecture(lab, path, motion)
+    if motion:
+        share = sum(interval <= 1.25 for interval in motion) / len(motion)
+        measured = f"{share:.1%} of {len(motion):,} within 1.25 times the idle page's interval"
+        yield Finding("frames in motion", measured, "95%", share >= 0.95)

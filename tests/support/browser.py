@@ -214,25 +214,35 @@ def lab(scratch, dark=False, width=1366, height=768, python=sys.executable):
 _NUDGE = """async (target, key) => {
     const root = target.closest(".lpviz, .widget-vbox");
     const stage = root.querySelector(".lpviz-status") ?? root;
+    const other = {ArrowLeft: "ArrowRight", ArrowRight: "ArrowLeft"};
     if (target.matches("[role=slider]")) {
         const read = name => Number(target.getAttribute("aria-value" + name));
         const [now, low, high] = ["now", "min", "max"].map(read);
         key = now >= high ? "ArrowLeft" : now <= low ? "ArrowRight" : key;
     }
-    const start = performance.now();
+    let start, timers;
+    function use(key) {
+        start = performance.now();
+        if (target.matches("button")) return target.click();
+        const options = {key, bubbles: true, cancelable: true};
+        target.dispatchEvent(new KeyboardEvent("keydown", options));
+    }
     const answered = new Promise((resolve, reject) => {
         const isPicture = node => stage !== root || node.matches?.("img, .picture, :has(img)");
         const watch = new MutationObserver(changes => {
             if (!changes.some(change => [...change.addedNodes].some(isPicture))) return;
             watch.disconnect();
+            timers.forEach(clearTimeout);
             resolve();
         });
         watch.observe(stage, {childList: true, subtree: true});
-        setTimeout(() => reject(new Error("no new picture: " + stage.textContent)), 30000);
+        timers = [
+            // A number or a handle may be at the end of its track.
+            setTimeout(() => target.closest(".lpviz-stage") && use(other[key]), 3000),
+            setTimeout(() => reject(new Error("no new picture: " + stage.textContent)), 30000),
+        ];
     });
-    if (target.matches("button")) target.click();
-    else target.dispatchEvent(new KeyboardEvent("keydown", {
-        key: target.matches("[data-click]") ? "Enter" : key, bubbles: true, cancelable: true}));
+    use(target.matches("[data-click]:not([data-handle])") ? "Enter" : key);
     await answered;
     await root.querySelector("img")?.decode();
     root.getBoundingClientRect();
@@ -242,7 +252,10 @@ _KINDS = {
     "step": ".lpviz-thumb:not([aria-valuemax='0'])",
     "slider": ".noUi-target:not([disabled]) .noUi-handle:not([aria-valuemax='0.0']):visible",
     "number": "[data-number]",
-    "handle": "g[data-handle], [data-handle=turn]",
+    "constraint": "[data-handle^=row-]",
+    "objective": "[data-handle=objective]",
+    "handle": "[data-handle=turn], g[data-handle]:not([data-handle^=row-], [data-handle^=turn-], "
+    "[data-handle=objective])",
     "click": "[data-click]",
 }
 

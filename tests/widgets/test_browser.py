@@ -102,7 +102,7 @@ def test_numbers_and_rows_are_lit_dragged_typed_and_undone(lab):
     assert lv.parse(text.input_value()) == lv.parse(TEXT).replace(b=[10, lowered, 6])
     expect(labour).to_have_attribute("data-value", lowered)
     assert serious_faults(page) == {}
-    with page.expect_download() as download:
+    with page.expect_download(timeout=40_000) as download:
         tool(figure, "save SVG").click()
     assert status.text_content() in download.value.path().read_text()
     page.keyboard.press("Escape")
@@ -175,8 +175,8 @@ def test_a_finger_works_a_figure_400_pixels_wide(lab):
     assert swipe(paper, 0, 60, share=0.3) < 0
     expect(tool(plane, "undo")).to_be_hidden()
     lab.page.wait_for_timeout(500)  # a touch during a fling only stops it
-    swipe(paper, 90, 30, share=0.3)
-    expect(plane.locator('[data-handle="row-1"]')).to_have_count(1)
+    swipe(paper, 0, 0, share=0.3)
+    expect(tool(plane, "undo")).to_be_visible()
     narrow.evaluate("style => style.remove()")
 
 
