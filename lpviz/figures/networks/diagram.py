@@ -1,26 +1,30 @@
 """A graph on the page: nodes with their names, and labelled arcs. In pixels, with y up."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property, lru_cache
-from itertools import combinations, product
-from math import ceil, cos, dist, pi, sin
-from typing import Any, NamedTuple
+from fractions import Fraction
+from functools import cached_property
+from itertools import combinations
+from math import ceil, dist
+from typing import Any
 
+from lpviz.drawing.links import Link, Links
+from lpviz.drawing.marks import half_size
 from lpviz.drawing.shapes import Arrow, Label, Path, Point, Scene, Shape
-from lpviz.drawing.window import Place, Window
+from lpviz.drawing.typography import typeset
+from lpviz.drawing.window import Window, snap_step
+from lpviz.figures.networks.curves import Berth, Curve, berths
 from lpviz.figures.networks.placing import Ends, Size, Spot, bends
+from lpviz.model.numbers import ONE, ZERO
 
+PATH = "path"
 MAX_NODES = 40
 MAX_ARCS = 150
 SMALL_RADIUS = 7  # of a node whose name goes beside it
 _RADII = (14, 14, 14, 17, 20, 24)  # by the length of the longest name
 _NARROW = " (),.'"
 _LONGEST_NAME = 20
-_CELL = 5
-_SHARES = (0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18, 0.82)
-_HALF_LETTER = (3.4, 7)
-Square = tuple[int, int]
+_COMPASS = [1j ** (k / 2) for k in (2, 6, 0, 4, 1, 3, 5, 7)]
 
 
 def can_draw(nodes: int, arcs: int) -> bool:
@@ -36,6 +40,48 @@ def radius_for(names: Iterable[str]) -> float:
     widths = (len(name) - sum(map(name.count, _NARROW)) / 2 for name in names)
     longest = ceil(max(widths, default=0))
     return _RADII[longest] if longest < len(_RADII) else SMALL_RADIUS
+
+
+def node_link(v: int) -> str:
+    return f"node {v}"
+
+
+def edge_link(edge: tuple[int, int]) -> str:
+    return f"edge {edge[0]} {edge[1]}"
+
+
+def named_links(names: Mapping[str, str], colours: Mapping[str, str], caption: str) -> Links:
+    """The links that have a colour, or whose name the caption uses.
+
+    A number is no word, and nor is a letter that the caption also has as an article.
+    """
+    plain = (span.text for span in typeset(caption) if span.form == "plain")
+    articles = {word.lower() for text in plain for word in text.split() if len(word) == 1}
+    words: dict[str, tuple[str, ...]] = {
+        link: (name,)
+        for link, name in names.items()
+        if link in colours or name in caption
+        if any(map(str.isalpha, name)) and name.lower() not in articles
+    }
+    return tuple(Link(k, colours.get(k, ""), words.get(k, ())) for k in {**words, **colours})
+
+
+def growing(now: Sequence[Spot], coming: Sequence[Spot], number: int, role: str) -> Iterator[Path]:
+    """A run's path of this number, and under a node the seed from which the next will grow."""
+    if coming:
+        yield Path([coming[0]] * 2, role=role, link=PATH, key=f"path {number + 1}")
+    if now:
+        yield Path(now, role=role, link=PATH, key=f"path {number}")
+
+
+def number_scale(values: Sequence[Fraction], below_zero: bool) -> tuple[Fraction, ...]:
+    """One scale for the numbers on all arcs, which is whole if they are."""
+    reach = 2 * max(map(abs, values), default=ZERO) or Fraction(10)
+    step = snap_step(reach, 40)
+    if all(value.denominator == 1 for value in values):
+        step = max(step, ONE)
+    top = ceil(reach / step)
+    return tuple(k * step for k in range(-top if below_zero else 0, top + 1))
 
 
 def pixel_scene(shapes: Sequence[Shape], size: Size, legend: Iterable[tuple[str, str]]) -> Scene:
@@ -64,98 +110,53 @@ class Drawing:
         return bends(self.spots, self.ends, self.radius, self.size)
 
     def node(self, v: int, role: str, note: str = "", **hooks: Any) -> Point:
+        """A name that does not fit inside goes beside it, with the `note`."""
         name, is_inside = self.names[v], self.radius > SMALL_RADIUS
-        label = note if is_inside else ": ".join(filter(None, (short(name), note)))
-        hooks.setdefault("tip", name)
+        label = "" if is_inside else ": ".join(filter(None, (short(name), note)))
+        hooks = {"tip": name, "link": node_link(v), **hooks}
         return Point(self.spots[v], name * is_inside, self.radius, role=role, label=label, **hooks)
+
+    def note(self, v: int, text: str) -> Iterator[Label]:
+        """Beside a node that has its name inside, in the widest gap between its arcs."""
+        if self.radius == SMALL_RADIUS:
+            return
+        here, half = complex(*self.spots[v]), half_size(text)[0]
+        ways = [complex(*self.spots[sum(ends) - v]) - here for ends in self.ends if v in ends]
+
+        def place(out: complex) -> complex:
+            return Berth(here + (self.radius + 3) * out, out).centre(half)
+
+        def crowding(out: complex) -> float:
+            is_outside = not half < place(out).real < self.size[0] - half
+            return 9 * is_outside + max(((w / out).real / abs(w) for w in ways if w), default=0)
+
+        at = place(min(_COMPASS, key=crowding))
+        yield Label((at.real, at.imag), text, role="node", link=node_link(v))
 
     def arc(
         self, k: int, role: str, label: str = "", way: int = 1, aside: float = 0, **hooks: Any
-    ) -> Shape:
+    ) -> Arrow:
         """`way` puts the arrowhead at the head (1), the tail (−1) or nowhere; `aside` bends it."""
         start, end = (self.spots[v] for v in self.ends[k])
+        bend, gap = self.bends[k] + aside, self.radius + 2
         if self.ends[k][0] == self.ends[k][1]:
-            return Path(self._loop(start), role=role, label=label, **hooks)
-        bend = self.bends[k] + aside
+            (x, y), up = start, 1 if start[1] >= self.size[1] / 2 else -1
+            y += up * (self.radius - 3)
+            start, end, bend, gap = (x - 10, y), (x + 10, y), 18 * up, 0
         if way < 0:
             start, end, bend = end, start, -bend
-        return Arrow(start, end, bend, self.radius + 2, bool(way), role=role, label=label, **hooks)
-
-    def _loop(self, at: Spot) -> list[Spot]:
-        y = at[1] + (self.radius + 5) * (1 if at[1] >= self.size[1] / 2 else -1)
-        return [(at[0] + 11 * cos(k * pi / 8), y + 11 * sin(k * pi / 8)) for k in range(17)]
-
-
-class _Curve(NamedTuple):
-    start: complex
-    pull: complex
-    end: complex
-
-    def at(self, t: float) -> complex:
-        return (1 - t) ** 2 * self.start + 2 * t * (1 - t) * self.pull + t**2 * self.end
-
-    def left(self, t: float) -> complex:
-        return 1j * _unit((1 - t) * (self.pull - self.start) + t * (self.end - self.pull))
-
-
-def _unit(z: complex) -> complex:
-    return z / (abs(z) or 1)
-
-
-def _spot(place: Place) -> complex:
-    return complex(float(place[0]), float(place[1]))
-
-
-def _curve(arc: Arrow) -> _Curve:
-    start, end = _spot(arc.start), _spot(arc.end)
-    pull = (start + end) / 2 + 2j * arc.bend * _unit(end - start)
-    return _Curve(start + arc.gap * _unit(pull - start), pull, end + arc.gap * _unit(pull - end))
-
-
-def _squares(centre: complex, w: float = 0, h: float = 0) -> Iterator[Square]:
-    """The squares of a fine grid under a rectangle with these half sizes."""
-    xs = range(int((centre.real - w) // _CELL), int((centre.real + w) // _CELL) + 1)
-    ys = range(int((centre.imag - h) // _CELL), int((centre.imag + h) // _CELL) + 1)
-    return product(xs, ys)
-
-
-@lru_cache(maxsize=512)
-def _trail(curve: _Curve) -> frozenset[Square]:
-    steps = 1 + int((abs(curve.pull - curve.start) + abs(curve.end - curve.pull)) / _CELL)
-    return frozenset(next(_squares(curve.at(k / steps))) for k in range(steps + 1))
+        return Arrow(start, end, bend, gap, bool(way), role=role, label=label, **hooks)
 
 
 def _with_bows_labelled(shapes: Sequence[Shape], size: Size) -> list[Shape]:
-    """Between two arcs that bow apart a label could belong to either, so it goes outside."""
     arcs = {k: shape for k, shape in enumerate(shapes) if isinstance(shape, Arrow)}
-    bows = {k: arc for k, arc in arcs.items() if arc.bend and arc.label}
+    widths = [half_size(arc.label)[0] if arc.bend and arc.label else 0 for arc in arcs.values()]
     found = list(shapes)
-    if not bows:
-        return found
-    trails = {k: _trail(_curve(arc)) for k, arc in arcs.items()}
-    nodes = (shape for shape in shapes if isinstance(shape, Point))
-    taken = {s for node in nodes for s in _squares(_spot(node.at), node.radius, node.radius)}
-    for k, arc in bows.items():
-        crossed = set[Square]().union(*(trail for other, trail in trails.items() if other != k))
-        at = _clearest(arc, crossed, taken, size)
-        found[k] = replace(arc, label="")
-        found.append(Label((at.real, at.imag), arc.label, role=arc.role))
+    if any(widths):
+        nodes = (shape for shape in shapes if isinstance(shape, Point))
+        places = berths(list(map(Curve.of, arcs.values())), widths, nodes, size)
+        for (k, arc), width, berth in zip(arcs.items(), widths, places, strict=True):
+            if width:
+                at, found[k] = berth.centre(width), replace(arc, label="")
+                found.append(Label((at.real, at.imag), arc.label, role=arc.role, link=arc.link))
     return found
-
-
-def _clearest(arc: Arrow, crossed: set[Square], taken: set[Square], size: Size) -> complex:
-    """The best place for this arc's label, whose squares are then added to those `taken`."""
-    curve, w, h = _curve(arc), _HALF_LETTER[0] * len(arc.label), _HALF_LETTER[1]
-    places = []
-    for rank, (side, t) in enumerate(product((1, -1), _SHARES)):
-        out = curve.left(t) * (side if arc.bend > 0 else -side)
-        at = curve.at(t) + out * (abs(out.real) * w + abs(out.imag) * h + 3)
-        near = set(_squares(at, w + 2, h + 2))
-        is_outside = not (w <= at.real <= size[0] - w and h <= at.imag <= size[1] - h)
-        cost = len(near & crossed) + 3 * len(near & taken) + 100 * is_outside
-        places.append((cost + rank / 5, rank, at))
-        if not cost:
-            break
-    best = min(places)[2]
-    taken.update(_squares(best, w, h))
-    return best

@@ -1,179 +1,109 @@
-"""Flows step by step, with sliders on the arcs; and cuts that the reader chooses."""
+"""Flows step by step, with numbers to drag on the arcs; and cuts that the reader chooses."""
 
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from functools import partial
-from typing import Any
 
-from lpviz.drawing.figure import Figure, Panel, Stack
-from lpviz.drawing.shapes import Scene, Shape
+from lpviz.drawing.figure import Figure, Note, Panel, Part, Stack
+from lpviz.drawing.links import Links
 from lpviz.drawing.table import Cell, Row, Table, abridged, cells
-from lpviz.drawing.window import snap_step
 from lpviz.engines.networks.cheapest_flow import CheapestFlowTrace, cheapest_flow_run
 from lpviz.engines.networks.flow_results import CheapestFlowResult, MaxFlowResult
 from lpviz.engines.networks.max_flow import MaxFlowTrace, max_flow_run
 from lpviz.engines.networks.naming import route, some
 from lpviz.engines.networks.network import Network
-from lpviz.engines.networks.residual import FlowStep
-from lpviz.figures.controls import Slider, Toggle, notches
+from lpviz.engines.networks.residual import FlowStep, Move
+from lpviz.figures.controls import Slider, Toggle
 from lpviz.figures.networks.diagram import (
     MAX_ARCS,
     MAX_NODES,
-    SMALL_RADIUS,
-    Drawing,
+    PATH,
     can_draw,
-    pixel_scene,
-    radius_for,
+    named_links,
+    node_link,
     short,
 )
-from lpviz.figures.networks.placing import flow_layout, layers
+from lpviz.figures.networks.pipes import ArcNumbers, Pipes, arc_link, limit_text, short_arc_name
 from lpviz.figures.registry import shows
 from lpviz.figures.runs import StepView, at_end, frame_of
-from lpviz.figures.view import Drag, View
+from lpviz.figures.view import Drag, Track, View
 from lpviz.model.errors import LimitError
 from lpviz.model.numbers import ONE, ZERO, brief
 
-MAX_LABELLED = 30  # beyond so many arcs, only those in use are labelled
-SIDE = "dual-cone"
-MAX_OPEN_SLIDERS = 10
-MAX_SLIDERS = 40
+MAX_SLIDERS = 40  # arcs
+_MOST_ARCS = 8  # in a table
+_MOST_NODES = 6
 
 
-def _network_drawing(network: Network) -> Drawing:
-    n, ends = len(network.nodes), [(arc.tail, arc.head) for arc in network.arcs]
-    sources = network.terminals[:1] or [v for v, s in enumerate(network.supplies) if s > 0]
-    sinks = network.terminals[1:] or [v for v, s in enumerate(network.supplies) if s < 0]
-    columns = layers(n, ends, sources, sinks)
-    margin = 36, 48
-    if radius_for(network.names) == SMALL_RADIUS:
-        # With few columns there is width to spare for the outer nodes' names.
-        letters = max(len(short(name)) for name in network.names) + 8 * bool(network.supplies)
-        margin = (min(16 + 7 * letters, 190) if len(columns) <= 3 else 64), 48
-    return Drawing(network.names, ends, *flow_layout(columns, ends, sources, sinks, margin))
+def _links(
+    network: Network,
+    caption: str,
+    side: Collection[int],
+    x: Sequence[Fraction] = (),
+    path: Sequence[Move] = (),
+) -> Links:
+    """Blue is for flow, rose for flow taken back, and orange for a cut."""
+    if not can_draw(len(network.nodes), len(network.arcs)):
+        return ()
+    names = {node_link(v): name for v, name in enumerate(network.names)}
+    names |= {arc_link(k): network.arc_name(k) for k in range(len(network.arcs))}
+    colours = {arc_link(k): "blue" for k, amount in enumerate(x) if amount}
+    colours |= {arc_link(move.arc): "rose" for move in path if move.sign < 0}
+    colours |= dict.fromkeys(map(arc_link, network.leaving(side)), "orange")
+    colours |= dict.fromkeys(map(node_link, side), "orange")
+    if path:
+        stops = path[0].start, *(move.end for move in path)
+        names[PATH], colours[PATH] = route([network.names[v] for v in stops]), "ink"
+    return named_links(names, colours, caption)
 
 
-def _limit_text(capacity: Fraction | None) -> str:
-    return "∞" if capacity is None else brief(capacity)
+def _arc_cell(network: Network, k: int) -> Cell:
+    return Cell(short_arc_name(network, k), link=arc_link(k))
 
 
-def _short_arc_name(network: Network, k: int) -> str:
-    return "→".join(short(network.names[v], 12) for v in network.arcs[k][:2])
+def _capacity_cell(network: Network, k: int, numbers: ArcNumbers) -> Cell:
+    return Cell(limit_text(network.arcs[k].capacity), dial=numbers.dial(network, "capacity", k))
 
 
-def _nodes(step: FlowStep, drawing: Drawing) -> Iterator[Shape]:
-    for v, name in enumerate(step.network.names):
-        note = f"y = {brief(step.potentials[v])}" if step.potentials else ""
-        tip = f"{name}: drag to move it"
-        yield drawing.node(v, SIDE if v in step.side else "node", note, tip=tip, handle=f"node {v}")
-
-
-def _hooks(network: Network, k: int, label: str) -> dict[str, Any]:
-    tip = f"{network.arc_name(k)}, {label}: click to close or open it"
-    return {"tip": tip, "click": f"arc {k}"}
-
-
-def _flow_scene(step: FlowStep, drawing: Drawing) -> Scene:
-    network = step.network
-    roles = {k: "series-1" for k, amount in enumerate(step.x) if amount}
-    roles |= {k: "guide" for k, arc in enumerate(network.arcs) if arc.capacity == 0}
-    roles |= {k: "leaving" for k in network.leaving(step.side) if network.arcs[k].capacity}
-    roles |= {move.arc: "chosen" if move.sign > 0 else "bad" for move in step.path}
-    shapes: list[Shape] = []
-    for k, (arc, amount) in enumerate(zip(network.arcs, step.x, strict=True)):
-        label = f"{brief(amount)} of {_limit_text(arc.capacity)}"
-        label += f" at {brief(arc.cost)}" if network.supplies else ""
-        hooks = _hooks(network, k, label)
-        label *= k in roles or len(network.arcs) <= MAX_LABELLED
-        shapes.append(drawing.arc(k, roles.get(k, "link"), label, **hooks))
-    legend = [
-        ("series-1", "in use"),
-        ("chosen", "the path"),
-        ("bad", "taken back"),
-        (SIDE, "reached"),
-        ("leaving", "the cut"),
-    ]
-    return pixel_scene([*shapes, *_nodes(step, drawing)], drawing.size, legend)
-
-
-def _residual_scene(step: FlowStep, drawing: Drawing) -> Scene:
-    """Each way in which the flow on an arc can still change, with its room."""
-    network, shapes = step.network, list[Shape]()
-    for k, (arc, amount) in enumerate(zip(network.arcs, step.x, strict=True)):
-        room = None if arc.capacity is None else arc.capacity - amount
-        has_both = bool(amount) and room != 0 and arc.tail != arc.head
-        for sign, role, most in ((1, "edge", room), (-1, "series-2", amount)):
-            if most != 0:
-                price = f" at {brief(sign * arc.cost)}" if network.supplies else ""
-                label, aside = _limit_text(most) + price, 9 * sign * has_both
-                shapes.append(drawing.arc(k, role, label, sign, aside, **_hooks(network, k, label)))
-    legend = [("edge", "room to add"), ("series-2", "flow to take back"), (SIDE, "reached")]
-    return pixel_scene([*shapes, *_nodes(step, drawing)], drawing.size, legend)
-
-
-def _cut_scene(network: Network, drawing: Drawing, side: Collection[int]) -> Scene:
-    leaving = set(network.leaving(side))
-    shapes = [
-        drawing.arc(k, "leaving" if k in leaving else "link", _limit_text(arc.capacity))
-        for k, arc in enumerate(network.arcs)
-    ]
-    for v, name in enumerate(network.names):
-        click = f"node {v}" * (v not in network.terminals)
-        tip = name + ": click to move it across the cut" * bool(click)
-        shapes.append(drawing.node(v, SIDE if v in side else "node", tip=tip, click=click))
-    return pixel_scene(shapes, drawing.size, [(SIDE, "the source's side"), ("leaving", "the cut")])
-
-
-def _cut_table(network: Network, side: Collection[int]) -> Table:
-    rows = [
-        [_short_arc_name(network, k), _limit_text(network.arcs[k].capacity)]
-        for k in network.leaving(side)
-    ]
-    total = cells(["total", _limit_text(network.capacity_out(side))], "strong")
-    shown = abridged(rows)
-    return Table([*shown, total], ["arc", "capacity"], "the cut", "lr", rules=[len(shown)])
-
-
-def _paths_table(steps: Sequence[FlowStep]) -> Table:
-    """The augmenting paths up to the last of these steps."""
-    names = [short(name, 10) for name in steps[0].network.names]
-    rows = []
-    for k, step in enumerate(steps):
-        if step.kind == "augment":
-            first = step.path[0]
-            stops = [names[first.start], *(names[move.end] for move in step.path)]
-            rows.append([route(stops, "→"), brief(step.x[first.arc] - steps[k - 1].x[first.arc])])
-    shown, total = abridged(rows), cells(["value", brief(steps[-1].objective)], "strong")
-    return Table([*shown, total], ["path", "amount"], "paths so far", "lr", rules=[len(shown)])
-
-
-def _cost_tables(step: FlowStep) -> list[Table]:
-    network, y = step.network, step.potentials
+def _arc_table(step: FlowStep, numbers: ArcNumbers) -> Table:
+    """Of many arcs, those of the step's path or cut, and then those in use."""
+    network, x, y = step.network, step.x, step.potentials
+    main = {*network.leaving(step.side), *(move.arc for move in step.path)}
+    ranked = sorted(range(len(x)), key=lambda k: (k not in main, not x[k]))
     rows: list[Row] = []
-    for k, (arc, amount) in enumerate(zip(network.arcs, step.x, strict=True)):
-        reduced = arc.cost + y[arc.tail] - y[arc.head]
-        state = "empty" if not amount else "full" if amount == arc.capacity else "in between"
-        marked = Cell(brief(reduced), "" if reduced else "strong")
-        rows.append([_short_arc_name(network, k), brief(arc.cost), marked, Cell(state, "muted")])
-    title = f"cost so far: {brief(step.objective)}"
-    arcs = Table(abridged(rows), ["arc", "cost", "reduced", ""], title, "lrrl")
-    net = network.inflows(step.x)
-    waiting = [
-        [short(name), brief(supply), brief(supply + net[v])]
-        for v, (name, supply) in enumerate(zip(network.names, network.supplies, strict=True))
-        if supply or net[v]
-    ]
-    return [arcs, Table(abridged(waiting), ["node", "supply", "still to send"], align="lr")]
+    for k in sorted(ranked[: _MOST_ARCS - (len(x) > _MOST_ARCS)]):
+        arc = network.arcs[k]
+        if y:
+            reduced = arc.cost + y[arc.tail] - y[arc.head]
+            state = "empty" if not x[k] else "full" if x[k] == arc.capacity else "in between"
+            cost = Cell(brief(arc.cost), dial=numbers.dial(network, "cost", k))
+            rest = [cost, Cell(brief(reduced), "" if reduced else "strong"), Cell(state, "muted")]
+        else:
+            meter = Cell("", meter=float(x[k] / arc.capacity) if arc.capacity else None)
+            rest = [meter, _capacity_cell(network, k, numbers)]
+        rows.append([_arc_cell(network, k), brief(x[k]), *rest])
+    if len(x) > len(rows):
+        rows.append([Cell(f"… {len(x) - len(rows)} more", "muted")])
+    rows.append(cells(["total cost" if y else "value", brief(step.objective)], "objective"))
+    header = ["arc", "flow", *(["cost", "reduced", ""] if y else ["", "capacity"])]
+    return Table(rows, header, align="lrrrl", rules=[len(rows) - 1], tight=True)
 
 
-def _range(values: list[Fraction], below_zero: bool) -> tuple[Fraction, ...]:
-    """One scale for all arcs, in whole numbers if the data are whole."""
-    reach = 2 * max(map(abs, values), default=ZERO) or Fraction(10)
-    step = snap_step(reach, 24)
-    if all(value.denominator == 1 for value in values):
-        step = max(step, ONE)
-    top = -(reach // -step) * step
-    return notches(-top if below_zero else 0, top, step)
+def _supply_table(step: FlowStep) -> Table:
+    """A column for each node that has, or had, something to send or to receive."""
+    network, net = step.network, step.network.inflows(step.x)
+    busy = [v for v, supply in enumerate(network.supplies) if supply or net[v]]
+    shown = sorted(sorted(busy, key=lambda v: not network.supplies[v] + net[v])[:_MOST_NODES])
+    lines = {
+        "node": [short(network.names[v], 10) for v in shown],
+        "still to send": [brief(network.supplies[v] + net[v]) for v in shown],
+    }
+    header, row = (
+        [name, *(Cell(text, link=node_link(v)) for v, text in zip(shown, texts, strict=True))]
+        for name, texts in lines.items()
+    )
+    return Table([row], header + ["…"] * (len(busy) > len(shown)), align="lr", tight=True)
 
 
 @shows(MaxFlowTrace)
@@ -185,28 +115,33 @@ class FlowView(StepView[FlowStep]):
         super().__init__(trace)
         network: Network = trace.network
         is_drawn = can_draw(len(network.nodes), len(network.arcs))
-        self.drawing = _network_drawing(network) if is_drawn else None
+        self.numbers = ArcNumbers(network)
+        self.pipes = Pipes.of(network, self.numbers) if is_drawn else None
         self.residual = self.add(Toggle("residual network", bool(residual), enabled=is_drawn))
         self._closed: dict[int, Fraction | None] = {}
-        self._sliders: dict[tuple[str, int], Slider] = {}
-        if len(network.arcs) <= MAX_SLIDERS:
-            is_open = len(network.arcs) <= MAX_OPEN_SLIDERS
-            if network.supplies:
-                self._add_sliders("cost", " at", "" if is_open else "costs")
-            self._add_sliders("capacity", "", "" if is_open and network.terminals else "capacities")
+        self._sliders: dict[str, Slider] = {}
+        for name, (part, k) in self.numbers.numbers.items():
+            value = getattr(network.arcs[k], part)
+            if value is not None and len(network.arcs) <= MAX_SLIDERS:
+                slider = Slider(name, self.numbers.scales[part], value, group="more")
+                slider.on_change = partial(self._slid, name)
+                self._sliders[name] = self.add(slider)
 
-    def _add_sliders(self, part: str, suffix: str, group: str) -> None:
-        network = self.step.network
-        values = {k: getattr(arc, part) for k, arc in enumerate(network.arcs)}
-        values = {k: value for k, value in values.items() if value is not None}
-        scale = _range(list(values.values()), below_zero=part == "cost")
-        for k, value in values.items():
-            slider = Slider(_short_arc_name(network, k) + suffix, scale, value, group=group)
-            slider.on_change = partial(self._slid, part, k)
-            self._sliders[part, k] = self.add(slider)
+    def mark(self, step: FlowStep) -> str:
+        if step.kind != "augment":
+            return step.kind
+        return f"{'cost' if step.potentials else 'value'} {brief(step.objective)}"
 
-    def _slid(self, part: str, k: int) -> None:
-        self.rerun(self.step.network.with_arc(k, **{part: self._sliders[part, k].value}))
+    def _slid(self, name: str) -> None:
+        self.move(name, self._sliders[name].value)
+
+    def track(self, name: str) -> Track | None:
+        return self.numbers.track(self.step.network, name)
+
+    def move(self, name: str, value: Fraction) -> None:
+        self.rerun(self.numbers.moved(self.step.network, name, value))
+        if name in self._sliders:
+            self._sliders[name].show(value)
 
     def click(self, target: str) -> None:
         network, k = self.step.network, int(target.split()[1])
@@ -214,29 +149,39 @@ class FlowView(StepView[FlowStep]):
             capacity = self._closed.pop(k, ONE)
         else:
             self._closed[k], capacity = now, ZERO
-        if (slider := self._sliders.get(("capacity", k))) and capacity is not None:
-            slider.show(capacity)
-        self.rerun(network.with_arc(k, capacity=capacity))
+        if capacity is None:
+            self.rerun(network.with_arc(k, capacity=None))
+        else:
+            self.move(self.numbers.names["capacity", k], capacity)
 
     def drag(self, event: Drag) -> None:
-        if self.drawing:
-            spots, edge = list(self.drawing.spots), self.drawing.radius + 2
-            x, y = (
-                min(max(float(value), edge), length - edge)
-                for value, length in zip(event.free, self.drawing.size, strict=True)
-            )
-            spots[int(event.handle.split()[1])] = x, y
-            self.drawing = replace(self.drawing, spots=spots)
+        if self.pipes:
+            at = float(event.free[0]), float(event.free[1])
+            self.pipes = self.pipes.with_node_at(int(event.handle.split()[1]), at)
+
+    def _scenes(self) -> Iterator[Panel]:
+        if self.pipes and self.residual.value:
+            yield self.pipes.residual(self.step)
+        elif self.pipes:
+            # A path that a rise of the potentials has found stays for the step that fills it.
+            number = sum(step.kind != "raise" for step in self.steps[: self.index])
+            later = self.steps[self.index + 1 : self.index + 2]
+            coming = later[0].path if later and self.step.kind != "raise" else ()
+            yield self.pipes.flow(self.step, coming, number)
 
     def panels(self) -> list[Panel]:
         step = self.step
-        if step.network.supplies:
-            tables = _cost_tables(step)
-        else:
-            tables = [_paths_table(self.so_far)]
-            tables += [_cut_table(step.network, step.side)] if step.side else []
-        draw = _residual_scene if self.residual.value else _flow_scene
-        return [draw(step, self.drawing), Stack(tables)] if self.drawing else [Stack(tables)]
+        # The residual network has no pipes, and so no colour of flow.
+        x, path = ((), ()) if self.residual.value else (step.x, step.path)
+        links = _links(step.network, self.caption(), step.side, x, path)
+        parts: list[Part] = [replace(_arc_table(step, self.numbers), links=links)]
+        parts += [_supply_table(step)] if step.potentials else []
+        parts.append(Note("Drag or type any underlined number.", "hint"))
+        return [*self._scenes(), Stack(parts)]
+
+
+def _least_cut(network: Network) -> Fraction | None:
+    return max_flow_run(network).result.objective
 
 
 @shows(MaxFlowTrace, "cut")
@@ -247,22 +192,37 @@ class CutView(View):
         self.network: Network = trace.network
         if not can_draw(len(self.network.nodes), len(self.network.arcs)):
             raise LimitError(f"this figure draws at most {MAX_NODES} nodes and {MAX_ARCS} arcs")
-        self.least, self.side = trace.result.objective, {self.network.terminals[0]}
-        self.drawing = _network_drawing(self.network)
+        self.side, self.numbers = {self.network.terminals[0]}, ArcNumbers(self.network)
+        self.pipes = Pipes.of(self.network, self.numbers)
 
     def click(self, target: str) -> None:
         self.side ^= {int(target.split()[1])}
+
+    def track(self, name: str) -> Track | None:
+        return self.numbers.track(self.network, name)
+
+    def move(self, name: str, value: Fraction) -> None:
+        self.network = self.numbers.moved(self.network, name, value)
 
     def figure(self) -> Figure:
         network, capacity = self.network, self.network.capacity_out(self.side)
         caption = f"The cut around {some(network.names[v] for v in sorted(self.side))} "
         if capacity is None:
-            caption += "holds an arc with no limit, so it bounds nothing."
+            summary = caption = caption + "holds an arc with no limit, so it bounds nothing."
         else:
             caption += f"lets at most {brief(capacity)} through. "
-            caption += "No cut is smaller." if capacity == self.least else "There is a smaller one."
-        scene = _cut_scene(network, self.drawing, self.side)
-        return Figure([scene, _cut_table(network, self.side)], caption, caption)
+            is_least = capacity == self.kept("least", _least_cut, network)
+            summary = caption + ("No cut is smaller." if is_least else "There is a smaller one.")
+            caption = summary if is_least else caption + "Some other cut is smaller."
+        leaving = network.leaving(self.side)
+        rows = abridged(
+            [[_arc_cell(network, k), _capacity_cell(network, k, self.numbers)] for k in leaving]
+        )
+        total = cells(["total", limit_text(capacity)], "strong")
+        table = Table([*rows, total], ["arc out", "capacity"], align="lr", rules=[len(rows)])
+        hint = Note("Click any node to move it across the cut.", "hint")
+        panels: list[Panel] = [self.pipes.cut(network, self.side), Stack([table, hint])]
+        return Figure(panels, summary, caption, _links(network, caption, self.side))
 
 
 shows(MaxFlowResult)(lambda result: at_end(max_flow_run(result.network)))

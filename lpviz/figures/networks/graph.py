@@ -5,9 +5,10 @@ from dataclasses import replace
 from fractions import Fraction
 from itertools import combinations
 
-from lpviz.drawing.figure import Figure, Note, Panel
+from lpviz.drawing.figure import Figure, Note, Panel, Stack
+from lpviz.drawing.links import Link
 from lpviz.drawing.shapes import Legend, Shape
-from lpviz.drawing.table import Cell, Table, abridged
+from lpviz.drawing.table import Cell, Row, Table, abridged
 from lpviz.engines.networks.graph import Graph, Pair
 from lpviz.engines.networks.naming import some
 from lpviz.engines.networks.unimodular import total_unimodularity
@@ -17,6 +18,9 @@ from lpviz.figures.networks.diagram import (
     SMALL_RADIUS,
     Drawing,
     can_draw,
+    edge_link,
+    named_links,
+    node_link,
     pixel_scene,
     radius_for,
     short,
@@ -29,7 +33,8 @@ from lpviz.model.numbers import ZERO, brief, count
 from lpviz.model.problem import Problem
 
 MAX_SHOWN = (20, 28)  # rows and columns of a matrix
-_HEADER_LETTERS = 64  # beyond which columns are numbered instead of named
+_HEADER_LETTERS = 32  # beyond which columns are numbered instead of named
+_HINT = Note("Click any line, solid or dotted, to change the graph.", "hint")
 
 
 def _matrix_part(
@@ -39,9 +44,13 @@ def _matrix_part(
     column_names: Sequence[str],
     *,
     title: str = "",
-    clickable: bool = False,
+    graph: Graph | None = None,
 ) -> Table | Note:
-    """The matrix with any offending submatrix marked; of a large one, that submatrix alone."""
+    """The matrix with any offending submatrix marked; of a large one, that submatrix alone.
+
+    That of a `graph` is linked to its nodes and edges, and any other is edited by clicks.
+    """
+    clickable = graph is None
     rows, columns = (found.rows or (), found.columns or ()) if found is not None else ((), ())
     shown: list[Sequence[int]] = [range(len(row_names)), range(len(column_names))]
     if len(row_names) > MAX_SHOWN[0] or len(column_names) > MAX_SHOWN[1]:
@@ -49,18 +58,21 @@ def _matrix_part(
             return Note(f"A {len(row_names)} × {len(column_names)} matrix.")
         shown, title = [rows, columns], "the offending submatrix"
 
+    links = {j: edge_link(graph.ends[j]) if graph else "" for j in shown[1]}
+
     def cell(i: int, j: int) -> Cell:
         role = "pivot" if i in rows and j in columns else "" if matrix[i][j] else "muted"
         tip = f"row {i + 1}, column {j + 1}: click to change it" * clickable
-        return Cell(brief(matrix[i][j]), role, tip, f"{i} {j}" * clickable)
+        return Cell(brief(matrix[i][j]), role, tip, f"{i} {j}" * clickable, links[j])
 
     lines = [
-        [Cell(short(row_names[i]), "strong"), *(cell(i, j) for j in shown[1])] for i in shown[0]
+        [Cell(short(row_names[i]), "strong", link=node_link(i)), *(cell(i, j) for j in shown[1])]
+        for i in shown[0]
     ]
     is_wide = sum(len(column_names[j]) for j in shown[1]) > _HEADER_LETTERS
     header = [
-        Cell(str(j + 1), tip=column_names[j]) if is_wide else Cell(column_names[j])
-        for j in shown[1]
+        Cell(str(j + 1) if is_wide else column_names[j], tip=column_names[j] * is_wide, link=link)
+        for j, link in links.items()
     ]
     return Table(lines, ["", *header], title, align="lr", bars=[1])
 
@@ -76,7 +88,7 @@ class GraphEditor(View):
         self._nodes: Drawing | None = None  # which stay where they are while edges come and go
         if can_draw(n := len(graph.nodes), len(graph.ends)):
             is_named_beside = radius_for(graph.names) == SMALL_RADIUS
-            size = (300 + 140 * is_named_beside, 270) if n <= MAX_RING else (520, 400)
+            size = (330 + 140 * is_named_beside, 300) if n <= MAX_RING else (520, 400)
             spots = free_layout(n, graph.ends, size, (80 if is_named_beside else 28, 28))
             self._nodes = Drawing(graph.names, (), spots, size)
 
@@ -121,8 +133,8 @@ class GraphEditor(View):
             is_there = k >= len(missing)
             role, label = looks.get(edge, ("edge", "")) if is_there else ("guide", "")
             tip = f"{graph.edge_name(edge)}: click to {'change' if is_there else 'add'} it"
-            click, head = f"edge {edge[0]} {edge[1]}", is_there and graph.directed
-            shapes.append(drawing.arc(k, role, label, int(head), tip=tip, click=click))
+            link, head = edge_link(edge), is_there and graph.directed
+            shapes.append(drawing.arc(k, role, label, int(head), tip=tip, click=link, link=link))
         for v, name in enumerate(graph.names):
             tip = f"{name}: click two nodes to join or part them"
             shapes.append(drawing.node(v, roles.get(v, "node"), tip=tip, click=f"node {v}"))
@@ -135,7 +147,7 @@ class IncidenceView(GraphEditor):
     def figure(self) -> Figure:
         graph, matrix = self.graph, self.graph.incidence()
         found = total_unimodularity(matrix)
-        cycle = {graph.ends[k]: ("leaving", "") for k in found.columns or ()}
+        cycle = {graph.ends[k]: ("clash", "") for k in found.columns or ()}
         if found.determinant is not None:
             caption = (
                 f"The odd cycle through {some(graph.names[v] for v in found.rows or ())} has "
@@ -145,9 +157,24 @@ class IncidenceView(GraphEditor):
             reason = "Each column has one 1 and one −1" if graph.directed else "No cycle is odd"
             caption = f"{reason}, so the matrix is totally unimodular."
         names = [graph.edge_name(edge) for edge in graph.ends]
-        table = _matrix_part(matrix, found, graph.names, names, title="incidence matrix")
-        panels = [*self.picture(cycle, {}, [("leaving", "odd cycle")]), table]
-        return Figure(panels, f"{graph!r}; {found.status}", caption)
+        table = _matrix_part(
+            matrix, found, graph.names, names, title="incidence matrix", graph=graph
+        )
+        panels = [*self.picture(cycle, {}, [("clash", "odd cycle")]), Stack([table, _HINT])]
+        nodes = {node_link(v): graph.names[v] for v in found.rows or ()}
+        links = named_links(nodes, dict.fromkeys(map(edge_link, cycle), "red"), caption)
+        return Figure(panels, f"{graph!r}; {found.status}", caption, links)
+
+
+def _node_rows(graph: Graph, names: Mapping[Pair, str], used: Mapping[Pair, Fraction]) -> Table:
+    rows: list[Row] = []
+    for v, name in enumerate(graph.names):
+        terms = " + ".join(names[edge] for edge in graph.ends if v in edge) or "0"
+        share = float(sum(x for edge, x in used.items() if v in edge))
+        rows.append(
+            [Cell(short(name), "strong", link=node_link(v)), terms, "≤ 1", Cell("", meter=share)]
+        )
+    return Table(rows, ["node", "its row", "", "used"], align="lrl", tight=True)
 
 
 @shows(Graph, "matching")
@@ -159,17 +186,29 @@ class MatchingProblemView(GraphEditor):
         return self.graph.matching_problem()
 
     def figure(self) -> Figure:
-        graph, result = self.graph, solve(self.problem)
+        graph, problem = self.graph, self.problem
+        result, names = solve(problem), dict(zip(graph.ends, problem.names, strict=False))
         used = {edge: x for edge, x in zip(graph.ends, result.x or (), strict=False) if x}
+        is_small = len(graph.nodes) <= MAX_RING and all(len(n) <= 6 for n in names.values())
         looks = {edge: ("chosen" if x == 1 else "series-2", brief(x)) for edge, x in used.items()}
         caption = f"The linear program reaches {brief(result.objective or ZERO)} "
         if halves := sum(x != 1 for x in used.values()):
             caption += f"at a vertex that takes half of each of {halves} edges: not a matching."
         else:
             caption += f"at a whole vertex: a matching of {count(len(used), 'edge')}."
-        rows = [[short(graph.edge_name(edge), 30), brief(x)] for edge, x in used.items()]
-        table = Table(abridged(rows), ["edge", "x"], "an optimal vertex", align="lr")
-        return Figure([*self.picture(looks, {}, []), table], caption, caption)
+        if is_small:
+            table = _node_rows(graph, names, used)
+        else:
+            rows = [
+                [Cell(short(graph.edge_name(edge), 30), link=edge_link(edge)), brief(x)]
+                for edge, x in used.items()
+            ]
+            table = Table(abridged(rows), ["edge", "x"], "an optimal vertex", align="lr")
+        colours = {edge: "blue" if x == 1 else "orange" for edge, x in used.items()}
+        links = tuple(Link(edge_link(e), colours.get(e, ""), (names[e],) * is_small) for e in names)
+        return Figure(
+            [*self.picture(looks, {}, []), Stack([table, _HINT])], caption, caption, links
+        )
 
 
 @shows(Unimodularity)
@@ -195,5 +234,6 @@ class MatrixView(View):
         shape = len(self.matrix), len(self.matrix[0]) if self.matrix else 0
         rows, columns = ([str(k + 1) for k in range(length)] for length in shape)
         rows = [f"row {name}" for name in rows]
-        part = _matrix_part(self.matrix, found, rows, columns, clickable=True)
-        return Figure([part], summary, f"{summary[0].upper()}{summary[1:]}.")
+        part = _matrix_part(self.matrix, found, rows, columns)
+        hint = Note("Click an entry to take it through 0, 1 and −1.", "hint")
+        return Figure([Stack([part, hint])], summary, f"{summary[0].upper()}{summary[1:]}.")

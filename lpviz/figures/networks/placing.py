@@ -245,7 +245,7 @@ def flow_layout(
     n, tallest = sum(map(len, columns)), max(map(len, columns))
     if sources and len(columns) <= MAX_LAYERS[0] and tallest <= MAX_LAYERS[1]:
         width = min(max(125 * len(columns) + 4 * margin[0] - 144, 520), 800)
-        size = width, min(max(100 * tallest, 280), 520)
+        size = width, min(max(100 * tallest, 320), 520)
         spots = _layered_layout(columns, size, margin)
         if n <= MAX_UNTANGLED[0] and len(ends) <= MAX_UNTANGLED[1] and _is_tangled(spots, ends):
             size = (max(size[0], 620), max(size[1], 400)) if len(ends) <= 16 else (780, 520)
