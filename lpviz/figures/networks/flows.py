@@ -95,15 +95,10 @@ def _supply_table(step: FlowStep) -> Table:
     network, net = step.network, step.network.inflows(step.x)
     busy = [v for v, supply in enumerate(network.supplies) if supply or net[v]]
     shown = sorted(sorted(busy, key=lambda v: not network.supplies[v] + net[v])[:_MOST_NODES])
-    lines = {
-        "node": [short(network.names[v], 10) for v in shown],
-        "still to send": [brief(network.supplies[v] + net[v]) for v in shown],
-    }
-    header, row = (
-        [name, *(Cell(text, link=node_link(v)) for v, text in zip(shown, texts, strict=True))]
-        for name, texts in lines.items()
-    )
-    return Table([row], header + ["…"] * (len(busy) > len(shown)), align="lr", tight=True)
+    header = [Cell(short(network.names[v], 10), link=node_link(v)) for v in shown]
+    header += [Cell("…")] * (len(busy) > len(shown))
+    left = [Cell(brief(network.supplies[v] + net[v]), link=node_link(v)) for v in shown]
+    return Table([["still to send", *left]], ["node", *header], align="lr", tight=True)
 
 
 @shows(MaxFlowTrace)

@@ -199,7 +199,7 @@ class MatchingProblemView(GraphEditor):
         if is_small:
             table = _node_rows(graph, names, used)
         else:
-            rows = [
+            rows: list[Row] = [
                 [Cell(short(graph.edge_name(edge), 30), link=edge_link(edge)), brief(x)]
                 for edge, x in used.items()
             ]

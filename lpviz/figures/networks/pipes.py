@@ -189,9 +189,9 @@ class Pipes:
             points.append(self.drawing.spots[move.end])
         return points
 
-    def _arrow(self, network: Network, k: int, role: str, label: str = "", *way: int) -> Arrow:
-        tip = f"{network.arc_name(k)}: click to close or open it"
-        link = arc_link(k)
+    def _arrow(self, step: FlowStep, k: int, role: str, label: str = "", *way: int) -> Arrow:
+        numbers = " ".join(text for text, _ in self._words(step.network, k, step.x[k]))
+        tip, link = f"{step.network.arc_name(k)}, {numbers}: click to close or open it", arc_link(k)
         return self.drawing.arc(k, role, label, *way, tip=tip, click=link, link=link)
 
     def _nodes(self, step: FlowStep) -> Iterator[Shape]:
@@ -208,7 +208,7 @@ class Pipes:
         shapes = [shape for k, amount in amounts for shape in self._pipe(network, k, amount)]
         for k, amount in amounts:
             role = "guide" if network.arcs[k].capacity == 0 else "edge"
-            shapes.append(self._arrow(network, k, role))
+            shapes.append(self._arrow(step, k, role))
             if amount or k in used or k in cut or len(amounts) <= MAX_LABELLED:
                 shapes += self._label(network, k, amount)
         shapes += growing(self._route(step.path), self._route(coming), number, _ROUTE)
@@ -227,7 +227,7 @@ class Pipes:
                 if most != 0:
                     price = f" at {brief(sign * arc.cost)}" if network.supplies else ""
                     label, aside = limit_text(most) + price, 9 * sign * has_both
-                    arrow = self._arrow(network, k, role, label, sign, aside)
+                    arrow = self._arrow(step, k, role, label, sign, aside)
                     shapes.append(replace(arrow, key=f"way {k} {sign}"))
         legend = [("edge", "room to add"), ("kink", "flow to take back"), (SIDE, "reached")]
         return pixel_scene([*shapes, *self._nodes(step)], self.size, legend)

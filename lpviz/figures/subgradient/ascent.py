@@ -2,46 +2,63 @@
 
 import sys
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from fractions import Fraction
 from math import dist, floor, log10
 from typing import Any
 
-from lpviz.drawing.figure import Figure, Note, Panel, Stack
+from lpviz.drawing.figure import Note, Panel, Stack
+from lpviz.drawing.links import OBJECTIVE, Link
 from lpviz.drawing.shapes import Dots, Path, Point, Polygon, Scene, Shape
 from lpviz.drawing.table import Table
 from lpviz.drawing.window import Window, landmarks, snap, snap_step
 from lpviz.engines.subgradient.iterates import SubgradientResult, SubgradientStep, iterate_text
-from lpviz.engines.subgradient.stepsizes import AIMED_RULES, RULES
+from lpviz.engines.subgradient.stepsizes import RULES
 from lpviz.engines.subgradient.subgradient import SubgradientTrace
 from lpviz.figures.controls import Choice, Slider, Toggle, notches
 from lpviz.figures.layers import grip
 from lpviz.figures.registry import shows
 from lpviz.figures.runs import StepView, one_step
 from lpviz.figures.subgradient.progress import (
+    BEST,
+    BOUND,
+    VALUE,
     Spot,
     Steps,
     fit_gaps,
     fit_values,
     gap_chart,
-    race_chart,
     thinned,
     value_chart,
 )
-from lpviz.figures.subgradient.terrain import Function, fit_function, pointer, survey
-from lpviz.figures.view import Drag, FixedView, View
+from lpviz.figures.subgradient.terrain import (
+    Function,
+    Terrain,
+    across,
+    fit_function,
+    pointer,
+    survey,
+)
+from lpviz.figures.view import Drag, FixedView, Track, View
 from lpviz.geometry.piecewise import PiecewiseLinear
 from lpviz.geometry.plane import Region
-from lpviz.model.numbers import brief, brief_point, decimal, exact, joined, rounded
+from lpviz.model.numbers import brief_point, decimal, exact, rounded
 
 OWN_RULE = "your own"
 _FORMULAS = {
     "constant": "θ = size",
     "harmonic": "θ = size / t",
     "geometric": "θ = size · ratioᵗ",
-    "polyak": "θ = size · gap / ‖s‖²",
-    "target": "θ = size · (gap to target) / ‖s‖², halved when progress stops",
+    "polyak": "θ = size · |optimum − value| / ‖s‖²",
+    "target": "θ = size · |target − value| / ‖s‖²",
     OWN_RULE: "θ = size · step(t)",
 }
+_LINKS = (
+    Link(VALUE, "", ("value",)),
+    Link(BEST, "green", ("best so far", "best", "gap")),
+    Link(BOUND, "orange", ("theorem's bound", "theorem")),
+    Link(OBJECTIVE, "purple", ("optimum",)),
+)
 _MOST_DOTS = 40
 _MANTISSAS = ("1", "1.2", "1.5", "1.8", "2", "2.5", "3", "4", "5", "6", "8")
 
@@ -51,26 +68,26 @@ def _spot(step: SubgradientStep) -> Spot:
     return step.x[0], step.x[1] if len(step.x) > 1 else step.value
 
 
-def _trail(
-    steps: Steps, index: int, window: Window, sign: int, goal: Sequence[Shape]
-) -> Iterator[Shape]:
+def _trail(steps: Steps, index: int, window: Window, sign: int, link: str) -> Iterator[Shape]:
     """The iterates up to one of them, with the best so far and the way the next step goes."""
     spots, now = list(map(_spot, steps)), steps[index]
     pixel = float(window.width) / 400, float(window.height) / 340
     if index < len(steps) - 1:
         yield Path(thinned(spots[index:], *pixel), role="guide")
     behind = thinned(spots[: index + 1], *pixel)
-    yield Path(behind, role="trail")
-    yield Dots(behind[:_MOST_DOTS], role="trail")
-    k = next(k for k, step in enumerate(steps) if step.value == now.best)
-    yield Point(
-        spots[k], role="good", tip=f"The best so far: {rounded(now.best, zeros=True)}, at step {k}"
-    )
+    yield Path(behind, role="trail", link=link, key="trail", origin=spots[0])
+    yield Dots(behind[: min(index, _MOST_DOTS)], role="trail")
+    if link == VALUE:
+        k = next(k for k, step in enumerate(steps) if step.value == now.best)
+        tip = f"The best so far: {rounded(now.best, zeros=True)}, at step {k}"
+        yield Point(spots[k], role="good", tip=tip, link=BEST, key=BEST)
     if len(now.x) == 2:
-        way = sign * now.subgradient[0], sign * now.subgradient[1]
-        yield pointer(window, spots[index], way)
-    yield from goal
-    yield Point(spots[index], role="path", tip=iterate_text(now.x))
+        yield pointer(window, spots[index], (sign * now.subgradient[0], sign * now.subgradient[1]))
+    yield Point(spots[index], role="current", tip=iterate_text(now.x), link=link, key="current")
+
+
+def _survey(f: Function, window: Window, start: Sequence[float]) -> Terrain:
+    return replace(survey(f, window), start=(start[0], start[-1]))
 
 
 def _iterate_table(step: SubgradientStep) -> Table:
@@ -92,7 +109,7 @@ def _size_notches(size: float) -> tuple[Fraction, ...]:
     )
 
 
-class _Steered(StepView[SubgradientStep]):
+class Steered(StepView[SubgradientStep]):
     """The controls and the map that a single run and a race share. It opens at the end."""
 
     def __init__(self, trace: SubgradientTrace) -> None:
@@ -142,9 +159,22 @@ class _Steered(StepView[SubgradientStep]):
     def steer(self) -> None:
         raise NotImplementedError
 
+    def mark(self, step: SubgradientStep) -> str:
+        return rounded(step.value) if step.kind == "step" else step.kind
+
+    def track(self, name: str) -> Track | None:
+        if name == "start" and len(self.start) == 1:
+            return across(self._terrain(), exact(self.start[0]))
+        return None
+
+    def move(self, name: str, value: Fraction) -> None:
+        self._start_at((float(value),))
+
     def drag(self, event: Drag) -> None:
-        start = tuple(map(float, event.at[: len(self.start)]))
-        if self.oracle.accepts(start):
+        self._start_at(tuple(map(float, event.at)))
+
+    def _start_at(self, start: tuple[float, ...]) -> None:
+        if start != self.start and self.oracle.accepts(start):
             self.start = start
             self.steer()
 
@@ -170,31 +200,35 @@ class _Steered(StepView[SubgradientStep]):
         if region.n == 2 and (region.m or set(region.bounds) != {(None, None)}):
             rim = Region.of(region).within(window.zoomed(Fraction(9, 8)).corners)
             if isinstance(self._function, PiecewiseLinear):  # other maps end at the rim
-                yield Polygon(rim, role="face")
-            yield Path([*rim, *rim[:1]], role="series-1")
+                yield Polygon(rim, role="kept-side")
+            yield Path([*rim, *rim[:1]], role="edge")
         for limit in region.bounds[0] if region.n == 1 else ():
             if limit is not None:
                 yield Path([(limit, window.bottom), (limit, window.top)], role="bound")
 
-    def map(self, steps: Sequence[SubgradientStep], index: int) -> Scene:
+    def _terrain(self) -> Terrain:
         window = self.hold("map", self._fit_map)
-        marks, goal = [*self._limits(window)], []
+        return self.kept("terrain", _survey, self._function, window, self.first.settings.start)
+
+    def map(self, steps: Sequence[SubgradientStep], index: int, link: str = VALUE) -> Scene:
+        terrain = self._terrain()
+        marks = [*self._limits(terrain.window)]
+        marks += _trail(steps, index, terrain.window, self.oracle.sign, link)
         if (peak := self.peak) and self.optimum is not None:
             tip = f"The optimum, {rounded(self.optimum, zeros=True)} at {brief_point(peak)}"
             at = peak[0], peak[1] if len(peak) == 2 else self.optimum
-            goal.append(Point(at, role="optimum", tip=tip))
-        marks += _trail(steps, index, window, self.oracle.sign, goal)
-        marks.append(grip(_spot(steps[0]), "start", "the start", label="start"))
-        legend = [("optimum", "optimum")] * bool(peak) + [("good", "best so far")]
-        legend += [("cone", "next step's way")] * (len(self.start) == 2)
-        return self.kept("terrain", survey, self._function, window).scene(marks, legend=legend)
+            marks.append(Point(at, role="optimum", tip=tip, link=OBJECTIVE))
+        marks.append(grip(_spot(steps[0]), "start", "the start", "selected", "start"))
+        legend = [("optimum", "optimum")] * bool(peak) + [("good", "best so far")] * (link == VALUE)
+        legend += [("tight", "next step's way")] * (len(self.start) == 2)
+        return terrain.scene(marks, legend=legend)
 
     def values_window(self) -> Window:
         return fit_values(self.steps, self.length, self.optimum, self.oracle.sign)
 
 
 @shows(SubgradientTrace)
-class AscentView(_Steered):
+class AscentView(Steered):
     def __init__(self, trace: SubgradientTrace) -> None:
         super().__init__(trace)
         self._enable()
@@ -210,7 +244,10 @@ class AscentView(_Steered):
     def panels(self) -> list[Panel]:
         steps, optimum = self.so_far, self.optimum
         window = self.hold("values", self.values_window)
-        charts = [value_chart(steps, window, optimum, alone=optimum is None)]
+        formula = _FORMULAS["target" if self.target.enabled else self.rule.value]
+        formula += ", halving" * (self.rule.value == "target")
+        values = value_chart(steps, window, optimum, formula)
+        charts = [replace(values, links=_LINKS)]
         if optimum is not None and self.peak:
             gaps = self.hold("gaps", lambda: fit_gaps([self.steps], self.length, optimum))
             charts.append(gap_chart(steps, gaps, optimum, dist(steps[0].x, self.peak)))
@@ -219,51 +256,11 @@ class AscentView(_Steered):
         return [self.map(self.steps, self.index), Stack(charts)]
 
     def caption(self) -> str:
-        step, caption = self.step, f"{_FORMULAS[self.rule.value]}. {super().caption()}"
+        step, caption = self.step, super().caption().replace("leaves the region and ", "")
         if self.optimum is not None and self.peak and self.index:
             gap, bound = abs(step.best - self.optimum), step.bound(dist(self.steps[0].x, self.peak))
-            caption += f" The gap is {gap:.2g} and the theorem's bound is {bound:.2g}."
+            caption += f" The gap is {gap:.2g}; the theorem allows {bound:.2g}."
         return caption
-
-
-@shows(SubgradientTrace, "race")
-class RaceView(_Steered):
-    """Every rule from the same start. `size` leaves alone the rules that aim at a value."""
-
-    def __init__(self, trace: SubgradientTrace) -> None:
-        super().__init__(trace)
-        self.rule.label = "path of"
-        self._runs: dict[str, tuple[dict[str, Any], SubgradientTrace]] = {}
-        self.steer()
-
-    def steer(self) -> None:
-        for rule in self.rule.options:
-            changes = self.changes(rule) | ({"size": 1.0} if rule in AIMED_RULES else {})
-            if rule not in self._runs or self._runs[rule][0] != changes:
-                self._runs[rule] = changes, self.first.varied(**changes)
-        self.load(self._runs[self.rule.value][1])
-        self.player.count = max(len(run[: self.max_steps]) for _, run in self._runs.values())
-
-    @property
-    def step(self) -> SubgradientStep:
-        return self.steps[min(self.index, len(self.steps) - 1)]
-
-    def _fit(self) -> Window:
-        if self.optimum is None:
-            return self.values_window()
-        runs = [run[: self.max_steps] for _, run in self._runs.values()]
-        return fit_gaps(runs, self.length, self.optimum)
-
-    def figure(self) -> Figure:
-        runs = {rule: run[: self.index + 1] for rule, (_, run) in self._runs.items()}
-        panels: list[Panel] = [race_chart(runs, self.hold("race", self._fit), self.optimum)]
-        if len(self.start) <= 2:
-            panels.insert(0, self.map(self.steps, min(self.index, len(self.steps) - 1)))
-        order = sorted(runs, key=lambda rule: -self.oracle.sign * round(runs[rule][-1].best, 3))
-        places = joined(f"{rule} {rounded(runs[rule][-1].best, zeros=True)}" for rule in order)
-        known = f"; the optimum is {brief(best[0])}" if (best := self.oracle.optimum) else ""
-        sentence = f"Best values by step {self.index}: {places}{known}."
-        return Figure(panels, sentence, sentence)
 
 
 @shows(SubgradientStep)

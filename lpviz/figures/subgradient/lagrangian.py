@@ -1,91 +1,51 @@
 """A dual function with a slider for each multiplier, beside the subproblem that it prices."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
-from math import ceil, floor
 from typing import Any
 
-from lpviz.drawing.figure import Figure, Note, Panel, Stack
-from lpviz.drawing.problem_table import row_label
-from lpviz.drawing.region import RegionPicture, xy
-from lpviz.drawing.shapes import Dots, Path, Point, Scene, Shape
-from lpviz.drawing.table import Cell, Row, Table, cells
+from lpviz.drawing.figure import Figure, Note, Panel, Part, Stack
+from lpviz.drawing.links import OBJECTIVE, Link, Links, row_link, row_links
+from lpviz.drawing.region import xy
+from lpviz.drawing.shapes import Path, Point, Scene, Shape
 from lpviz.drawing.window import Window, round_step
-from lpviz.engines.decomposition.blocks import easy_problem
 from lpviz.engines.solve import solve
 from lpviz.engines.subgradient.dual_function import Pricing
 from lpviz.engines.subgradient.lagrangian import Lagrangian
 from lpviz.figures.controls import Button, Slider, Toggle, notches
-from lpviz.figures.decomposition.dantzig_wolfe import easy_picture, linking_roles, priced_objective
 from lpviz.figures.layers import grip
 from lpviz.figures.problem import DataView
 from lpviz.figures.registry import shows
-from lpviz.figures.subgradient.terrain import Terrain, attracted, fit_function, pointer, survey
-from lpviz.figures.view import Drag, FixedView, Sliders, View
-from lpviz.geometry.plane import XY, Region
-from lpviz.model.notation import linear
+from lpviz.figures.subgradient.pricing import (
+    CHOICE,
+    PRICED,
+    bound_text,
+    eased,
+    priced_text,
+    pricing_sentence,
+    pricing_table,
+    subproblem_scene,
+)
+from lpviz.figures.subgradient.terrain import (
+    MAP_SIZE,
+    Terrain,
+    across,
+    attracted,
+    fit_function,
+    pointer,
+    survey,
+)
+from lpviz.figures.view import Drag, FixedView, Sliders, Track, View
+from lpviz.geometry.plane import Region
 from lpviz.model.numbers import ONE, ZERO, Vector, brief, brief_point
 from lpviz.model.problem import Problem
 
-_REGION_SIZE = (360, 340)
+_REGION_SIZE = (390, 360)
+_GRAPH_SIZE = (380, 232)
+_MOST_OPEN = 3
 _MOST_SLIDERS = 24
-_MOST_ROWS = 9
-_MOST_DOTS = 900
-
-
-def _whole_points(picture: RegionPicture) -> Iterator[Shape]:
-    window = picture.window
-    if len(picture.problem.integer) == 2 and (window.width + 1) * (window.height + 1) < _MOST_DOTS:
-        xs = range(ceil(window.left), floor(window.right) + 1)
-        ys = range(ceil(window.bottom), floor(window.top) + 1)
-        halves = picture.region.halves
-        inside = [(x, y) for x in xs for y in ys if all(h.p * x + h.q * y <= h.r for h in halves)]
-        yield Dots(inside, role="integer")
-
-
-def _subproblem_scene(whole: RegionPicture, easy: RegionPicture, pricing: Pricing) -> Scene:
-    """The easy region in blue, the priced rows dashed, and the subproblem's choice."""
-    marks: list[Shape] = []
-    if pricing.x and pricing.ray:
-        marks += easy.ray(xy(pricing.x), xy(pricing.ray))
-    elif pricing.x and isinstance(pricing.value, Fraction):
-        marks += (replace(line, label="") for line in easy.level(pricing.value))
-        marks.append(Point(xy(pricing.x), role="current", label=brief_point(pricing.x)))
-    return whole.scene(
-        easy.area(), whole.lines(), _whole_points(easy), marks, priced_objective(easy)
-    )
-
-
-def _pricing_table(problem: Problem, rows: Sequence[int], pricing: Pricing) -> Table:
-    """How the bound is made up: the objective at x, and what each priced row adds."""
-    lines: list[Row] = []
-    slacks = pricing.subgradient or ()
-    for k, (i, y) in enumerate(zip(rows[:_MOST_ROWS], pricing.y, strict=False)):
-        line: list[Cell | str] = [row_label(problem, i), brief(y)]
-        if slacks:
-            is_met = not slacks[k] or problem.relations[i] == ("<=" if slacks[k] > 0 else ">=")
-            line += [Cell(brief(slacks[k]), "" if is_met else "bad"), brief(y * slacks[k])]
-        lines.append(line)
-    if len(rows) > _MOST_ROWS:
-        lines.append([f"{len(rows) - _MOST_ROWS} more"])
-    value = brief(problem.value(pricing.x)) if pricing.x and slacks else ""
-    lines.append(["objective at x", "", "", value])
-    lines.append(cells(["bound", "", "", _bound_text(pricing)], "objective"))
-    return Table(lines, ["", "y", "b − a·x", "adds"], align="lr", rules=[len(lines) - 1])
-
-
-def _bound_text(pricing: Pricing) -> str:
-    if isinstance(pricing.value, Fraction):
-        return brief(pricing.value)
-    return "∞" if pricing.value > 0 else "−∞"
-
-
-def _priced_text(subproblem: Problem) -> str:
-    return (
-        f"{subproblem.sense} {linear(subproblem.c, subproblem.names, subproblem.constant, brief)}"
-    )
 
 
 class _Facts:
@@ -94,11 +54,11 @@ class _Facts:
     def __init__(self, L: Lagrangian, original: Problem) -> None:
         self.L, self._original = L, original
         self.best = L.best() if L.over_hull.status == "optimal" else None
-        self.easy = easy_problem(L.problem, L.rows)
+        self.easy = eased(L.problem, L.rows)
 
     @cached_property
-    def corners(self) -> tuple[XY, ...]:
-        return Region.of(self.easy).vertices
+    def region(self) -> Region:
+        return Region.of(self.easy)
 
     @cached_property
     def optimum(self) -> Fraction | None:
@@ -116,18 +76,25 @@ class DualFunctionView(DataView):
 
     def __init__(self, L: Lagrangian, sliders: Sliders, *, at: Any = None) -> None:
         self.rows, self._facts = L.rows, {True: _Facts(L, L.problem)}
-        self.keep = Toggle("keep integrality", True)
+        self.keep = Toggle("keep integrality", True, group="more" * (L.n > 1))
         best, start = self.facts.best, (ZERO,) * L.n if at is None else L.at(at).y
         self.prices = [
             Slider(name, self._notches(k, start[k]), start[k]) for k, name in enumerate(L.names)
         ]
         for slider in self.prices[:_MOST_SLIDERS]:
+            slider.group = "more" * (L.n > _MOST_OPEN)
             self.add(slider)
         if L.problem.integer:
             self.add(self.keep)
+        self._jump = Button("go to the best bound", on_change=self._to_best)
         if best:
-            self.add(Button("go to the best bound", on_change=self._to_best))
+            self.add(self._jump)
         super().__init__(L.problem, sliders)
+
+    def live(self) -> Figure:
+        best = self.facts.best
+        self._jump.enabled = best is not None and best.y != self.y
+        return super().live()
 
     def _notches(self, k: int, start: Fraction) -> tuple[Fraction, ...]:
         """Well past the best multiplier, on whichever sides of 0 give a bound."""
@@ -166,8 +133,23 @@ class DualFunctionView(DataView):
             for slider, price in zip(self.prices, best.y, strict=True):
                 slider.show(price)
 
+    def _price_named(self, name: str) -> Slider | None:
+        return next((slider for slider in self.prices if slider.label == name), None)
+
+    def track(self, name: str) -> Track | None:
+        if name == "y" and len(self.rows) == 1:
+            return across(self._terrain(), self.y[0], self.prices[0].values)
+        slider = self._price_named(name)
+        return Track(slider.values, slider.index) if slider else super().track(name)
+
+    def move(self, name: str, value: Any) -> None:
+        if slider := self.prices[0] if name == "y" else self._price_named(name):
+            slider.show(value)
+        else:
+            super().move(name, value)
+
     def drag(self, event: Drag) -> None:
-        y = attracted(self._terrain(), event, len(self.rows))
+        y = attracted(self._terrain(), event)
         for slider, price in zip(self.prices, y, strict=True):
             slider.show(min(max(price, slider.values[0]), slider.values[-1]))
 
@@ -192,21 +174,24 @@ class DualFunctionView(DataView):
         if f := terrain.f:
             for i in range(len(f.slopes)):
                 yield Path([(y, f.values(y)[i]) for y in ends], role="guide")
-        levels = [(facts.optimum, "series-3", "optimum"), (facts.relaxed, "series-6", "LP")]
+        levels = [(facts.optimum, "level", "optimum"), (facts.relaxed, "kink", "LP")]
         for level, role, name in levels:
             if level is not None:
                 yield Path([(y, level) for y in ends], role=role, label=f"{name} {brief(level)}")
         if pricing.subgradient and pricing.x:
             rate, base = pricing.subgradient[0], facts.L.problem.value(pricing.x)
-            yield Path([(y, base + rate * y) for y in ends], role="trail")
+            yield Path([(y, base + rate * y) for y in ends], role="trail", link=CHOICE)
 
-    def _function_scene(self, pricing: Pricing) -> Scene:
+    def _function_scene(self, pricing: Pricing, size: tuple[int, int]) -> Scene:
         terrain, best, y = self._terrain(), self.facts.best, pricing.y
         window, marks = terrain.window, list[Shape]()
         if len(y) == 1:
             marks += self._graph_marks(terrain, pricing)
-            edge = window.at(0, Fraction(31 if pricing.value > 0 else 1, 32))
+            edge = window.at(0, Fraction(15 if pricing.value > 0 else 1, 16))
             at = y[0], pricing.value if isinstance(pricing.value, Fraction) else edge[1]
+            marks.append(
+                Path([(y[0], window.bottom), at], role="kink", link=row_link(self.rows[0]))
+            )
         else:
             at = y[0], y[1]
             if slack := pricing.subgradient:
@@ -215,44 +200,39 @@ class DualFunctionView(DataView):
         if best:
             place = best.y[0], best.y[1] if len(y) == 2 else best.value
             marks.append(Point(place, role="optimum", tip=f"The best {best!r}"))
-        marks.append(grip(at, "y", "y", "selected", f"L = {_bound_text(pricing)}"))
-        return terrain.scene(marks)
+        marks.append(grip(at, "y", "y", "selected", f"L = {bound_text(pricing)}"))
+        return terrain.scene(marks, size=size)
+
+    def _links(self, pricing: Pricing) -> Links:
+        symbols = dict(zip(self.rows, self.facts.L.names, strict=True))
+        point = (brief_point(pricing.x),) if pricing.x and 1 < len(pricing.x) <= 12 else ()
+        own = Link(OBJECTIVE, "purple", ("bound",)), Link(CHOICE, "", point)
+        return *row_links(self.problem, self.rows, symbols), *own
 
     def figure(self) -> Figure:
         facts, problem = self.facts, self.problem
         pricing, subproblem = facts.L.at(self.y), facts.L.subproblem(self.y)
         panels: list[Panel] = []
+        parts: list[Part] = [pricing_table(facts.L, pricing)]
         if problem.n == 2:
-            roles = linking_roles(self.rows)
+            roles = {("row", i): PRICED for i in self.rows}
             whole = self.data.picture(
-                facts.corners, size=_REGION_SIZE, draggable=False, roles=roles
+                facts.region.vertices, size=_REGION_SIZE, draggable=False, roles=roles
             )
-            easy = easy_picture(whole, subproblem)
-            panels.append(_subproblem_scene(whole, easy, pricing))
-        if len(self.rows) <= 2:
-            panels.append(self._function_scene(pricing))
-        if len(panels) < 2:
-            notes = [_priced_text(subproblem)] if problem.n <= 12 else []
-            notes += [f"x = {brief_point(pricing.x)}"] if pricing.x and notes else []
-            panels.append(Stack([*map(Note, notes), _pricing_table(problem, self.rows, pricing)]))
-        return Figure(panels, repr(pricing), self._caption(pricing, subproblem))
-
-    def _caption(self, pricing: Pricing, subproblem: Problem) -> str:
-        if pricing.x is None:
-            return "The rows that are left cannot all be met, so the problem is infeasible."
-        opening = "The subproblem"
-        if subproblem.n == 2:
-            opening += f", {_priced_text(subproblem)},"
-        if pricing.subgradient is None:
-            return f"{opening} is unbounded, so these multipliers give no bound."
-        slack, best = pricing.subgradient, self.facts.best
-        point = brief_point(pricing.x) if subproblem.n <= 12 else "a point"
-        left = brief(slack[0]) if len(slack) == 1 else brief_point(slack)
-        ending = ", the best there is" if best and best.value == pricing.value else ""
-        return (
-            f"{opening} picks {point}, where b − Ax = {left}. "
-            f"The bound is {_bound_text(pricing)}{ending}."
-        )
+            priced = facts.easy.replace(c=subproblem.c, constant=subproblem.constant)
+            foot = xy(pricing.x) if pricing.x else None
+            easy = replace(whole, problem=priced, region=facts.region, roles={}, foot=foot)
+            panels.append(subproblem_scene(whole, easy, pricing))
+        elif problem.n <= 12:
+            parts += [Note("The subproblem:", "muted"), Note(priced_text(subproblem))]
+        if len(self.rows) == 1 and panels:
+            parts.insert(0, self._function_scene(pricing, _GRAPH_SIZE))
+        elif len(self.rows) <= 2:
+            panels.append(self._function_scene(pricing, MAP_SIZE))
+        panels += [Stack(parts)] * (len(panels) < 2)
+        is_best = facts.best is not None and facts.best.value == pricing.value
+        caption = pricing_sentence(facts.L, pricing, subproblem, is_best)
+        return Figure(panels, repr(pricing), caption, self._links(pricing))
 
 
 @shows(Pricing)

@@ -1,16 +1,20 @@
 """Charts of the subgradient method's progress: its values, and its gap to the optimum."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import pairwise
 from math import ceil, floor, inf, log10
 
 from lpviz.drawing.chart import Series, chart
-from lpviz.drawing.shapes import Axes, Scene
+from lpviz.drawing.links import OBJECTIVE
+from lpviz.drawing.shapes import Axes, Label, Scene
 from lpviz.drawing.window import Window
 from lpviz.engines.subgradient.iterates import SubgradientStep
 
-CHART_SIZE = (330, 132)
-RACE_SIZE = (330, 322)
+CHART_SIZE = (330, 126)
+RACE_SIZE = (330, 312)
+VALUE, BEST, BOUND = "value", "best", "bound"  # links
 _MOST_DECADES = 8
+_LINE = 16  # pixels
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 Steps = Sequence[SubgradientStep]
@@ -25,13 +29,21 @@ def thinned(points: Sequence[Spot], across: float, up: float) -> list[Spot]:
         if abs(point[0] - x) > across or abs(point[1] - y) > up:
             x, y = point
             kept.append(point)
-    return [*kept, points[-1]]
+    return kept if kept[-1] == points[-1] else [*kept, points[-1]]
+
+
+def _stairs(points: Sequence[Spot]) -> list[Spot]:
+    """A point comes one step before each rise, so that the next step's line extends this one."""
+    found = [points[0]]
+    for (start, old), (end, new) in pairwise(points):
+        found += [(end - 1, old)] * (new != old and end - 1 > start) + [(end, new)]
+    return found
 
 
 def _records(steps: Steps) -> list[Spot]:
     """The best value, at the steps where it changes and at the last."""
     changes = [(k, s.best) for k, s in enumerate(steps) if not k or s.best != steps[k - 1].best]
-    return [*changes, (len(steps) - 1, steps[-1].best)]
+    return list(dict.fromkeys([*changes, (len(steps) - 1, steps[-1].best)]))
 
 
 def fit_values(steps: Steps, length: int, optimum: float | None, sign: int) -> Window:
@@ -43,15 +55,20 @@ def fit_values(steps: Steps, length: int, optimum: float | None, sign: int) -> W
     return Window.around([(0, far), (max(length - 1, 1), best)], equal=False, margin=0.06)
 
 
-def value_chart(steps: Steps, window: Window, optimum: float | None, alone: bool) -> Scene:
+def value_chart(steps: Steps, window: Window, optimum: float | None, title: str) -> Scene:
+    """With an optimum, it stands above the chart of the gap."""
     values: list[Spot] = [(k, step.value) for k, step in enumerate(steps)]
-    values = thinned(values, len(steps) / 8, float(window.height) / CHART_SIZE[1])
-    series = [Series(values, "trail", "value"), Series(_records(steps), "series-3", "best", True)]
+    size = RACE_SIZE if optimum is None else CHART_SIZE
+    values = thinned(values, float(window.width) / 100, float(window.height) / size[1])
+    series = [
+        Series(_stairs(_records(steps)), "good", "best", stairs=True, link=BEST),
+        Series(values, "trail", "value", link=VALUE),
+    ]
     if optimum is not None:
         level = [(window.left, optimum), (window.right, optimum)]
-        series.insert(0, Series(level, "level", "optimum", marked=False))
-    size = RACE_SIZE if alone else CHART_SIZE
-    return chart(series, window, Axes("step", "value", whole=(True, False)), size=size)
+        series.insert(0, Series(level, "level", "optimum", marked=False, link=OBJECTIVE))
+    axes = Axes("step" * (optimum is None), "value", whole=(True, False))
+    return chart(series, window, axes, size=size, title=title)
 
 
 def _log(gap: float, window: Window) -> float:
@@ -76,38 +93,50 @@ def _gap_axes(window: Window, height: int) -> Axes:
         for k in powers
         if not k % every
     ]
-    return Axes("step", "the gap", y_ticks=ticks, whole=(True, False))
+    return Axes("step", "gap", y_ticks=ticks, whole=(True, False))
 
 
 def _gaps(steps: Steps, optimum: float, window: Window) -> list[Spot]:
     points = [(k, _log(abs(best - optimum), window)) for k, best in _records(steps)]
-    return thinned(points, inf, float(window.height) / 200)
+    return _stairs(thinned(points, inf, float(window.height) / 200))
 
 
 def gap_chart(steps: Steps, window: Window, optimum: float, distance: float) -> Scene:
     """The true gap under the bound that the convergence theorem gives."""
     last = len(steps) - 1
-    sampled = sorted({*range(1, min(last, 8)), *range(last, 0, -1 - last // 24)})
+    sampled = sorted({*range(min(last, 8)), *range(0, last, 1 + int(window.width) // 32), last})
     promised = [(k, _log(b, window)) for k in sampled if (b := steps[k].bound(distance)) < inf]
     series = [
-        Series(promised, "series-2", "bound"),
-        Series(_gaps(steps, optimum, window), "series-3", "gap of the best", stairs=True),
+        Series(promised, "series-2", "theorem's bound", link=BOUND),
+        Series(_gaps(steps, optimum, window), "good", "gap", stairs=True, link=BEST),
     ]
     return chart(series, window, _gap_axes(window, CHART_SIZE[1]), size=CHART_SIZE)
 
 
-def race_chart(runs: Mapping[str, Steps], window: Window, optimum: float | None) -> Scene:
-    """Each rule's gap, or its best value if the optimum is not known."""
-    series = [
-        Series(
-            _records(steps) if optimum is None else _gaps(steps, optimum, window),
-            f"series-{k % 6 + 1}",
-            name,
-            stairs=True,
+def rule_link(rule: str) -> str:
+    return f"rule {rule}"
+
+
+def _names(ends: Mapping[str, Spot], window: Window) -> Iterator[Label]:
+    """Each level with the end of its line, or as near as the others let it be."""
+    line, ceiling = _LINE / RACE_SIZE[1], 1.0
+    for k, name in enumerate(sorted(ends, key=lambda name: -ends[name][1])):
+        u, v = window.unit(ends[name])
+        ceiling = min(max(v, (len(ends) - k) * line), ceiling - line)
+        link = rule_link(name)
+        yield Label(
+            window.place(u, ceiling), name, "start", (9, 0), role="text", link=link, key=link
         )
-        for k, (name, steps) in enumerate(runs.items())
-    ]
+
+
+def race_chart(runs: Mapping[str, Steps], window: Window, optimum: float | None) -> Scene:
+    """Each rule's gap, or its best value if the optimum is not known, named at its end."""
+    series, ends = [], {}
+    for k, (name, steps) in enumerate(runs.items()):
+        points = _stairs(_records(steps)) if optimum is None else _gaps(steps, optimum, window)
+        series.append(Series(points, f"series-{k % 6 + 1}", stairs=True, link=rule_link(name)))
+        ends[name] = points[-1]
     axes = Axes("step", "best value", whole=(True, False))
     if optimum is not None:
         axes = _gap_axes(window, RACE_SIZE[1])
-    return chart(series, window, axes, size=RACE_SIZE)
+    return chart(series, window, axes, more=_names(ends, window), size=RACE_SIZE)

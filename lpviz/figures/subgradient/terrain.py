@@ -2,26 +2,27 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 from itertools import product
-from math import ceil, dist, floor
+from math import ceil, floor, hypot
 from operator import mul
 
+from lpviz.drawing.links import OBJECTIVE
 from lpviz.drawing.shapes import Arrow, Axes, Label, Legend, Path, Polygon, Scene, Shape
 from lpviz.drawing.window import Number, Place, Window, round_step
 from lpviz.engines.subgradient.dual_function import planar
 from lpviz.engines.subgradient.lagrangian import Lagrangian
 from lpviz.engines.subgradient.oracles import Oracle
-from lpviz.figures.view import Drag
+from lpviz.figures.view import Drag, Track
 from lpviz.geometry.piecewise import PiecewiseLinear, cells, level_sets
 from lpviz.geometry.plane import XY
-from lpviz.model.numbers import ZERO, Vector, decimal
+from lpviz.model.numbers import ZERO, decimal
 
 _ARROW_PIXELS = 46
 _MAGNET_PIXELS = 9
-MAP_SIZE = (420, 340)
+MAP_SIZE = (420, 336)
 _CONTOURS = 14
 _MOST_NAMED = 12  # pieces
 _SAMPLES = {1: 121, 2: 8}  # along each axis
@@ -48,11 +49,16 @@ def _area(corners: Sequence[XY]) -> Fraction:
     return abs(sum((a[0] * b[1] - a[1] * b[0] for a, b in _sides(corners)), ZERO))
 
 
+def piece_link(i: int) -> str:
+    return f"piece {i}"
+
+
 @dataclass(frozen=True)
 class Terrain:
     """`f` on `corners`, the part of the window where it is finite; None if there is no such part.
 
-    With `samples`, points and the true values there, `f` only approximates a function.
+    With `samples`, points and the true values there, `f` only approximates a function. The
+    contours' labels keep off the way from a run's `start`, or else from the bottom left.
     """
 
     f: PiecewiseLinear | None
@@ -60,10 +66,13 @@ class Terrain:
     window: Window
     axes: Axes
     samples: Sequence[tuple[XY, Fraction]] = ()
+    start: Place | None = None
 
-    def scene(self, *layers: Iterable[Shape], legend: Legend = ()) -> Scene:
+    def scene(
+        self, *layers: Iterable[Shape], legend: Legend = (), size: tuple[int, int] = MAP_SIZE
+    ) -> Scene:
         shapes = (*self.shapes, *(shape for layer in layers for shape in layer))
-        return Scene(shapes, self.window, self.axes, MAP_SIZE, name="map", legend=legend)
+        return Scene(shapes, self.window, self.axes, size, name="map", legend=legend)
 
     @cached_property
     def cells(self) -> list[list[XY]]:
@@ -94,7 +103,8 @@ class Terrain:
         if not (f := self.f):
             return ()
         if f.n == 1:
-            return (Path([(at[0], value) for at, value in self.heights], role="objective"),)
+            graph = [(at[0], value) for at, value in self.heights]
+            return (Path(graph, role="objective", link=OBJECTIVE),)
         return (*self._contours(f), *(Path(kink, role="kink") for kink in self.kinks))
 
     def _contours(self, f: PiecewiseLinear) -> Iterator[Shape]:
@@ -116,8 +126,13 @@ class Terrain:
     def _labels(self, f: PiecewiseLinear, levels: Sequence[Fraction]) -> Iterator[Shape]:
         """Each contour's value, where it crosses a line from the best point to a bad one."""
         top = max(self.heights, key=lambda height: f.sign * height[1])[0]
-        # Runs tend to start at the bottom left, so the labels keep off that way.
-        foot = min(self.heights[1:] or self.heights, key=lambda height: f.sign * height[1])[0]
+        centre = complex(*self.window.unit(top))
+        way = complex(*(self.window.unit(self.start) if self.start else (0, 0))) - centre
+        turns = (
+            (h, (complex(*self.window.unit(h[0])) - centre) / (way or 1)) for h in self.heights
+        )
+        free = [height for height, turn in turns if turn.real < 0.8 * abs(turn)]
+        foot = min(free or self.heights, key=lambda height: f.sign * height[1])[0]
         taken = [self.window.unit(top)]
         crossings = zip(levels, level_sets(f, levels, [top, foot]), strict=True)
         for level, part in reversed(list(crossings)):
@@ -131,21 +146,21 @@ class Terrain:
 
     @cached_property
     def piece_names(self) -> tuple[Shape, ...]:
-        """f1, f2, … on the cells, or for one variable the whole line of each piece."""
+        """f1, f2, … on cells that show when lit, or for one variable each piece's whole line."""
         if not (f := self.f) or len(f.slopes) > _MOST_NAMED:
             return ()
-        if f.n == 1:
-            ends = self.window.left, self.window.right
-            return tuple(
-                Path([(x, f.values(x)[i]) for x in ends], role="guide", label=f"f{i + 1}")
-                for i in range(len(f.slopes))
-            )
-        least = self.window.width * self.window.height / 100
-        return tuple(
-            Label(_centre(cell), f"f{i + 1}", role="text")
-            for i, cell in enumerate(self.cells)
-            if _area(cell) > least
-        )
+        shapes, least = list[Shape](), self.window.width * self.window.height / 100
+        for i, cell in enumerate(self.cells):
+            name, link = f"f{i + 1}", piece_link(i)
+            if f.n == 1:
+                line = [(x, f.values(x)[i]) for x in (self.window.left, self.window.right)]
+                shapes.append(Path(line, role="constraint", label=name, link=link))
+            elif _area(cell):
+                shapes.append(Polygon(cell, shade=0, role="area-6", link=link))
+                shapes += [Label(_centre(cell), name, role="text", link=link)] * (
+                    _area(cell) > least
+                )
+        return tuple(shapes)
 
 
 def _sampled(oracle: Oracle, window: Window, axes: Axes) -> Terrain:
@@ -191,34 +206,43 @@ def fit_function(f: Function, points: Iterable[Sequence[Number]], margin: float 
     """A map that holds these arguments, or a graph that holds them with their values."""
     if _dimension(f) == 2:
         places = [(x[0], x[1]) for x in points]
-        narrow, wide = sorted(max(axis) - min(axis) for axis in zip(*places, strict=True))
+        least, most = sorted(max(axis) - min(axis) for axis in zip(*places, strict=True))
         # Steps look square to the contours only if both axes have one scale.
-        equal = True if wide <= _MOST_SQUEEZED * narrow else None
+        equal = True if most <= _MOST_SQUEEZED * least else None
         return Window.around(places, size=MAP_SIZE, equal=equal, margin=margin)
     xs = [Fraction(x[0]) for x in points]
     low, high = (min(xs), max(xs)) if min(xs) < max(xs) else (xs[0] - 1, xs[0] + 1)
-    across = Window.around([(low, 0), (high, 0)], equal=False, margin=margin)
+    wide = Window.around([(low, 0), (high, 0)], equal=False, margin=margin)
     terrain = survey(f, Window.of(low, high, 0, 1))
     up = Window.around([(0, height) for _, height in terrain.heights], equal=False, margin=0.25)
-    return Window(across.left, across.right, up.bottom, up.top)
+    return Window(wide.left, wide.right, up.bottom, up.top)
 
 
-def pointer(window: Window, at: Place, direction: Place) -> Arrow:
+def pointer(window: Window, at: Place, direction: Place, link: str = "") -> Arrow:
     """An arrow of fixed length on a map."""
     tip = window.moved(at, window.heading(direction, MAP_SIZE), _ARROW_PIXELS, MAP_SIZE)
-    return Arrow(at, tip, role="cone")
+    return Arrow(at, tip, role="tight", link=link, key=f"way {link}")
 
 
-def attracted(terrain: Terrain, event: Drag, n: int) -> Vector:
-    """Where a dragged point lands: on a corner or a kink if one is near, else on the grid."""
+def across(terrain: Terrain, now: Fraction, values: Iterable[Fraction] = ()) -> Track:
+    """For a point on a graph: these values or else the grid, which gives way to the corners."""
+    window, step = terrain.window, terrain.window.grid[0]
+    low, high = window.at(0.02, 0)[0], window.at(0.98, 0)[0]
+    grid = list(values) or [k * step for k in range(ceil(low / step), floor(high / step) + 1)]
+    bends = [x for x, _ in terrain.bends if grid[0] <= x <= grid[-1]]
+    reach = window.width * _MAGNET_PIXELS / MAP_SIZE[0] / 2
+    apart = [x for x in grid if not x or all(abs(x - bend) > reach for bend in bends)]
+    track = Track.through([*apart, *bends], now)
+    return replace(track, places=[(window.unit((x, window.top))[0], 0.5) for x in track.values])
+
+
+def attracted(terrain: Terrain, event: Drag) -> XY:
+    """Where a point dragged on a map lands: on a corner or a kink nearby, or else on the grid."""
     window = terrain.window
 
     def pixels(at: XY) -> float:
         (u, v), (p, q) = window.unit(at), window.unit(event.free)
-        return dist(
-            (u * MAP_SIZE[0], v * MAP_SIZE[1]),
-            (p * MAP_SIZE[0], (q if n == 2 else v) * MAP_SIZE[1]),
-        )
+        return hypot((u - p) * MAP_SIZE[0], (v - q) * MAP_SIZE[1])
 
     def on_kinks() -> Iterator[XY]:
         for start, end in terrain.kinks:
@@ -229,5 +253,5 @@ def attracted(terrain: Terrain, event: Drag, n: int) -> Vector:
 
     for places in () if event.keys else (terrain.bends, list(on_kinks())):
         if places and pixels(nearest := min(places, key=pixels)) <= _MAGNET_PIXELS:
-            return nearest[:n]
-    return event.at[:n]
+            return nearest
+    return event.at

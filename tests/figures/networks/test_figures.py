@@ -8,8 +8,17 @@ import pytest
 import lpviz as lv
 from lpviz.drawing.labels import Board, overlap
 from lpviz.drawing.layout import lay_out
-from lpviz.drawing.shapes import Arrow, Point
-from tests.support.figures import click, control, drag, work_everything
+from lpviz.drawing.shapes import Arrow, Path, Point
+from tests.support.figures import (
+    assert_draws_ahead,
+    click,
+    control,
+    drag,
+    numbers,
+    post,
+    type_in,
+    work_everything,
+)
 
 PIPES = [("s", "a", 5), ("s", "b", 6), ("a", "c", 4), ("a", "d", 4)]
 PIPES += [("b", "c", 5), ("c", "t", 4), ("d", "t", 7)]
@@ -32,14 +41,53 @@ def nodes_with(figure, role):
     return {shape.text for shape in scene_of(figure).with_role(role) if isinstance(shape, Point)}
 
 
-def test_a_capacity_slider_moves_the_cut_and_stays_at_the_end():
+def keyed(figure):
+    return {shape.key: shape for shape in scene_of(figure).shapes if shape.key}
+
+
+def colours(figure):
+    return {link.name: link.colour for link in figure.figure.all_links()}
+
+
+def test_a_capacity_on_its_arc_moves_the_cut_and_stays_at_the_end():
     figure = lv.explore(lv.max_flow(PIPES, "s", "t"), step=-1)
-    assert nodes_with(figure, "dual-cone") == set("sabc")
-    assert {arc.label for arc in scene_of(figure).with_role("leaving")} == {"4 of 4"}
-    for capacity, value, side in [(0, 4, "sabc"), (5, 9, "sabc"), (6, 10, "sb")]:
-        control(figure, "c→t").value = capacity
+    dials = {s.dial.name: (s.text, s.link) for s in scene_of(figure).shapes if s.dial}
+    assert dials == {f"{a}→{b}": (str(u), f"arc {k}") for k, (a, b, u) in enumerate(PIPES)}
+    assert [stroke.link for stroke in scene_of(figure).with_role("series-2")] == ["arc 3", "arc 5"]
+    assert [colours(figure)[f"arc {k}"] for k in (0, 3, 5)] == ["blue", "orange", "orange"]
+    for capacity, value, side in [(0, 4, "sabc"), (5, 9, "sabc"), (60, 10, "sb")]:
+        type_in(figure, "c→t", str(capacity))
         assert figure.step.objective == lv.solve(figure.problem).objective == value
-        assert nodes_with(figure, "dual-cone") == set(side)
+        assert nodes_with(figure, "fill-2") == set(side)
+        assert control(figure, "c→t").value == capacity
+    post(figure, type="typed", name="c→t", text="-1")
+    assert str(figure.error) == "the capacity of c→t is -1; it must be 0 or more"
+    control(figure, "c→t").value = 3
+    assert (numbers(figure)["c→t"], figure.step.objective) == (3, 7)
+
+
+def test_a_path_grows_from_its_seed_and_the_pipes_fill():
+    priced = [(*pipe, cost) for pipe, cost in zip(PIPES, [1, 3, 1, 4, 2, 1, 2], strict=True)]
+    for run in (lv.max_flow(PIPES, "s", "t"), lv.min_cost_flow(priced, {"s": 6, "t": -6})):
+        figure, before = lv.explore(run), {}
+        for k, step in enumerate(run):
+            control(figure, "step").value = k
+            now = keyed(figure)
+            for path in (s for s in now.values() if isinstance(s, Path) and len(s.points) > 2):
+                assert len(path.points) == len(step.path) + 1
+                assert before[path.key].points in ([path.points[0]] * 2, path.points)
+            water = [now[f"water {arc}"].points for arc in range(len(PIPES))]
+            assert [band[0] != band[-1] for band in water] == list(map(bool, step.x))
+            before = now
+        assert assert_draws_ahead(figure)
+
+
+def test_an_article_is_not_taken_for_a_node():
+    figure = lv.explore(lv.max_matching(CREW), step=-1)
+    words = {word for link in figure.figure.all_links() for word in link.words}
+    assert figure.figure.caption.startswith("A cover")
+    assert "A" not in words
+    assert {"D", "oven", "A–oven"} <= words
 
 
 def test_a_click_closes_an_arc_and_a_second_opens_it():
@@ -60,10 +108,12 @@ def test_the_residual_network_turns_a_full_arc_round():
 
 def test_the_reader_finds_a_cut():
     figure = lv.explore(lv.max_flow(PIPES, "s", "t"), view="cut")
-    assert "11 through. There is a smaller" in figure.figure.caption
+    assert "11 through. Some other cut is smaller" in figure.figure.caption
     for node in (1, 2, 3):
         click(figure, f"node {node}")
     assert "8 through. No cut is smaller" in figure.figure.caption
+    type_in(figure, "c→t", "7")
+    assert repr(figure).endswith("11 through. There is a smaller one.")
 
 
 def test_the_reader_matches_and_covers():
@@ -77,20 +127,33 @@ def test_the_reader_matches_and_covers():
 
 def test_editing_edges_and_costs_changes_the_run():
     figure = lv.explore(lv.max_matching(CREW), step=-2)
-    assert (nodes_with(figure, "dual-cone"), nodes_with(figure, "good")) == (
+    assert (nodes_with(figure, "fill-2"), nodes_with(figure, "fill-3")) == (
         set("ABC"),
         {"oven", "till"},
     )
     click(figure, "edge 3 2")
     assert figure.trace.result.objective == 2
     figure = lv.explore(lv.min_cost_matching([[4, 1], [3, 2]]), step=-1)
-    click(figure, "edge 0 1")
-    control(figure, "cost").value = 5
+    type_in(figure, "r1–c2", "5")
     assert (figure.step.kind, figure.step.bound) == ("optimal", 6)
     for target in ("edge 0 1", "edge 1 1"):
         click(figure, target)
-        control(figure, "edge exists").value = False
     assert figure.step.kind == "infeasible"
+    click(figure, "edge 0 1")
+    assert (numbers(figure)["r1–c2"], figure.step.bound) == (5, 8)
+
+
+def test_a_matched_edge_swings_along_the_path():
+    figure = lv.explore(lv.max_matching({"a": [1, 2], "b": [1]}), step=2)
+    before = keyed(figure)
+    control(figure, "next").click()
+    after = keyed(figure)
+    free, shared, mover, spare = before["path 2"].points
+    assert (before["mate 0"].start, before["mate 0"].end) == (mover, shared)
+    assert [(after[k].start, after[k].end) for k in ("mate 0", "mate 1")] == [
+        (mover, spare),
+        (free, shared),
+    ]
 
 
 def test_an_odd_cycle_shows_in_the_matrix_and_in_the_lp():
@@ -98,9 +161,10 @@ def test_an_odd_cycle_shows_in_the_matrix_and_in_the_lp():
     figure = lv.explore(square)
     click(figure, "node 0")
     click(figure, "node 2")
-    assert len(list(scene_of(figure).with_role("leaving"))) == 3
+    cycle = {edge.link for edge in scene_of(figure).with_role("clash")}
     cells = [cell for row in next(figure.figure.tables()).grid() for cell in row]
     assert sum(cell.role == "pivot" for cell in cells) == 9
+    assert {cell.link for cell in cells if cell.role == "pivot"} == cycle
     figure = lv.explore(lv.Graph(nx.path_graph(3)), view="matching")
     click(figure, "edge 0 2")
     assert [arc.label for arc in scene_of(figure).with_role("series-2")] == ["1/2"] * 3
@@ -143,10 +207,12 @@ def test_labels_of_crowded_networks_keep_off_the_arcs():
             board = Board(layout.size)
             board.add_stroke(mark.points)
             lines += board.strokes
-        boxes = [text.box for text in layout.texts if " of " in text.text]
+        boxes = [
+            text.box for text in layout.texts if text.text == "of" or text.link.startswith("arc")
+        ]
         labelled += len(boxes)
         crossed += sum(any(overlap(box, line) for line in lines) for box in boxes)
-    assert labelled == 160
+    assert labelled == 3 * 160
     assert crossed <= 4
 
 

@@ -7,9 +7,11 @@ from hypothesis import strategies as st
 
 import lpviz as lv
 from lpviz.drawing.html import figure_html
+from lpviz.drawing.layout import lay_out
+from lpviz.drawing.shapes import Path
 from lpviz.figures.registry import open_view
 from tests.engines.subgradient.test_subgradient import HILL, functions
-from tests.support.figures import control, drag, work_everything
+from tests.support.figures import assert_draws_ahead, control, drag, post, type_in, work_everything
 from tests.support.strategies import problems
 
 R = lv.examples.R
@@ -46,15 +48,44 @@ def test_a_dragged_point_snaps_to_kinks_and_corners():
     assert HILL.active(figure.x) == (0, 2)
     drag(figure, "x", (3.05, 2.37))
     assert figure.x == (Fraction(52, 17), Fraction(40, 17))
-    (hull, *_) = list(figure.figure.scenes())[1].with_role("cone")
+    (hull, *_) = list(figure.figure.scenes())[1].with_role("tight")
     assert set(hull.points) == {(1, -2), (-5, -1), (0, 1)}
     assert "is optimal" in figure.figure.caption
+    assert not figure.view.controls[-1].enabled
+    arrows = main_scene(figure).with_role("tight")
+    assert [arrow.link for arrow in arrows] == [f"piece {i}" for i in HILL.active(figure.x)]
+    roof = lv.explore(lv.PiecewiseLinear([2, -1], [0, 1]))
+    drag(roof, "x", (0.335, 0))
+    assert roof.x == (Fraction(1, 3),)
+
+
+def test_each_step_extends_the_lines_or_moves_their_ends():
+    view = open_view(lv.subgradient(HILL, (0, 0), "geometric", iterations=30), {"step": 1})
+    before = {}
+    for k in range(1, 30):
+        view.player.go_to(k)
+        marks = [mark for scene in view.figure().scenes() for mark in lay_out(scene).marks]
+        assert [mark.shape.at for mark in marks if mark.key == "current"] == [view.step.x]
+        scenes = enumerate(view.figure().scenes())
+        lines = {
+            (n, s.key): s
+            for n, scene in scenes
+            for s in scene.shapes
+            if s.key and isinstance(s, Path)
+        }
+        for name, old in before.items():
+            new, size = lines[name].points, len(old.points)
+            assert len(new) == size or new[:size] == old.points, (k, name)
+        before = lines
+    assert len(before) == 6
 
 
 def test_the_race_has_every_rule():
     figure = lv.explore(lv.subgradient(HILL, (0, 0), lambda t: t**-0.5), view="race")
-    names = [name for _, name in list(figure.figure.scenes())[1].legend]
-    assert names == ["constant", "harmonic", "geometric", "polyak", "target", "your own"]
+    (_, chart), links = figure.figure.scenes(), figure.figure.all_links()
+    names = {text.text: text.colour for text in lay_out(chart, links).texts}
+    assert set(names) == {"constant", "harmonic", "geometric", "polyak", "target", "your own"}
+    assert len(set(names.values())) == 6
 
 
 def test_the_dual_function_is_drawn_through_its_breakpoint():
@@ -63,6 +94,20 @@ def test_the_dual_function_is_drawn_through_its_breakpoint():
     assert (Fraction(3, 11), Fraction(332, 11)) in graph.points
     control(figure, "go to the best bound").click()
     assert figure.y == (Fraction(3, 11),)
+
+
+def test_a_multiplier_is_a_number_in_the_colour_of_its_row():
+    figure = lv.explore(lv.lagrangian(R, [1]))
+    (link,) = (link for link in figure.figure.all_links() if "y2" in link.words)
+    (line,) = main_scene(figure).with_role("series-2")
+    assert (link.name, link.colour) == (line.link, "orange")
+    assert {side.link for side in main_scene(figure).with_role("boundary")} == {"row-1", "row-3"}
+    type_in(figure, "y2", "2")
+    assert control(figure, "y₂").value == 2
+    assert "meets row 2 with 25/2 to spare. The bound is 37." in figure.figure.caption
+    post(figure, type="typed", name="y2", text="-1")
+    assert ("only for y ≥ 0" in str(figure.error), figure.y) == (True, (2,))
+    assert assert_draws_ahead(figure) >= 3
 
 
 def logarithm(x):
