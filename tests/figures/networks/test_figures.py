@@ -79,7 +79,6 @@ def test_a_path_grows_from_its_seed_and_the_pipes_fill():
             water = [now[f"water {arc}"].points for arc in range(len(PIPES))]
             assert [band[0] != band[-1] for band in water] == list(map(bool, step.x))
             before = now
-        assert assert_draws_ahead(figure)
 
 
 def test_an_article_is_not_taken_for_a_node():
@@ -141,6 +140,7 @@ def test_editing_edges_and_costs_changes_the_run():
     assert figure.step.kind == "infeasible"
     click(figure, "edge 0 1")
     assert (numbers(figure)["r1–c2"], figure.step.bound) == (5, 8)
+    assert assert_draws_ahead(figure) == 4
 
 
 def test_a_matched_edge_swings_along_the_path():
@@ -205,7 +205,7 @@ def test_labels_of_crowded_networks_keep_off_the_arcs():
         lines = []
         for mark in (mark for mark in layout.marks if mark.kind == "stroke"):
             board = Board(layout.size)
-            board.add_stroke(mark.points)
+            board.add_stroke(mark.points, mark.shape)
             lines += board.strokes
         boxes = [
             text.box for text in layout.texts if text.text == "of" or text.link.startswith("arc")
