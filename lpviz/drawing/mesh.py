@@ -87,6 +87,15 @@ class Mesh:
             found.append(Wire((j, k), beside, not is_own))
         return found
 
+    @cached_property
+    def around(self) -> dict[Vector, list[int]]:
+        """The facets that meet at each corner."""
+        found: dict[Vector, list[int]] = {}
+        for f, facet in enumerate(self.facets):
+            for k in facet.corners:
+                found.setdefault(self.shown.points[k], []).append(f)
+        return found
+
     def best(self, problem: Problem) -> Vector | None:
         """The best vertex."""
         choose = max if problem.sense == "max" else min

@@ -189,6 +189,10 @@ class SpacePicture(Stage):
     def _hides(self, facets: Iterable[int]) -> bool:
         return self.mesh.is_closed and all(self._facing[f] < -_EDGE_ON for f in facets)
 
+    def hides(self, vertex: Vector) -> bool:
+        """Whether a vertex is behind the solid."""
+        return self._hides(self.mesh.around.get(vertex, ()))
+
     def _face_words(self, sources: Sequence[Source]) -> tuple[str, str]:
         problem, (kind, k) = self.problem, sources[0]
         tips = (
@@ -253,18 +257,9 @@ class SpacePicture(Stage):
         return self.mesh.remember(("tip", vertex), words)
 
     def vertices(self) -> Iterator[Shape]:
-        def gather() -> list[tuple[int, list[int], str]]:
-            facets, real = list(enumerate(self.mesh.facets)), set(self.solid.vertices)
-            return [
-                (k, [f for f, facet in facets if k in facet.corners], self.vertex_tip(point))
-                for k, point in enumerate(self.mesh.shown.points)
-                if point in real
-            ]
-
-        for k, facets, tip in self.mesh.remember("vertices", gather):
-            yield Point(
-                self._corners[k], role="hidden" if self._hides(facets) else "vertex", tip=tip
-            )
+        for vertex in self.solid.vertices:
+            role = "hidden" if self.hides(vertex) else "vertex"
+            yield Point(self.project(vertex), role=role, tip=self.vertex_tip(vertex))
 
     def grips(self) -> Iterator[Shape]:
         """None: a drag turns a solid, so neither its faces nor its objective have handles."""

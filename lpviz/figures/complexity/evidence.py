@@ -1,13 +1,15 @@
 """Sizes against their bound, a checker's work, and the clique reduction."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from fractions import Fraction
 from functools import lru_cache
 
 from lpviz.drawing.chart import Series, chart
 from lpviz.drawing.figure import Figure, Note, Stack
-from lpviz.drawing.shapes import Axes
-from lpviz.drawing.table import Cell, Table, abridged, tabulate
+from lpviz.drawing.links import OBJECTIVE, Link
+from lpviz.drawing.shapes import Axes, Scene
+from lpviz.drawing.table import Cell, Row, Table, abridged, tabulate
 from lpviz.drawing.window import Window
 from lpviz.engines.complexity.checkers import Verdict
 from lpviz.engines.complexity.reductions import clique_problem, missing_edges, undirected
@@ -24,6 +26,8 @@ from lpviz.model.problem import Problem
 
 MAX_SOLVED = 12  # nodes; a click on a larger graph would keep the reader waiting
 _MOST_BITS = 12
+_MOST_EXPLAINED = 10  # rows; more are set three to a line
+_MOST_LINES = 11
 
 
 @tabulate.register(Verdict)
@@ -50,11 +54,22 @@ def _clique_parts(graph: Graph, problem: Problem, missing: Sequence[Pair]) -> li
     """The program, with the missing edge behind each row."""
     names = problem.names
     total = " + ".join(names if len(names) <= 8 else [*names[:2], "…", names[-1]])
-    rows = [
-        [Cell(f"{names[i]} + {names[j]} ≤ 1"), Cell(f"no edge {graph.edge_name((i, j))}", "muted")]
-        for i, j in missing
-    ]
-    table = Table(abridged(rows) or [[Cell("no rows: no edge is missing", "muted")]], align="l")
+
+    def row(i: int, j: int) -> Cell:
+        edge, tip = f"edge {i} {j}", f"no edge {graph.edge_name((i, j))}: click to add it"
+        return Cell(f"{names[i]} + {names[j]} ≤ 1", tip=tip, click=edge, link=edge)
+
+    rows: list[Row]
+    if len(missing) <= _MOST_EXPLAINED:
+        rows = [[row(*pair), Cell(f"no edge {graph.edge_name(pair)}", "muted")] for pair in missing]
+    else:
+        shown = [row(*pair) for pair in missing[: 3 * _MOST_LINES]]
+        # A first cell would speak for its whole line.
+        rows = [["", *shown[k : k + 3]] for k in range(0, len(shown), 3)]
+        rows += [["", Cell(f"… {len(missing) - len(shown)} more", "muted")]] * (
+            len(shown) < len(missing)
+        )
+    table = Table(rows or [[Cell("no rows: no edge is missing", "muted")]], align="l")
     return [Note(f"max {total}", "objective"), table, Note("every variable is 0 or 1")]
 
 
@@ -83,15 +98,34 @@ class GrowthView(View):
         axes = Axes("unknowns n", "bits", whole=(True, True))
         systems = list(enumerate(measured.systems, 1))
         series = [
-            Series([(n, system.bound) for n, system in systems], "series-2", "Cramer's bound"),
-            Series([(n, system.size) for n, system in systems], "series-1", "longest entry of x"),
+            Series(
+                [(n, system.bound) for n, system in systems],
+                "series-2",
+                "Cramer's bound",
+                link="bound",
+            ),
+            Series(
+                [(n, system.size) for n, system in systems],
+                "series-1",
+                "longest entry of x",
+                link="entry",
+            ),
         ]
-        scene = chart(series, self.hold("sizes", self._fit), axes, size=(420, 250), name="sizes")
-        rows = [[str(n), str(size([s.A, s.b])), str(s.size), str(s.bound)] for n, s in systems]
+        scene = chart(series, self.hold("sizes", self._fit), axes, size=(420, 290), name="sizes")
+        rows: list[Row] = [
+            [
+                str(n),
+                str(size([s.A, s.b])),
+                Cell(str(s.size), link="entry"),
+                Cell(str(s.bound), link="bound"),
+            ]
+            for n, s in systems
+        ]
+        links = Link("entry", "blue", ("entry of x",)), Link("bound", "orange", ("bound",))
         table = Table(abridged(rows), ["n", "A and b", "entry of x", "bound"], "sizes in bits")
         summary = repr(measured)
         caption = f"{summary[0].upper()}{summary[1:]}."
-        return Figure([scene, table], summary, caption)
+        return Figure([scene, table], summary, caption, links)
 
 
 @lru_cache(maxsize=32)
@@ -119,6 +153,16 @@ class CliqueView(GraphEditor):
         else:
             chosen, caption = [], f"Past {MAX_SOLVED} nodes the figure leaves solving to lv.solve."
         looks = {edge: ("chosen", "") for edge in graph.ends if set(edge) <= set(chosen)}
-        picture = self.picture(looks, dict.fromkeys(chosen, "chosen"), [("chosen", "clique")])
+        panels = self.picture(looks, dict.fromkeys(chosen, "chosen"), [("chosen", "clique")])
+        # What a click on a node or an edge is called serves as the name of its link.
+        scenes = [
+            replace(scene, shapes=[replace(shape, link=shape.click) for shape in scene.shapes])
+            for scene in panels
+            if isinstance(scene, Scene)
+        ]
+        nodes = (
+            Link(f"node {v}", "", (name,)) for v, name in enumerate(problem.names[:MAX_SOLVED])
+        )
+        links = Link(OBJECTIVE, "purple", (str(len(chosen)),) * bool(chosen)), *nodes
         program = Stack(_clique_parts(graph, problem, missing_edges(graph)))
-        return Figure([*picture, program], f"{graph!r}. {caption}", caption)
+        return Figure([*scenes, program], f"{graph!r}. {caption}", caption, links)

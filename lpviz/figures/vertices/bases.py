@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from lpviz.drawing.figure import Figure, Panel
+from lpviz.drawing.links import source_link
 from lpviz.drawing.shapes import Point, Shape
 from lpviz.drawing.table import Cell, Table, around, cells, tabulate
 from lpviz.engines.simplex.form import StandardForm
@@ -12,10 +13,12 @@ from lpviz.figures.layers import Picture, pointer, seen
 from lpviz.figures.problem import DataView
 from lpviz.figures.registry import shows
 from lpviz.figures.simplex.path import line_labels
+from lpviz.figures.simplex.slacks import variable_links, zero_lines
+from lpviz.figures.vertices.probing import linked
 from lpviz.figures.view import Sliders
-from lpviz.model.numbers import Vector, brief, brief_point, joined
+from lpviz.model.numbers import Vector, brief, brief_point, joined, show_point
 
-_SHOWN_CHOICES = 15
+_SHOWN_CHOICES = 12
 _FURTHEST = 4  # times the region's size; a basic solution beyond that starts out of view
 
 
@@ -28,11 +31,29 @@ def _state(basis: Basis | None) -> Cell:
         return Cell("singular", "muted")
     if not basis.is_feasible:
         return Cell("infeasible", "bad")
-    return Cell("degenerate" if basis.is_degenerate else "feasible", "good")
+    return Cell("degenerate" if basis.is_degenerate else "feasible")
 
 
-def _bases_table(found: Bases, chosen: Names | None = None, room: int = _SHOWN_CHOICES) -> Table:
-    """With a `chosen` basis, its row is marked and a click on another row gives its number."""
+def _point_link(x: Vector) -> str:
+    return f"point {show_point(x)}"
+
+
+def _nonbasic(form: StandardForm, basic: Names) -> list[str]:
+    """The variables that a choice of columns sets to 0, and that have a line."""
+    lines = zero_lines(form)
+    return [v for v in form.order if v in lines and v not in basic and v not in form.artificials]
+
+
+def _bases_table(
+    found: Bases,
+    chosen: Names | None = None,
+    room: int = _SHOWN_CHOICES,
+    form: StandardForm | None = None,
+) -> Table:
+    """With a `chosen` basis, its row is marked and a click on another row gives its number.
+
+    With the `form`, the nonbasic variables are listed too.
+    """
     choices = list(found.choices.items())
     shown = around(len(choices), 0 if chosen is None else list(found.choices).index(chosen), room)
     rows = []
@@ -40,11 +61,14 @@ def _bases_table(found: Bases, chosen: Names | None = None, room: int = _SHOWN_C
         names, basis = choices[k]
         role, click = "chosen" * (names == chosen), "" if chosen is None else f"basis-{k}"
         facts = (brief_point(basis.x), brief(basis.objective)) if basis else ("", "")
-        first = Cell(_basis_text(names), role, click=click)
-        rows.append([first, *cells(facts, role), _state(basis)])
+        link = _point_link(basis.x) if basis else f"choice-{k}"
+        first = Cell(_basis_text(names), role, click=click, link=link)
+        zeros = [_basis_text(_nonbasic(form, names))] if form else []
+        rows.append([first, *cells([*zeros, *facts], role), _state(basis)])
     part = f"Choices {shown.start + 1} to {shown.stop} of {len(choices)}"
     title = part if len(shown) < len(choices) else ""
-    return Table(rows, ["basis", "point", "z", ""], title, align="lrrl")
+    header = ["basis", *["at 0"] * bool(form), "point", "z", ""]
+    return Table(rows, header, title, align="l" * bool(form) + "lrrl")
 
 
 def _basic_points(picture: Picture, found: Bases, chosen: Names) -> Iterator[Shape]:
@@ -55,17 +79,21 @@ def _basic_points(picture: Picture, found: Bases, chosen: Names) -> Iterator[Sha
             sharing.setdefault(basis.x, []).append((k, basis))
     if current := found.choices.get(chosen):
         for name, way in current.directions.items():
-            yield from pointer(picture, current.x, way, "cone", f"{name} grows")
-        yield Point(seen(picture, current.x), role="selected", label=brief_point(current.x))
+            line = zero_lines(current.dictionary.form).get(name)
+            arrow = pointer(picture, current.x, way, "path", f"{name} grows")
+            yield from linked(source_link(line) if line else "", arrow)
+        at, label = seen(picture, current.x), brief_point(current.x)
+        yield Point(at, role="selected", label=label, link=_point_link(current.x))
     for x, group in sharing.items():
         # Another click on a degenerate point goes on to its next basis.
         turn = next((i + 1 for i, (_, basis) in enumerate(group) if basis is current), 0)
         names = "\n".join(f"basis {_basis_text(basis.basic)}" for _, basis in group[:6])
         yield Point(
             seen(picture, x),
-            role="chosen" if group[0][1].is_feasible else "bad",
+            role="path" if group[0][1].is_feasible else "bad",
             tip=f"{brief_point(x)}\n{names}",
             click=f"basis-{group[turn % len(group)][0]}",
+            link=_point_link(x),
         )
 
 
@@ -97,7 +125,6 @@ class BasesView(DataView):
     def __init__(self, found: Bases, sliders: Sliders, *, basis: Any = None) -> None:
         self.found = found
         super().__init__(found.problem, sliders)
-        self.labels = line_labels(StandardForm(found.problem))
         first = next(iter(found.feasible or found), None) if basis is None else found.find(basis)
         self.chosen: Names = first.basic if first else next(iter(found.choices), ())
 
@@ -127,14 +154,22 @@ class BasesView(DataView):
 
     def figure(self) -> Figure:
         found, chosen = self.found, self.chosen
-        panels: list[Panel] = [_bases_table(found, chosen if found.choices else None)]
+        form = self.kept("form", StandardForm, found.problem)
+        marked, zeros = chosen if found.choices else None, _nonbasic(form, chosen)
+        panels: list[Panel] = [
+            _bases_table(found, marked, form=form if found.problem.n <= 3 else None)
+        ]
         include = () if self.windows else self._in_view()
+        roles = {zero_lines(form)[name]: "tight" for name in zeros}
+        looks = {"labels": line_labels(form), "roles": roles}
         # No angle matters here, so the axes may stretch to keep the crossings apart.
-        if picture := self.picture(include, draggable=True, equal=False, labels=self.labels):
+        if picture := self.picture(include, draggable=True, equal=False, **looks):
             points = _basic_points(picture, found, chosen)
             panels.insert(0, picture.scene(picture.base(), picture.grips(), points))
+        some = self.basis or next(iter(found), None)
+        links = variable_links(some.dictionary, *zeros) if some else ()
         summary = f"{found!r}; {self.basis!r}" if self.basis else repr(found)
-        return Figure(panels, summary, _basis_sentence(found, chosen))
+        return Figure(panels, summary, _basis_sentence(found, chosen), links)
 
 
 @shows(Basis)

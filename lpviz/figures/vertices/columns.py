@@ -1,10 +1,12 @@
 """A run of the simplex method in Dantzig's column geometry, where a basis is a simplex."""
 
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from itertools import combinations
 from typing import Any
 
-from lpviz.drawing.figure import Note, Panel, Stack
+from lpviz.drawing.figure import Figure, Note, Panel, Stack
+from lpviz.drawing.links import OBJECTIVE, Link
 from lpviz.drawing.problem_table import MAX_ROWS
 from lpviz.drawing.region import xy
 from lpviz.drawing.shapes import Axes, Path, Point, Polygon, Scene, Shape
@@ -15,7 +17,6 @@ from lpviz.engines.vertices.columns import Columns, column_geometry
 from lpviz.figures.registry import shows
 from lpviz.figures.runs import RunView
 from lpviz.figures.simplex.tables import step_tables
-from lpviz.figures.turntable import turnable
 from lpviz.model.numbers import ONE, ZERO, Vector, brief, brief_point
 
 Projection = Callable[[Vector], Place]
@@ -36,9 +37,13 @@ def _is_drawable(columns: Columns, step: SimplexStep) -> bool:
     return step.phase == 2 and columns.points.keys() >= set(step.dictionary.shown_variables()[0])
 
 
-def _simplex(corners: Sequence[Place], role: str) -> Iterator[Shape]:
+def _link(name: str) -> str:
+    return f"column {name}"
+
+
+def _simplex(corners: Sequence[Place], role: str, key: str = "") -> Iterator[Shape]:
     if len(corners) > 1:
-        yield (Polygon if len(corners) > 2 else Path)(corners, role=role)
+        yield (Polygon if len(corners) > 2 else Path)(corners, role=role, key=key)
 
 
 def _column_shapes(columns: Columns, step: SimplexStep, see: Projection) -> Iterator[Shape]:
@@ -47,7 +52,7 @@ def _column_shapes(columns: Columns, step: SimplexStep, see: Projection) -> Iter
     if len(bottom) == 3:
         for name, point in columns.points.items():
             foot = see((*point[:2], bottom[2]))
-            yield Path([foot, at[name]], role="guide")
+            yield Path([foot, at[name]], role="guide", link=_link(name))
             yield Point(foot, role="lattice")
     basis = [name for name in step.basis if name in at]
     is_solution = _is_drawable(columns, step)
@@ -59,24 +64,31 @@ def _column_shapes(columns: Columns, step: SimplexStep, see: Projection) -> Iter
         for name in basis:
             yield Path([at[step.leaving], at[name]], role="hidden")
     if is_solution:
-        yield from _simplex([at[name] for name in basis], "feasible")
-        yield from (Path([at[u], at[v]], role="series-1") for u, v in combinations(basis, 2))
+        # A variable that enters takes the place of the one that leaves, so the simplex hinges.
+        corners = [at[name] for name in basis]
+        yield from _simplex(corners * (len(corners) > 2), "area-1", "simplex")
+        for j, k in combinations(range(len(basis)), 2):
+            yield Path([corners[j], corners[k]], role="series-1", key=f"side {j} {k}")
     yield Path([see(bottom), see(top)], role="cut", tip="The centre of mass must be on this line.")
     for name in candidates:
         *place, height = columns.points[name]
         gap = step.dictionary.reduced_cost(name) / columns.scale[name]
         foot = see((*place, height - gap))
-        yield Path([foot, at[name]], role="candidate", tip=f"{name} is {brief(abs(gap))} off")
+        tip = f"{name} is {brief(abs(gap))} off"
+        yield Path([foot, at[name]], role="candidate", tip=tip, link=_link(name))
         yield from (Path([at[other], foot], role="guide") for other in basis)
     for name, point in columns.points.items():
         role = "chosen" if name in basis else "candidate" if name in candidates else "vertex"
         role = "leaving" if step.kind == "pivot" and name == step.leaving else role
-        yield Point(at[name], role=role, label=name, tip=f"{name}: {brief_point(point)}")
+        tip, link = f"{name}: {brief_point(point)}", _link(name)
+        yield Point(at[name], role=role, label=name, tip=tip, link=link, key=link)
     if is_solution:
         yield Point(
             see((*columns.requirement, step.objective)),
             role="optimum" if step.kind == "optimal" else "current",
             label=f"{step.dictionary.goal_name} = {brief(step.objective)}",
+            link=OBJECTIVE,
+            key="current",
         )
 
 
@@ -85,25 +97,32 @@ def _column_table(columns: Columns, step: SimplexStep) -> Table:
     rows = []
     for name, point in columns.points.items():
         scale, role = columns.scale[name], "chosen" if name in step.basis else ""
-        mass = brief(dictionary.value(name) * scale) if role and is_solution else ""
+        mass = dictionary.value(name) * scale if is_solution else ZERO
         gap = brief(dictionary.reduced_cost(name) / scale) if is_solution and not role else ""
         is_better = is_solution and name in dictionary.candidates()
         above = Cell(gap, "good" if is_better else role)
-        rows.append(cells([name, brief_point(point), mass, above], role))
+        weighed = Cell("", role, meter=float(mass)), brief(mass) * bool(role and is_solution)
+        rows.append(cells([name, brief_point(point), *weighed, above], role))
     flat = "line" if len(columns.rows) == 1 else "plane"
-    return Table(rows, ["", "point", "mass", f"above the {flat}"], align="lr")
+    return Table(rows, ["", "point", "mass", "", f"above the {flat}"], align="lrlr", tight=True)
 
 
 @shows(SimplexTrace, "columns")
-@turnable
 class ColumnsView(RunView[SimplexStep]):
     usual_sliders = "b"
+    space_size = (440, 320)
 
     def load(self, trace: Any) -> None:
         super().load(trace)
         first = self.steps[0].dictionary
         self.is_small = len(first.basis) in (2, 3) and len(first.form.order) <= MAX_ROWS
         self.columns = column_geometry(first.form) if self.is_small else None
+
+    def figure(self) -> Figure:
+        names = self.columns.points if self.columns else ()
+        links = (Link(_link(name), "", (name,)) for name in names)
+        goal = Link(OBJECTIVE, "purple", (self.step.dictionary.goal_name,))
+        return replace(super().figure(), links=(goal, *links))
 
     def panels(self) -> list[Panel]:
         columns, step = self.columns, self.step
@@ -130,4 +149,6 @@ class ColumnsView(RunView[SimplexStep]):
             return stage.scene(stage.axes(), shapes, legend=LEGEND)
         window = self.hold("columns", lambda: Window.around(map(xy, _extent(columns)), equal=False))
         flat = tuple(_column_shapes(columns, self.step, xy))
-        return Scene(flat, window, Axes(names[0], names[1]), name="columns", legend=LEGEND)
+        return Scene(
+            flat, window, Axes(names[0], names[1]), self.space_size, name="columns", legend=LEGEND
+        )

@@ -2,18 +2,22 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
+from itertools import combinations
 
-from lpviz.drawing.figure import Figure
+from lpviz.drawing.figure import Figure, Note, Stack
+from lpviz.drawing.links import Dial, Link
 from lpviz.drawing.region import xy
 from lpviz.drawing.shapes import Axes, Ellipse, Path, Point, Polygon, Scene, Shape
-from lpviz.drawing.table import Cell, Table
+from lpviz.drawing.table import Cell, Row, Table
+from lpviz.drawing.theme import STYLES
 from lpviz.drawing.window import Window
 from lpviz.engines.solve import solve
 from lpviz.figures.controls import Choice, Slider, notches
 from lpviz.figures.entries import notches_around
 from lpviz.figures.layers import line_in
 from lpviz.figures.registry import shows
-from lpviz.figures.view import Drag, View
+from lpviz.figures.vertices.probing import linked
+from lpviz.figures.view import Drag, Track, View
 from lpviz.geometry.plane import XY, HalfPlane
 from lpviz.model.classics import least_norm, line_fit
 from lpviz.model.notation import linear
@@ -21,7 +25,8 @@ from lpviz.model.numbers import ONE, ZERO, brief, brief_point, count, decimal, d
 from lpviz.model.problem import Problem
 
 ROLES = {"1-norm": "series-1", "∞-norm": "series-2", "2-norm": "series-3"}
-_LEGEND = [(role, norm) for norm, role in ROLES.items()]
+_LINKS = tuple(Link(norm, STYLES[role].colour, (norm,)) for norm, role in ROLES.items())
+_FEW_POINTS = 12
 _NORMS = {"1-norm": "1", "∞-norm": "inf"}
 
 
@@ -34,27 +39,36 @@ def _fit_scene(points: Sequence[XY], lines: Mapping[str, XY], marked: str, windo
     """The misses of the `marked` norm's line are drawn, and the points it hits stand out."""
     shapes: list[Shape] = []
     for norm, (slope, intercept) in lines.items():
-        shapes += line_in(window, HalfPlane.of((-slope, ONE), intercept), ROLES[norm])
+        shapes += linked(
+            norm, line_in(window, HalfPlane.of((-slope, ONE), intercept), ROLES[norm], norm)
+        )
     for k, ((x, y), miss) in enumerate(zip(points, _misses(points, lines[marked]), strict=True)):
         tip = f"{brief_point((x, y))}: drag, or use the arrow keys"
-        shapes.append(Path([(x, y), (x, y - miss)], role="constraint"))
+        if miss:
+            shapes.append(Path([(x, y), (x, y - miss)], role="side", link=marked))
         shapes.append(Point((x, y), role="handle", handle=f"point-{k + 1}", tip=tip))
-        shapes.append(Point((x, y), role="path" if miss else "good"))
-    return Scene(shapes, window, Axes("x", "y"), name="fit", legend=_LEGEND)
+        shapes.append(
+            Point((x, y), role="vertex") if miss else Point((x, y), role="good", link=marked)
+        )
+    return Scene(shapes, window, Axes("x", "y"), name="fit")
 
 
 def _fit_table(points: Sequence[XY], lines: Mapping[str, XY]) -> Table:
     """Decimals, so that the fits can be compared at a glance; each tip has the exact value."""
 
-    def number(value: Fraction, is_least: bool = False) -> Cell:
-        return Cell(decimal(value, 3), "chosen" * is_least, tip=brief(value))
-
     columns = []
     for norm, line in lines.items():
         sizes = list(map(abs, _misses(points, line)))
         scores = sum(sizes, ZERO), max(sizes), sum((size**2 for size in sizes), ZERO)
-        least = (number(score, norm == own) for score, own in zip(scores, ROLES, strict=True))
-        columns.append([*map(number, line), *least, Cell(str(sizes.count(ZERO)))])
+        values = zip(
+            (*line, *scores, Fraction(sizes.count(ZERO))), ("", "", *ROLES, ""), strict=True
+        )
+        columns.append(
+            [
+                Cell(decimal(v, 3), "chosen" * (own == norm), brief(v), link=norm)
+                for v, own in values
+            ]
+        )
     names = ["slope", "intercept", "total miss", "worst miss", "squared misses", "points hit"]
     return Table(list(zip(names, *columns, strict=True)), ["", *lines], align="lr", rules=[2])
 
@@ -66,21 +80,24 @@ def _ball(norm: str, x: XY, share: Fraction) -> Iterator[Shape]:
         yield Ellipse((0, 0), (p, q), (-q, p), role=role)
     elif norm == "1-norm":
         r = share * (abs(x[0]) + abs(x[1]))
-        yield Polygon([(r, 0), (0, r), (-r, 0), (0, -r)], role=role)
+        yield Polygon([(r, 0), (0, r), (-r, 0), (0, -r)], shade=0.7, role=role)
     else:
         r = share * max(abs(x[0]), abs(x[1]))
-        yield Polygon([(r, r), (-r, r), (-r, -r), (r, -r)], role=role)
+        yield Polygon([(r, r), (-r, r), (-r, -r), (r, -r)], shade=0.7, role=role)
 
 
 def _ball_scene(
     line: HalfPlane, label: str, nearest: Mapping[str, XY], share: Fraction, window: Window
 ) -> Scene:
     """Each ball at a `share` of the size at which it touches the line."""
-    shapes = [shape for norm, x in nearest.items() for shape in _ball(norm, x, share)]
-    shapes += line_in(window, line, "constraint", label)
+    shapes = [shape for norm, x in nearest.items() for shape in linked(norm, _ball(norm, x, share))]
+    shapes += linked("equation", line_in(window, line, "tight", label))
     if share == 1:
-        shapes += [Point(x, role=ROLES[norm], label=brief_point(x)) for norm, x in nearest.items()]
-    return Scene(shapes, window, Axes("x1", "x2"), name="balls", legend=_LEGEND)
+        shapes += [
+            Point(x, role=ROLES[n], label=brief_point(x), link=n) for n, x in nearest.items()
+        ]
+    legend = [(role, norm) for norm, role in ROLES.items()]
+    return Scene(shapes, window, Axes("x1", "x2"), name="balls", legend=legend)
 
 
 def _points(problem: Problem) -> list[XY]:
@@ -102,6 +119,22 @@ def _least_squares(points: list[XY]) -> XY:
     return slope, mean_y - slope * mean_x
 
 
+def _best_line(points: list[XY], norm: str) -> XY:
+    """Among few points, trying each pair's slope is quicker than the solver, which breaks ties."""
+    pairs = combinations(points if len(points) <= _FEW_POINTS else (), 2)
+    scores: dict[XY, Fraction] = {}
+    for slope in {(q[1] - p[1]) / (q[0] - p[0]) for p, q in pairs if p[0] != q[0]}:
+        heights, half = sorted(y - slope * x for x, y in points), len(points) // 2
+        if norm == "inf":
+            scores[slope, (heights[0] + heights[-1]) / 2] = heights[-1] - heights[0]
+        else:
+            total = sum(heights[-half:], ZERO) - sum(heights[:half], ZERO)
+            scores[slope, heights[half]] = scores[slope, heights[-half - 1]] = total
+    least = min(scores.values(), default=None)
+    best = [line for line, score in scores.items() if score == least]
+    return best[0] if len(best) == 1 else xy(solve(line_fit(points, norm=norm)).x or ())
+
+
 @shows(Problem, "fit", when=_fitted_norm)
 class FitView(View):
     shared = ("problem", "points")
@@ -116,8 +149,7 @@ class FitView(View):
         return line_fit(self.points, norm=_NORMS[self.norm.value])
 
     def _refit_lines(self) -> None:
-        results = {k: solve(line_fit(self.points, norm=v)) for k, v in _NORMS.items()}
-        self.lines = {norm: xy(result.x or ()) for norm, result in results.items()}
+        self.lines = {name: _best_line(self.points, norm) for name, norm in _NORMS.items()}
         self.lines["2-norm"] = _least_squares(self.points)
 
     def drag(self, event: Drag) -> None:
@@ -141,7 +173,7 @@ class FitView(View):
         summary = "; ".join(
             f"{k} slope {show(a)}, intercept {show(b)}" for k, (a, b) in self.lines.items()
         )
-        return Figure(panels, summary, f"The {norm} line y = {formula} {score}.")
+        return Figure(panels, summary, f"The {norm} line y = {formula} {score}.", _LINKS)
 
 
 def _is_least_norm(problem: Problem) -> bool:
@@ -156,10 +188,32 @@ class BallsView(View):
     """The shortest solution of one equation in two variables, in each norm."""
 
     def __init__(self, problem: Problem) -> None:
-        a, self.b = problem.A[-1][:2], problem.b[-1]
+        self.numbers = {"a1": problem.A[-1][0], "a2": problem.A[-1][1], "b": problem.b[-1]}
+        self.steps = notches_around(ZERO, 2 * max(map(abs, self.numbers.values())))
         self.share = self.add(Slider("size", notches(0, 1, "1/20"), ONE))
-        steps = notches_around(ZERO, max(map(abs, a)))
-        self.a = [self.add(Slider(f"a{j + 1}", steps, entry)) for j, entry in enumerate(a)]
+
+    @property
+    def b(self) -> Fraction:
+        return self.numbers["b"]
+
+    def track(self, name: str) -> Track | None:
+        return Track.through(self.steps, self.numbers[name]) if name in self.numbers else None
+
+    def move(self, name: str, value: Fraction) -> None:
+        self.numbers[name] = value
+
+    def _equation(self) -> Table:
+        def dial(name: str, text: str) -> Cell:
+            return Cell(text, dial=Dial(name, show(self.numbers[name])))
+
+        a1, a2, b = self.numbers.values()
+        terms = (
+            dial("a1", f"{brief(a1)} x1"),
+            "-" if a2 < 0 else "+",
+            dial("a2", f"{brief(abs(a2))} x2"),
+        )
+        row: Row = [Cell("solve", link="equation"), *terms, "=", dial("b", brief(b))]
+        return Table([row], align="l", tight=True)
 
     def _nearest(self, a: XY) -> dict[str, XY]:
         if not any(a):
@@ -169,7 +223,7 @@ class BallsView(View):
         return found | {"2-norm": (scale * a[0], scale * a[1])}
 
     def figure(self) -> Figure:
-        a = self.a[0].value, self.a[1].value
+        a = self.numbers["a1"], self.numbers["a2"]
         nearest = self._nearest(a)
         label = f"{linear(a, ['x1', 'x2'], write=brief)} = {brief(self.b)}"
         reach = max((abs(x) + abs(y) for x, y in nearest.values()), default=ONE) or ONE
@@ -178,6 +232,7 @@ class BallsView(View):
         scene = _ball_scene(HalfPlane.of(a, self.b), label, nearest, self.share.value, window)
         rows = [[norm, brief_point(x), str(x.count(ZERO))] for norm, x in nearest.items()]
         table = Table(rows, ["least", "solution", "zeros"], align="lr")
+        hint = Note("Drag an underlined number to move the line.", "hint")
         caption = (
             f"No point solves {label}."
             if not nearest
@@ -186,4 +241,4 @@ class BallsView(View):
             else "No ball has reached the line yet, so no solution is this short."
         )
         summary = "; ".join(f"{norm} {show_point(x)}" for norm, x in nearest.items()) or caption
-        return Figure([scene, table], summary, caption)
+        return Figure([scene, Stack([self._equation(), table, hint])], summary, caption, _LINKS)

@@ -3,18 +3,20 @@
 from collections.abc import Iterator
 from fractions import Fraction
 from itertools import combinations
+from math import sqrt
 from typing import Any
 
 from lpviz.drawing.figure import Figure, Note, Panel
+from lpviz.drawing.region import xy
 from lpviz.drawing.shapes import Arrow, Path, Point, Polygon, Shape
+from lpviz.drawing.solid import SpacePicture
 from lpviz.drawing.table import Cell, Row, Table, around, tabulate
 from lpviz.engines.vertices.outline import Combination, Outline, polyhedron
 from lpviz.figures.controls import Slider, notches
 from lpviz.figures.layers import Picture, pointer, seen
 from lpviz.figures.problem import DataView
 from lpviz.figures.registry import shows
-from lpviz.figures.turntable import turnable
-from lpviz.figures.vertices.probing import breach, marker
+from lpviz.figures.vertices.probing import bound_links, breach, linked, marker, tight_names
 from lpviz.figures.view import Drag, Sliders
 from lpviz.geometry.generators import negated
 from lpviz.model.numbers import (
@@ -32,22 +34,30 @@ from lpviz.model.numbers import (
 from lpviz.model.problem import Problem
 
 _SHOWN_POINTS = 16
+_BESIDE_A_PICTURE = 12
+_MOST_NAMED = 6
 
 
 def _outline_table(outline: Outline, chosen: Vector | None = None) -> Table:
     """With a `chosen` vertex, it and its neighbours are marked, and the others can be clicked."""
     points, problem = outline.points, outline.problem
     near = outline.neighbours(chosen) if chosen else []
-    shown = around(len(points), points.index(chosen) if chosen else 0, _SHOWN_POINTS)
+    room = max(_BESIDE_A_PICTURE - len(outline.rays), 4) if chosen else _SHOWN_POINTS
+    shown = around(len(points), points.index(chosen) if chosen else 0, room)
     rows: list[Row] = []
     for k in shown:
         x, noun = points[k], "point" if outline.lines else "vertex"
-        cell = Cell(brief_point(x), "chosen" * (x == chosen), click=f"vertex-{k}" * bool(chosen))
-        rows.append([noun, cell, brief(problem.value(x)), Cell("adjacent" * (x in near), "good")])
+        role, link = "chosen" * (x == chosen), f"vertex-{k}"
+        cell = Cell(brief_point(x), role, click=link * bool(chosen))
+        value, remark = Cell(brief(problem.value(x)), role), Cell("adjacent" * (x in near), role)
+        rows.append([Cell(noun, role or "muted", link=link), cell, value, remark])
     for noun, ways in (("ray", outline.rays), ("line", outline.lines)):
-        for way in ways[:_SHOWN_POINTS]:
-            gain = problem.value(way) - problem.constant
-            rows.append([noun, brief_point(way), f"{'+' * (gain >= 0)}{brief(gain)} a step"])
+        for k, way in enumerate(ways[:_SHOWN_POINTS]):
+            gain, name = (
+                problem.value(way) - problem.constant,
+                Cell(noun, "muted", link=f"{noun}-{k}"),
+            )
+            rows.append([name, brief_point(way), f"{'+' * (gain >= 0)}{brief(gain)} a step"])
     is_cut = len(rows) < len(points) + len(outline.rays) + len(outline.lines)
     title = f"Part of {_counts(outline)}" if is_cut else ""
     return Table(rows or [["empty"]], ["", "", "z", ""], title, align="lrrl")
@@ -62,58 +72,80 @@ def _counts(outline: Outline) -> str:
 def _outline_shapes(picture: Picture, outline: Outline, chosen: Vector | None) -> Iterator[Shape]:
     near = outline.neighbours(chosen) if chosen else []
     for other in near:
-        yield Path([seen(picture, chosen or other), seen(picture, other)], role="hull")
+        yield Path([seen(picture, chosen or other), seen(picture, other)], role="path")
     starts = {way: x for x, way in reversed(outline.endless_edges)}
-    for way in outline.rays:
+    for k, way in enumerate(outline.rays):
         start = starts.get(way, outline.points[0])
-        yield from pointer(picture, start, way, "ray", f"ray {brief_point(way)}")
-    for way in outline.lines:
-        yield from pointer(picture, outline.points[0], way, "cut", f"line {brief_point(way)}")
-        yield from pointer(picture, outline.points[0], negated(way), "cut")
+        yield from linked(
+            f"ray-{k}", pointer(picture, start, way, "path", f"ray {brief_point(way)}")
+        )
+    for k, way in enumerate(outline.lines):
+        for side, label in ((way, f"line {brief_point(way)}"), (negated(way), "")):
+            yield from linked(
+                f"line-{k}", pointer(picture, outline.points[0], side, "path-outside", label)
+            )
     for k, x in enumerate(outline.points):
         yield Point(
             seen(picture, x),
-            role="selected" if x == chosen else "good" if x in near else "vertex",
+            role="current" if x == chosen else "path" if x in near else _dot(picture, x),
             label=brief_point(x) if x == chosen or x in near or outline.lines else "",
             tip=brief_point(x),
             click=f"vertex-{k}" if chosen else "",
+            link=f"vertex-{k}",
         )
 
 
+def _dot(picture: Picture, x: Vector) -> str:
+    return "hidden" if isinstance(picture, SpacePicture) and picture.hides(x) else "vertex"
+
+
+def _term_link(noun: str, v: Vector) -> str:
+    return f"{noun} {show_point(v)}"
+
+
 def _combination_shapes(picture: Picture, made: Combination) -> Iterator[Shape]:
-    """The simplex of the points used, then a step along each ray and line."""
+    """The points used, as discs with their weights' areas; then a step along each ray and line."""
     corners = [seen(picture, x) for x in made.points]
-    yield from (Polygon(three, role="cone") for three in combinations(corners, 3))
+    yield from (Polygon(three, shade=0.7, role="side") for three in combinations(corners, 3))
     if len(corners) == 2:
-        yield Path(corners, role="cone")
+        yield Path(corners, role="tight")
     here = tuple(dot(made.points.values(), column) for column in zip(*made.points, strict=True))
-    yield from (Path([corner, seen(picture, here)], role="guide") for corner in corners)
-    for way, weight in (*made.rays.items(), *made.lines.items()):
-        start, here = here, tuple(x + weight * d for x, d in zip(here, way, strict=True))
-        label = f"{brief(weight)} × {brief_point(way)}"
-        role = "ray" if way in made.rays else "cut"
-        yield Arrow(seen(picture, start), seen(picture, here), role=role, label=label)
+    for x, corner in zip(made.points, corners, strict=True):
+        yield Path([corner, seen(picture, here)], role="guide", link=_term_link("point", x))
     for x, weight in made.points.items():
-        yield Point(seen(picture, x), role="good", label=brief(weight), tip=brief_point(x))
+        at, link, radius = seen(picture, x), _term_link("point", x), max(17 * sqrt(weight), 3)
+        yield Point(
+            at, radius=radius, role="tight", label=brief(weight), tip=brief_point(x), link=link
+        )
+    for noun, role, terms in (("ray", "path", made.rays), ("line", "path-outside", made.lines)):
+        for way, weight in terms.items():
+            start, here = here, tuple(x + weight * d for x, d in zip(here, way, strict=True))
+            label, link = f"{brief(weight)} × {brief_point(way)}", _term_link(noun, way)
+            ends = seen(picture, start), seen(picture, here)
+            yield Arrow(*ends, role=role, label=label, link=link)
 
 
 def _combination_table(made: Combination) -> Table:
     noun = "point" if made.lines else "vertex"
-    kinds = ((noun, made.points), ("ray", made.rays), ("line", made.lines))
+    kinds = (("point", made.points), ("ray", made.rays), ("line", made.lines))
     rows: list[Row] = [
-        [kind, brief(weight), f"× {brief_point(v)}"]
+        [
+            Cell(noun if kind == "point" else kind, link=_term_link(kind, v)),
+            Cell("", meter=float(weight) if kind == "point" else None),
+            brief(weight),
+            f"× {brief_point(v)}",
+        ]
         for kind, terms in kinds
         for v, weight in terms.items()
     ]
-    total: list[Cell | str] = ["sum", "", Cell(f"= {brief_point(made.x)}", "strong")]
-    return Table([*rows, total], ["", "weight", ""], align="lrl", rules=[len(rows)])
+    total: Row = ["sum", "", "", Cell(f"= {brief_point(made.x)}", "strong")]
+    return Table([*rows, total], ["", "weight"], align="llrl", rules=[len(rows)], tight=True)
 
 
 tabulate.register(Outline, lambda outline: [_outline_table(outline)])
 
 
 @shows(Outline)
-@turnable
 class OutlineView(DataView):
     """Click a vertex to see its neighbours."""
 
@@ -131,17 +163,19 @@ class OutlineView(DataView):
         outline, corners = self.outline, self.outline.vertices
         chosen = corners[min(self.index, len(corners) - 1)] if corners else None
         panels: list[Panel] = [_outline_table(outline, chosen)]
-        if picture := self.picture(draggable=True):
+        foot = xy(chosen) if chosen and self.problem.n == 2 else chosen
+        if picture := self.picture(draggable=True, foot=foot):
             shapes = _outline_shapes(picture, outline, chosen)
             panels.insert(0, picture.scene(picture.base(), picture.grips(), shapes))
         caption = "The region is empty."
         if chosen:
             near = count(len(outline.neighbours(chosen)), "neighbour")
-            caption = f"{_counts(outline)}; {brief_point(chosen)} has {near}."
+            tight = joined(tight_names(self.problem, chosen), most=_MOST_NAMED)
+            caption = f"{_counts(outline)}; {brief_point(chosen)} lies on {tight}, and has {near}."
         elif outline.lines:
             way = brief_point(outline.lines[0])
             caption = f"The region holds a line along {way}, so it has no vertex."
-        return Figure(panels, repr(outline), caption)
+        return Figure(panels, repr(outline), caption, bound_links(self.problem))
 
 
 @shows(Problem, "combination")

@@ -1,40 +1,57 @@
 """The walk from any feasible point to a vertex that is no worse."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from lpviz.drawing.figure import Figure, Panel
+from lpviz.drawing.links import OBJECTIVE, Link
+from lpviz.drawing.region import xy
 from lpviz.drawing.shapes import Point, Shape
-from lpviz.drawing.table import Table
+from lpviz.drawing.table import Cell, Row, Table
 from lpviz.engines.vertices.walk import Arrival, WalkStep, WalkTrace, walk_to_vertex
-from lpviz.figures.layers import POINT_HANDLE, Picture, moves, pointer, seen
+from lpviz.figures.layers import POINT_HANDLE, Picture, pointer, seen, trail
 from lpviz.figures.registry import shows
 from lpviz.figures.runs import RunView, at_end
-from lpviz.figures.vertices.probing import breach, marker
+from lpviz.figures.vertices.probing import bound_links, breach, marker, tight_names
 from lpviz.figures.view import Drag, FixedView, Sliders, View
 from lpviz.geometry.generators import negated
 from lpviz.model.numbers import brief, brief_point
 
-_SHOWN_POINTS = 16
+_SHOWN_POINTS = 10
 
 
 def _walk_shapes(picture: Picture, steps: Sequence[WalkStep]) -> Iterator[Shape]:
-    arrows, last = [*moves(picture, (step.x for step in steps))], steps[-1]
-    yield from arrows
+    last = steps[-1]
+    yield from trail(picture, (step.x for step in steps))
     if last.kind in ("line", "unbounded") and last.direction:
-        yield from pointer(picture, last.x, last.direction, "ray", brief_point(last.direction))
+        role = "ray" if last.kind == "unbounded" else "path-outside"
+        yield from pointer(picture, last.x, last.direction, role, brief_point(last.direction))
     if last.kind == "line" and last.direction:
-        yield from pointer(picture, last.x, negated(last.direction), "ray")
-    role = "good" if last.kind == "vertex" else "current"
-    yield Point(seen(picture, last.x), role=role, label=brief_point(last.x) * bool(arrows))
+        yield from pointer(picture, last.x, negated(last.direction), "path-outside")
+    for k, step in enumerate(_stops(steps)):
+        if step.x != last.x:
+            yield Point(seen(picture, step.x), role="path", link=f"stop-{k}", key=f"stop {k}")
+    label, link = brief_point(last.x) * (last.x != steps[0].x), f"stop-{len(_stops(steps)) - 1}"
+    yield Point(seen(picture, last.x), role="current", label=label, link=link, key="current")
+
+
+def _stops(steps: Sequence[WalkStep]) -> list[WalkStep]:
+    return [step for step in steps if step.kind in ("start", "move")]
 
 
 def _walk_table(steps: Sequence[WalkStep]) -> Table:
-    rows = [
-        [brief_point(step.x), brief(step.objective), ", ".join(step.tight) or "nothing"]
-        for step in steps
-        if step.kind in ("start", "move")
+    """A move takes away one of the directions in which the point is free to go both ways."""
+    rows: list[Row] = [
+        [
+            Cell(brief_point(step.x), link=f"stop-{k}"),
+            Cell(brief(step.objective), "objective"),
+            str(step.problem.n - step.rank),
+            ", ".join(tight_names(step.problem, step.x)) or Cell("nothing", "muted"),
+        ]
+        for k, step in enumerate(_stops(steps))
     ]
-    return Table(rows[-_SHOWN_POINTS:], ["point", "z", "tight"], align="rrl", wrap=True)
+    header = ["point", "z", "freedom", "tight"]
+    return Table(rows[-_SHOWN_POINTS:], header, align="rrrl", wrap=True)
 
 
 @shows(WalkTrace)
@@ -57,13 +74,14 @@ class WalkView(RunView[WalkStep]):
         if event.handle == POINT_HANDLE:
             self.start = event.at
             self.problem_changed()
-        else:
-            super().drag(event)
 
     def panels(self) -> list[Panel]:
         steps = [] if self.fault else self.so_far
         table = _walk_table(steps)
-        if not (picture := self.picture([self.start, *(step.x for step in self.steps)])):
+        include, foot = [self.start, *(step.x for step in self.steps)], None
+        if steps:
+            foot = xy(self.step.x) if self.problem.n == 2 else self.step.x
+        if not (picture := self.picture(include, foot=foot)):
             return [table]
         walked = _walk_shapes(picture, steps) if steps else ()
         start = marker(picture, self.start)
@@ -71,7 +89,8 @@ class WalkView(RunView[WalkStep]):
 
     def figure(self) -> Figure:
         if not self.fault:
-            return super().figure()
+            links = Link(OBJECTIVE, "purple", ("z",)), *bound_links(self.problem)
+            return replace(super().figure(), links=links)
         sentence = f"{brief_point(self.start)} {self.fault}"
         return Figure(self.panels(), sentence, f"{sentence}. The walk needs a feasible start.")
 
