@@ -89,11 +89,11 @@ def fit_frame(solid: Solid | None, include: Iterable[Sequence[Fraction]] = ()) -
     points = list(map(tuple, include))
     box = fit_box(solid, points)
     foot, tips = axis_ends(box)
-    if not solid or solid.is_empty:
+    if solid and solid.is_empty:
         points += product(*zip(box.low, box.high, strict=True))
     else:
-        points += (solid if solid.is_bounded else solid.cut_to(box)).points
-        # Their shadows on the walls, which elimination draws.
+        points += (solid if solid.is_bounded else solid.cut_to(box)).points if solid else ()
+        # Their shadows on the walls, which some figures draw.
         points += [(*p[:j], foot[j], *p[j + 1 :]) for p in points for j in range(3)]
     longest = max(box.spans)
     sides = (longest,) * 3 if longest <= _MAX_STRETCH * min(box.spans) else box.spans

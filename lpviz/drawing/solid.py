@@ -228,7 +228,7 @@ class SpacePicture(Stage):
         link = source_link(sources[0])
         looks: dict[str, Any] = {"link": link, "key": f"face {link}", "handle": TURN_HANDLE}
         if facing <= _EDGE_ON:
-            return Polygon(ring, role=role or "back-face", shade=0.6, **looks)
+            return Polygon(ring, role="back-face", shade=3 if role else 0.6, **looks)
         role = role or "face"
         strength = STYLES["face"].fill / (STYLES[role].fill or 1)
         strength *= self.shade(facet.normal) if self.mesh.is_closed else 1

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
+from itertools import product
 from typing import Any, TypeVar
 
 from lpviz.drawing.camera import Camera, Frame, Triple, fit_frame
@@ -62,8 +63,12 @@ class Turntable:
         window = self._window([*mesh.frame.landmarks, *mesh.corners, (x, y, z)])
         return SpacePicture(mesh, self.camera, window, self._size, problem.names, problem, **looks)
 
-    def stage(self, names: Sequence[str], include: Iterable[Sequence[Fraction]]) -> Stage:
-        """Empty space with named axes, first fitted to hold the box around `include`."""
+    def stage(
+        self, names: Sequence[str], include: Iterable[Sequence[Fraction]], boxed: bool = True
+    ) -> Stage:
+        """Empty space with named axes, first fitted to hold `include`, or the box around that."""
+        if boxed:
+            include = product(*((min(xs), max(xs)) for xs in zip(*include, strict=True)))
         mesh = self._mesh(None, include)
         return Stage(mesh, self.camera, self._window(mesh.frame.landmarks), self._size, names)
 

@@ -1,6 +1,7 @@
 """Click a basis and see its point."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import Any
 
 from lpviz.drawing.figure import Figure, Panel
@@ -14,7 +15,6 @@ from lpviz.figures.problem import DataView
 from lpviz.figures.registry import shows
 from lpviz.figures.simplex.path import line_labels
 from lpviz.figures.simplex.slacks import variable_links, zero_lines
-from lpviz.figures.vertices.probing import linked
 from lpviz.figures.view import Sliders
 from lpviz.model.numbers import Vector, brief, brief_point, joined, show_point
 
@@ -26,12 +26,12 @@ def _basis_text(names: Sequence[str]) -> str:
     return ", ".join(names) or "none"
 
 
-def _state(basis: Basis | None) -> Cell:
+def _state(basis: Basis | None) -> Cell | str:
     if basis is None:
         return Cell("singular", "muted")
     if not basis.is_feasible:
         return Cell("infeasible", "bad")
-    return Cell("degenerate" if basis.is_degenerate else "feasible")
+    return "degenerate" if basis.is_degenerate else "feasible"
 
 
 def _point_link(x: Vector) -> str:
@@ -64,7 +64,7 @@ def _bases_table(
         link = _point_link(basis.x) if basis else f"choice-{k}"
         first = Cell(_basis_text(names), role, click=click, link=link)
         zeros = [_basis_text(_nonbasic(form, names))] if form else []
-        rows.append([first, *cells([*zeros, *facts], role), _state(basis)])
+        rows.append(cells([first, *zeros, *facts, _state(basis)], role))
     part = f"Choices {shown.start + 1} to {shown.stop} of {len(choices)}"
     title = part if len(shown) < len(choices) else ""
     header = ["basis", *["at 0"] * bool(form), "point", "z", ""]
@@ -80,8 +80,8 @@ def _basic_points(picture: Picture, found: Bases, chosen: Names) -> Iterator[Sha
     if current := found.choices.get(chosen):
         for name, way in current.directions.items():
             line = zero_lines(current.dictionary.form).get(name)
-            arrow = pointer(picture, current.x, way, "path", f"{name} grows")
-            yield from linked(source_link(line) if line else "", arrow)
+            for arrow in pointer(picture, current.x, way, "path"):
+                yield replace(arrow, label=f"{name} grows", link=source_link(line) if line else "")
         at, label = seen(picture, current.x), brief_point(current.x)
         yield Point(at, role="selected", label=label, link=_point_link(current.x))
     for x, group in sharing.items():

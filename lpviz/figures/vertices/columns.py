@@ -144,7 +144,7 @@ class ColumnsView(RunView[SimplexStep]):
         labels = dict(enumerate(self.problem.labels))
         names = [*(labels.get(i) or f"row {i + 1}" for i in columns.rows), "objective"]
         if len(names) == 3:
-            stage = self.turntable.stage(names, _extent(columns))
+            stage = self.turntable.stage(names, _extent(columns), boxed=False)
             shapes = _column_shapes(columns, self.step, stage.project)
             return stage.scene(stage.axes(), shapes, legend=LEGEND)
         window = self.hold("columns", lambda: Window.around(map(xy, _extent(columns)), equal=False))

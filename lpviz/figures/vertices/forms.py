@@ -20,8 +20,6 @@ from lpviz.model.notation import linear
 from lpviz.model.numbers import Vector, brief
 from lpviz.model.problem import Problem
 
-_MOST_TWICE = 4  # rows of a matrix that is shown before a step as well as after it
-
 
 def _row_texts(problem: Problem) -> list[str]:
     return list(map(problem.row_text, range(problem.m)))
@@ -61,7 +59,10 @@ def _form_panels(step: FormStep, best: Vector | None = None, dials: bool = False
         if best:
             rewritten.append(_values(now.problem, now.forward(best)))
     if step.kind == "start":
-        return [Stack([*given, Note("Each step makes one repair, in a copy beside this.", "hint")])]
+        return [
+            Stack(given),
+            Note("The rewritten problem appears here, a repair at a time.", "hint"),
+        ]
     return [Stack(given), Stack(rewritten)]
 
 
@@ -116,17 +117,24 @@ def _column_link(name: str) -> str:
     return f"column {name}"
 
 
-def _matrix_table(step: RowStep, title: str = "", is_marked: bool = True) -> Table:
+def _matrix_table(step: RowStep, before: RowStep | None = None) -> Table:
+    """With the step `before`, a last line is kept for what the changed row was."""
+
     def cell(i: int, j: int) -> Cell:
         role = "pivot" if (i, j) == step.pivot else "leaving" if i == step.changed else ""
         link = _column_link(step.names[j]) if j < len(step.names) else ""
-        return Cell(brief(step.rows[i][j]), role * is_marked, link=link)
+        return Cell(brief(step.rows[i][j]), role, link=link)
 
     rows = [
         [Cell(f"row {i + 1}", "muted"), *(cell(i, j) for j in range(len(row)))]
         for i, row in enumerate(step.rows)
     ]
-    return Table(rows, ["", *step.names, "b"], title, bars=[len(step.names) + 1])
+    if before and (i := step.changed) is not None:
+        rows.append(cells([f"row {i + 1} was", *map(brief, before.rows[i])], "muted"))
+    elif before:
+        rows.append([Cell("\u2007" * 9)])  # as wide as those words, so that nothing shifts
+    header = ["", *step.names, "b"]
+    return Table(rows, header, align="lr", rules=[len(step.rows)], bars=[len(step.names) + 1])
 
 
 def _equations(step: RowStep) -> Table:
@@ -151,10 +159,8 @@ class ReductionView(StepView[RowStep]):
 
     def panels(self) -> list[Panel]:
         step = self.step
-        matrices = [_matrix_table(step, "Now")]
-        if step.changed is not None and len(step.rows) <= _MOST_TWICE:
-            matrices.append(_matrix_table(self.steps[self.index - 1], "Before this step", False))
-        return [Stack(matrices), *[_equations(step)] * (len(step.names) <= MAX_COLUMNS // 2)]
+        matrix = _matrix_table(step, self.steps[max(self.index - 1, 0)])
+        return [matrix, _equations(step)] if len(step.names) <= MAX_COLUMNS // 2 else [matrix]
 
     def figure(self) -> Figure:
         step, chosen = self.step, list(self.trace.result.values if self.is_whole else ())

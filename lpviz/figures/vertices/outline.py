@@ -170,8 +170,9 @@ class OutlineView(DataView):
         caption = "The region is empty."
         if chosen:
             near = count(len(outline.neighbours(chosen)), "neighbour")
-            tight = joined(tight_names(self.problem, chosen), most=_MOST_NAMED)
-            caption = f"{_counts(outline)}; {brief_point(chosen)} lies on {tight}, and has {near}."
+            tight = tight_names(self.problem, chosen)
+            where = f"{joined(tight, most=_MOST_NAMED)} {'is' if len(tight) == 1 else 'are'} tight"
+            caption = f"{_counts(outline)}; {brief_point(chosen)}, where {where}, has {near}."
         elif outline.lines:
             way = brief_point(outline.lines[0])
             caption = f"The region holds a line along {way}, so it has no vertex."

@@ -51,7 +51,9 @@ def _walk_table(steps: Sequence[WalkStep]) -> Table:
         for k, step in enumerate(_stops(steps))
     ]
     header = ["point", "z", "freedom", "tight"]
-    return Table(rows[-_SHOWN_POINTS:], header, align="rrrl", wrap=True)
+    return Table(
+        rows[-_SHOWN_POINTS:], header, align="rrrl", wrap=any(s.problem.n > 3 for s in steps)
+    )
 
 
 @shows(WalkTrace)

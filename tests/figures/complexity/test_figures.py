@@ -15,6 +15,16 @@ def test_adding_an_edge_takes_a_row_away_and_grows_the_clique():
     marked = next(figure.figure.scenes()).with_role("chosen")
     assert {shape.text for shape in marked if isinstance(shape, Point)} == set("123")
     assert figure.problem.m == 2
+    dotted = {shape.link for shape in next(figure.figure.scenes()).with_role("guide")}
+    assert {row[0].link for row in next(figure.figure.tables()).grid()} == dotted
+
+
+def test_letters_that_change_places_keep_their_keys():
+    figure = lv.explore(tools.rewrite("ba -> abc", "bab"))
+    before = [tile.key for tile in next(figure.figure.scenes()).shapes]
+    control(figure, "next").click()
+    after = [s.key for s in next(figure.figure.scenes()).shapes if isinstance(s, Point)]
+    assert [before.index(key) if key in before else None for key in after] == [1, 0, None, 2]
 
 
 def test_the_sizes_stay_under_their_bound_in_a_still_window():

@@ -3,11 +3,20 @@
 from fractions import Fraction
 
 from hypothesis import given, settings
+from hypothesis import strategies as st
 
 import lpviz as lv
 from lpviz.drawing.html import figure_html
 from lpviz.figures.registry import open_view
-from tests.support.figures import click, clickable, control, drag, work_everything
+from lpviz.figures.vertices.fits import _best_line
+from tests.support.figures import (
+    assert_draws_ahead,
+    click,
+    clickable,
+    control,
+    drag,
+    work_everything,
+)
 from tests.support.strategies import problems
 
 LP = lv.parse("max 3x1 + 2x2; x1 + x2 <= 6; 2x1 + x2 <= 10; x2 <= 4; x1, x2 >= 0")
@@ -45,7 +54,7 @@ def test_clicks_on_a_degenerate_vertex_visit_all_its_bases():
     drag(figure, "row-3", (1, 2))
     for _ in range(3):
         scene = figure.figure.panels[0]
-        click(figure, next(s.click for s in scene.with_role("chosen") if s.at == (4, 2)))
+        click(figure, next(s.click for s in scene.with_role("path") if s.click and s.at == (4, 2)))
         seen.add(figure.basis.basic)
     assert len(seen) == 3
     assert "3 bases share" in figure.figure.caption
@@ -54,7 +63,7 @@ def test_clicks_on_a_degenerate_vertex_visit_all_its_bases():
 def test_a_dragged_point_is_shown_as_a_combination():
     figure = lv.explore(LP, view="combination")
     drag(figure, "point", (3, 3))
-    weights = {shape.at: shape.label for shape in figure.figure.panels[0].with_role("good")}
+    weights = {s.at: s.label for s in next(figure.figure.scenes()).with_role("tight") if s.label}
     assert weights == {(2, 4): "1/2", (4, 2): "1/2"}
     drag(figure, "point", (5, 4))
     assert "not feasible" in figure.figure.caption
@@ -81,8 +90,7 @@ def test_the_balls_touch_the_line_or_say_that_there_is_none():
     figure = lv.explore(lv.models.least_norm([[1, 2]], [4]), view="balls")
     assert repr(figure) == "1-norm (0, 2); ∞-norm (4/3, 4/3); 2-norm (4/5, 8/5)"
     for name in ("a₁", "a₂"):
-        slider = control(figure, name)
-        slider.index = len(slider.options) // 2
+        control(figure, name).value = 0
     assert "No point solves" in figure.figure.caption
 
 
@@ -91,10 +99,57 @@ def test_solids_with_clicks_and_sliders():
         assert work_everything(lv.explore(thing, b2=(-5, 30), **options)) > 3
 
 
-def test_a_clicked_cost_follows_the_slider_and_changes_the_assignment():
+def test_a_typed_cost_changes_the_assignment():
     figure = lv.explore(lv.models.assignment([[4, 1, 3], [2, 6, 5]]), view="costs")
     assert "worker 1 does job 2 and worker 2 does job 1" in figure.figure.caption
-    click(figure, "cost-5")
-    control(figure, "boxed cost").index = 0
+    control(figure, "c6").value = -12
     assert figure.problem.c[5] == -12
     assert "worker 2 does job 3" in figure.figure.caption
+    drawn = {shape.link for shape in next(figure.figure.scenes()).with_role("path")}
+    cells = (cell for table in figure.figure.tables() for row in table.grid() for cell in row)
+    assert drawn == {cell.link for cell in cells if cell.role == "chosen"} == {"pair-1", "pair-5"}
+    assert assert_draws_ahead(figure)
+
+
+@settings(max_examples=40)
+@given(st.lists(st.tuples(*[st.integers(0, 4).map(Fraction)] * 2), min_size=1, max_size=6))
+def test_the_quick_fit_is_the_solvers_even_in_a_tie(points):
+    for norm in ("1", "inf"):
+        assert _best_line(points, norm) == lv.solve(lv.models.line_fit(points, norm=norm)).x[:2]
+
+
+def test_nonbasic_variables_light_with_their_lines():
+    figure = open_view(lv.bases(LP), {"basis": ["x1", "x3", "x5"]}).figure()
+    assert {shape.link for shape in next(figure.scenes()).with_role("tight")} == {"low-2", "row-2"}
+    owners = {word: link.name for link in figure.all_links() for word in link.words}
+    assert (owners["x2"], owners["x4"]) == ("low-2", "row-2")
+
+
+def test_a_rewritten_row_lights_with_the_row_it_came_from():
+    steps = lv.convert(lv.parse("max x + y; x + y = 7; x - 2y <= 4; x, y >= 0"))
+    assert len(list(open_view(steps, {}).figure().tables())) == 2
+    now = list(open_view(steps, {"step": -1}).figure().tables())[2]
+    assert [row[0].link for row in now.grid()[1:4]] == ["row-1", "row-1", "row-2"]
+
+
+def test_the_level_line_and_the_point_between_follow_their_rings():
+    level = lv.explore(LP.replace(constant=5), view="level")
+    drag(level, "level", (4, 2))
+    assert repr(level).startswith("At z = 21 the line still touches")
+    segment = lv.explore(LP, view="segment", p=(0, 0), q=(4, 0))
+    drag(segment, "between", (1, 1))
+    assert repr(segment) == "(1, 0) has objective 3"
+    assert assert_draws_ahead(level) and assert_draws_ahead(segment)
+
+
+def test_runs_have_one_moving_point_in_a_still_window():
+    mixing = lv.simplex(lv.examples.blend_3d, basis=["x1", "x2", "x3"])
+    walks = lv.walk_to_vertex(LP, (1, 1)), lv.walk_to_vertex(lv.examples.T, (1, 1, 1))
+    for trace, options in ((mixing, {"view": "columns"}), *((walk, {}) for walk in walks)):
+        view, windows = open_view(trace, options), set()
+        for k in range(len(trace)):
+            view.player.go_to(k)
+            (scene,) = view.figure().scenes()
+            windows.add(scene.window)
+            assert [shape.key for shape in scene.shapes].count("current") == 1
+        assert len(windows) == 1
