@@ -10,7 +10,7 @@ from lpviz.drawing.figure import Figure, Stack
 from lpviz.drawing.links import OBJECTIVE, Dial, Link, Links, row_link, source_link
 from lpviz.drawing.problem_table import number_name, problem_parts, row_label
 from lpviz.drawing.region import RegionPicture, xy
-from lpviz.drawing.shapes import Path, Point, Shape
+from lpviz.drawing.shapes import Path, Point, Shape, Shape
 from lpviz.drawing.table import Cell, Row, Table, cells
 from lpviz.drawing.window import Place
 from lpviz.engines.solve import solve
