@@ -164,7 +164,7 @@ class SpacePicture(Stage):
 
     @property
     def _foot(self) -> Vector | None:
-        return tuple(map(Fraction, self.foot)) if self.foot else self.mesh.best(self.problem)
+        return tuple(Fraction(v) for v in self.foot) if self.foot else self.mesh.best(self.problem)
 
     @property
     def solid(self) -> Solid:

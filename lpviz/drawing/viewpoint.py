@@ -18,7 +18,7 @@ _MOST_COMPARED = 16  # corners; of more, some will always be seen close together
 
 def best_camera(mesh: Mesh, focus: Triple | None, better: Triple) -> Camera:
     """Shows the rows' faces, the corner `focus` and an arrow along `better`, none end on."""
-    at_focus = [f for f in mesh.facets if focus in (mesh.corners[k] for k in f.corners)]
+    at_focus = [f for f in mesh.facets if any(mesh.corners[k] == focus for k in f.corners)]
     of_rows = [f for f in mesh.facets if any(kind == "row" for kind, _ in f.sources)]
     corners = mesh.corners if len(mesh.corners) <= _MOST_COMPARED else []
 

@@ -77,7 +77,7 @@ class CostsView(View):
         header = ["", *(f"job {j + 1}" for j in range(jobs))]
 
         def table(title: str, entries: list[Cell]) -> Table:
-            rows = [
+            rows: list[list[Cell | str]] = [
                 [f"worker {i + 1}", *entries[i * jobs : (i + 1) * jobs]] for i in range(workers)
             ]
             return Table(rows, header, title)

@@ -10,7 +10,7 @@ from lpviz.drawing.figure import Figure, Stack
 from lpviz.drawing.links import OBJECTIVE, Dial, Link, Links, row_link, source_link
 from lpviz.drawing.problem_table import number_name, problem_parts, row_label
 from lpviz.drawing.region import RegionPicture, xy
-from lpviz.drawing.shapes import Path, Point, Shape, Shape
+from lpviz.drawing.shapes import Path, Point, Shape
 from lpviz.drawing.table import Cell, Row, Table, cells
 from lpviz.drawing.window import Place
 from lpviz.engines.solve import solve
@@ -138,7 +138,7 @@ class SegmentView(_Probe):
         p, q, between = self.points["p"], self.points["q"], self._along(self.share.value)
         picture = self.data.picture(draggable=False, foot=between)
         inside = picture.region.contains
-        marks = {
+        marks: dict[str, list[Shape]] = {
             _BETWEEN: [
                 grip(between, _BETWEEN, "the point between p and q"),
                 Point(between, role="vertex" if inside(between) else "outside"),
