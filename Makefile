@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: lab test lint notebooks benchmark
+.PHONY: lab test sweep lint notebooks benchmark
 
 # Opens your own copy of the lectures, in lpviz-course/. ARGS go to JupyterLab.
 lab: $(VENV)/.installed
@@ -10,7 +10,11 @@ lab: $(VENV)/.installed
 
 # A notebook's cells share a kernel, so each file stays on one worker.
 test: $(VENV)/.installed-test
-	$(BIN)/pytest --nbval -n auto --maxprocesses 4 --dist loadscope --no-loadscope-reorder $(ARGS)
+	$(BIN)/pytest --nbval -n auto --maxprocesses 4 --dist loadscope --no-loadscope-reorder -m "not sweep" $(ARGS)
+
+# Works every figure of every lecture in a browser.
+sweep: $(VENV)/.installed-test
+	$(BIN)/pytest tests/course -n 2 -m sweep $(ARGS)
 
 lint: $(VENV)/.installed-lint
 	$(BIN)/ruff check .

@@ -4,6 +4,7 @@ from typing import Any, Generic, TypeVar
 
 from lpviz.drawing.figure import Figure, Note, Panel
 from lpviz.drawing.table import Cell, Table, tabulate
+from lpviz.drawing.typography import pretty
 from lpviz.engines.trace import Step, Trace
 from lpviz.figures.controls import Player
 from lpviz.figures.problem import DataView
@@ -44,7 +45,8 @@ class StepView(View, Generic[S]):
     def offer(self, steps: list[S]) -> None:
         """Put steps on the player. A figure of only some steps overrides this to choose."""
         self.steps, self.player.count = steps, len(steps)
-        self.player.marks = tuple(map(self.mark, steps)) if len(steps) <= _MOST_MARKS else ()
+        marked = steps if len(steps) <= _MOST_MARKS else []
+        self.player.marks = tuple(pretty(self.mark(step)) for step in marked)
 
     def mark(self, step: S) -> str:
         """What the timeline calls a step."""

@@ -1,5 +1,6 @@
 """The lectures in real JupyterLab, started by `lpviz lab`, in Chromium."""
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.support import browser
@@ -34,6 +35,7 @@ def test_slider_drag_keys_hover_and_reset(lab):
     expect(figure.locator(".lpviz-tip")).to_contain_text("row 2 (labour) and row 3 (varnish)")
 
 
+@pytest.mark.sweep
 @each_lecture
 def test_every_figure_fits_answers_and_is_accessible(lab, path):
     lab.switch_to(path.name)

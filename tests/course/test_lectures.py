@@ -52,6 +52,7 @@ def test_exercises_accept_their_solutions_and_explain_mistakes(path):
 def test_saved_with_pictures_and_without_widgets(path):
     assert "widget-view" not in path.read_text(encoding="utf-8")
     assert "widgets" not in read(path).metadata
+    assert not any("Fraction(" in str(cell.outputs) for cell in code_cells(path))
     cells = code_cells(path)
     assert cells[0].source.startswith("import lpviz as lv")
     assert [cell.execution_count for cell in cells] == list(range(1, len(cells) + 1))

@@ -31,7 +31,9 @@ def pickles(folder):
 
 
 def assert_takes_the_same_calls(then, now):
-    """Parameters keep their place, name and default, and new ones are optional."""
+    """Parameters keep their place, name and any default, and new ones are optional."""
+    needed = {p[0] for p in then if p[2] is None}
+    now = [[*p[:2], None] if p[0] in needed else p for p in now]
 
     def by_place(listed):
         return [p for p in listed if p[1].startswith("POSITIONAL")]

@@ -57,7 +57,7 @@ def test_every_key_press_moves_every_handle(handle, keys):
 def test_turning_the_objective_can_make_a_whole_edge_optimal():
     figure = lv.explore(P)
     (arrow,) = next(figure.figure.scenes()).with_role("objective")
-    drag(figure, "objective", (arrow.start[0] + 50, arrow.start[1] + 51))
+    drag(figure, "objective", (arrow.start[0] + 20, arrow.start[1] + 21))
     assert figure.problem.c == (6, 6)
     assert "whole edge" in figure.figure.caption
 

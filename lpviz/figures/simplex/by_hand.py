@@ -61,7 +61,7 @@ class HandView(PathView):
         self._first = start
         self.notation = NotationSwitch(self, notation, sense or problem.sense)
         self.notation.sense.on_change = self._reword
-        self._undo = self.add(Button("undo", on_change=self._take_back))
+        self._undo = self.add(Button("take back", on_change=self._take_back))
         self.add(Button("hint", on_change=self._give_hint))
         self._finisher = self.add(Button("finish for me", on_change=self._finish))
         super().__init__(problem, sliders)
@@ -77,7 +77,9 @@ class HandView(PathView):
 
     def hint(self, dictionary: Dictionary) -> Hint:
         if advice.faults(dictionary) and any(s.dictionary.is_feasible for s in self.steps):
-            return Hint("Undo until no variable is negative; then follow the ratio test.")
+            return Hint(
+                "Take pivots back until no variable is negative; then follow the ratio test."
+            )
         return advice.suggest(dictionary, self.entering, "bland" if self.has_cycled else "dantzig")
 
     def rest(self, dictionary: Dictionary) -> Iterable[SimplexStep]:

@@ -81,4 +81,4 @@ def test_bad_input_is_named():
 def test_the_figure_marks_the_row_that_changed():
     figure = open_view(lv.convert(AWKWARD), {"step": 4}).figure()
     now = figure.columns()[1][1]
-    assert [any(cell.role == "entering" for cell in row) for row in now.rows] == [0, 0, 1, 0]
+    assert [any(cell.role == "leaving" for cell in row) for row in now.grid()] == [0, 0, 1, 0, 0]

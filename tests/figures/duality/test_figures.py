@@ -90,7 +90,7 @@ def test_a_bad_dual_pivot_is_explained_and_hints_finish_the_run():
     figure = lv.explore(lv.dual_simplex(R, basis=["x3", "x2", "x5"]), view="pivot")
     click(figure, pivot_target("x4", "x3"))
     assert "ratio 1 is not the smallest: x1 has 3/11" in figure.figure.caption
-    control(figure, "undo").click()
+    control(figure, "take back").click()
     control(figure, "hint").click()
     assert "ratio" in cells(figure.figure)
     control(figure, "hint").click()

@@ -54,9 +54,9 @@ def test_a_bad_pivot_leaves_the_region_and_can_be_undone():
     assert cells(figure.figure, "negative") == ["-200"]
     assert [p.at for p in next(figure.figure.scenes()).with_role("outside")] == [(400, 0)]
     assert next(figure.figure.scenes()).window.contains((400, 0))
-    control(figure, "undo").click()
+    control(figure, "take back").click()
     assert figure.dictionary.x == (0, 0)
-    assert control(figure, "undo").disabled
+    assert control(figure, "take back").disabled
 
 
 @pytest.mark.parametrize(
@@ -84,7 +84,7 @@ def test_finish_is_undone_in_one_press():
     figure = lv.explore(R, view="pivot")
     control(figure, "finish for me").click()
     assert figure.dictionary.objective == F(332, 11)
-    control(figure, "undo").click()
+    control(figure, "take back").click()
     assert figure.dictionary.x == (0, 0)
 
 

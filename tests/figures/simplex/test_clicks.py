@@ -24,7 +24,7 @@ def test_entries_rings_and_buttons_answer(tmp_path):
         says("the pivot is zero")
         target("pivot", "x1", "x5").click()
         says("goes too far")
-        figure.get_by_role("button", name="undo").first.click()
+        figure.get_by_role("button", name="take back").click()
         says("can improve z = 0")
         target("pivot", "x2", "x4", within="svg").click()
         says("from 0 to 1800")
