@@ -66,11 +66,11 @@ FIGURES = (
 GESTURES = {
     "a slider": ("slider", 0, ".noUi-handle", (2, 0)),
     "a number": ("number", 0, '[data-number="c1"]', (7, 0)),
-    "a constraint": ("constraint", 0, '[data-handle="row-2"]', (-4, 4)),
-    "the objective": ("objective", 0, '[data-handle="objective"]', (3, 6)),
+    "a constraint": ("constraint", 0, '[data-handle="row-2"]', (-10, 10)),
+    "the objective": ("objective", 0, '[data-handle="objective"]', (5, 9)),
     "the timeline": ("step", 1, ".lpviz-thumb", (90, 0)),
     "turning a solid": ("handle", 1, '[data-handle="turn"]', (8, 0)),
-    "a point": ("handle", 2, "g[data-handle]", (6, 6)),
+    "a point": ("handle", 2, "g[data-handle]", (12, 12)),
     "a click": ("click", 0, "[data-click]", (0, 0)),
 }
 # Presses a key every 5 ms, then times the wait for the picture of the last value.

@@ -5,6 +5,7 @@ from playwright.sync_api import Locator
 from tests.support import browser
 
 PAUSE = 40  # between moves
+CLICKING = 300  # between clicks
 POINTING = 300  # from reaching a control to using it
 
 # Times each picture from the pointer's last move or release.
@@ -43,13 +44,13 @@ def by_keys(control: Locator, presses: int, pointing: int = POINTING) -> list[fl
     """Presses to the right and back, after one that is not counted."""
     control.evaluate("element => (element.scrollIntoView({block: 'nearest'}), element.focus())")
     control.page.wait_for_timeout(pointing)
-    times = []
+    times, pause = [], CLICKING if control.get_attribute("data-click") and pointing else PAUSE
     for k in range(presses + 1):
         if times and not control.count():  # a move can take its own control away
             break
         key = "ArrowLeft" if 2 * k > presses else "ArrowRight"
         times.append(browser.time_to_answer(control, key))
-        control.page.wait_for_timeout(PAUSE)
+        control.page.wait_for_timeout(pause)
     return times[1:] or times
 
 
@@ -69,7 +70,7 @@ def by_pointer(control: Locator, stride: tuple[int, int], moves: int) -> list[fl
             page.mouse.down()
             page.mouse.up()
         page.evaluate("() => window.stopwatch.picture()")
-        page.wait_for_timeout(PAUSE)
+        page.wait_for_timeout(PAUSE if any(stride) else CLICKING)
     times: list[float] = page.evaluate("() => window.stopwatch.stop()")
     if any(stride):
         page.mouse.up()

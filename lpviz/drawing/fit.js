@@ -23,13 +23,13 @@ function tableFitter(root, room = () => Infinity) {
   function apply() {
     const row = `[data-fit="${name}"] .lpviz-panels`;
     const rules = fits.map(({ zoom, width, scene, isAlone, scrolls }, k) => {
-      const panel = `${row}>:nth-child(${k + 1})`;
+      const panel = `${row}>.lpviz-panel:nth-child(${k + 1})`;
       return [
         `${panel}{--lpviz-zoom:${zoom}}`,
         width && `${panel}{flex:0 1 ${width}px!important}`,
         scene && `${panel} [data-scene]{width:min(100%,${scene}px)!important}`,
         isAlone && `${panel}{min-width:100%}`,
-        scrolls && `${panel}{max-height:${most}px;overflow-y:auto;scrollbar-width:thin}${panel}>*{flex:none}`,
+        scrolls && `${panel}{max-height:${most}px;overflow-y:auto;scrollbar-width:thin}${panel}>div,${panel}>svg{flex:none}`,
       ];
     });
     const text = [...rules.flat(), !isWrapped && `${row}{flex-wrap:nowrap}`].filter(Boolean).join("");

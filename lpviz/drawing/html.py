@@ -97,7 +97,7 @@ def table_html(table: Table, links: Links = (), number: int = 0) -> str:
         lines.append(f'<tr class="{classes}"{hooks.linked(link)}>{"".join(cells)}</tr>')
     title = f'<div class="lpviz-title">{_words(table.title, links)}</div>' if table.title else ""
     classes = "lpviz-table" + " lpviz-tight" * table.tight + " lpviz-wrap" * table.wrap
-    return f'<div>{title}<table class="{classes}">{"".join(lines)}</table></div>'
+    return f'<div>{title}<table class="{classes}"><tbody>{"".join(lines)}</tbody></table></div>'
 
 
 def _panel(parts: Iterable[str], widths: list[float]) -> str:

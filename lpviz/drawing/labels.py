@@ -92,7 +92,7 @@ class Board:
     def place(
         self, candidates: Iterable[Box], is_optional: bool = False, line: object = None
     ) -> Box | None:
-        """The first clear candidate, else the least cluttered; never one on another label.
+        """The first clear upright candidate, else the least cluttered; never one on another label.
 
         A label that is optional is left out sooner than cover a marker or a tangle of lines.
         That of a `line` also keeps away from other lines, which it might seem to name.
@@ -105,7 +105,12 @@ class Board:
                 continue
             x, y, w, h, _, _ = box
             near = Box(x, y, w + _NEAR, h + _NEAR) if line else box
+            _, _, wide, high, _, _ = near
             for stroke, owner in self.strokes:
+                u, v, _, thick, dx, dy = stroke
+                # Most strokes fail this first test of `overlap`, and a call costs more than it.
+                if abs((v - y) * dx - (u - x) * dy) >= thick + wide * abs(dy) + high * abs(dx):
+                    continue
                 if overlap(near, stroke):
                     cost += 1 if overlap(box, stroke) else _NEAR_COST * (owner is not line)
             if cost < least:

@@ -1,63 +1,5 @@
 // Paints exact frames, and the way between two of them. All it knows of a shape is its pixels.
 
-// Most of a frame is as before, and what is left alone need not be styled and laid out again.
-// A named element stays the same element, so it keeps the focus and the pointer.
-const patchChildren = (() => {
-  const NAMES = ["data-handle", "data-number", "data-click", "data-key"];
-  function nameOf(node) {
-    const name = node.attributes && NAMES.find((candidate) => node.hasAttribute(candidate));
-    return name && `${name} ${node.getAttribute(name)}`;
-  }
-
-  function patchNode(old, fresh) {
-    if (old.isEqualNode(fresh)) return;
-    if (old.nodeName !== fresh.nodeName) return old.replaceWith(fresh);
-    if (!old.attributes) return void (old.nodeValue = fresh.nodeValue);
-    const names = fresh.getAttributeNames();
-    let kept = 0;
-    for (const name of old.getAttributeNames()) {
-      if (name === names[kept]) kept++;
-      else if (old !== document.activeElement || !names.includes(name)) old.removeAttribute(name);
-    }
-    for (const name of names) {
-      const value = fresh.getAttribute(name);
-      if (old.getAttribute(name) !== value) old.setAttribute(name, value);
-    }
-    patch(old, fresh);
-  }
-
-  function patch(shown, wanted) {
-    const news = [...wanted.childNodes];
-    const names = news.map(nameOf);
-    const [lasting, wantedNames] = [new Map(), new Set(names)];
-    for (let old = shown.firstElementChild; old; old = old.nextElementSibling) {
-      const name = nameOf(old);
-      if (name && wantedNames.has(name)) lasting.set(name, old);
-    }
-    let next = shown.firstChild;
-    news.forEach((fresh, k) => {
-      while (next && nameOf(next) && !lasting.has(nameOf(next))) drop();
-      const old = names[k] ? lasting.get(names[k]) : next && !nameOf(next) && next;
-      lasting.delete(names[k]);
-      if (!old) return shown.insertBefore(fresh, next);
-      // To move an element would take its focus, so the others make way.
-      const staysPut = old === document.activeElement;
-      while (next && next !== old && old.parentNode && (staysPut || !nameOf(next))) drop();
-      if (next === old) next = old.nextSibling;
-      else shown.insertBefore(old, next);
-      patchNode(old, fresh);
-    });
-    while (next) drop();
-
-    function drop() {
-      const gone = next;
-      next = gone.nextSibling;
-      gone.remove();
-    }
-  }
-  return patch;
-})();
-
 // From two outlines, a function that gives the points of the outline a share of the way between.
 const morphOutline = (() => {
   const mix = ([x, y], [u, v], t) => [x + t * (u - x), y + t * (v - y)];
@@ -131,12 +73,18 @@ const morphOutline = (() => {
 })();
 
 // Makes the stage, which shows one frame, ready to show the way to it from the frame `before`.
-// Gives the `moves`, each a function of the share, and the `ghosts` that were added to the stage.
+// Gives the `moves`, each a function of the share, and the `undoings` that leave it exact again.
 function planMotion(stage, before) {
   const LOOKS = ["class", "style", "fill", "stroke"];
   const PLACES = ["d", "x", "y", "transform", "font-size"];
   const HOOKS = /^(data-(?!link|row)|aria-|role$|tabindex$)/;
-  const [moves, ghosts] = [[], []];
+  const [moves, undoings] = [[], []];
+
+  function mover(piece, name, valueAt) {
+    const own = piece.getAttribute(name);
+    undoings.push(() => (own === null ? piece.removeAttribute(name) : piece.setAttribute(name, own)));
+    return (t) => piece.setAttribute(name, valueAt(t));
+  }
 
   const numbers = (text) => text.match(/-?[\d.]+/g)?.map(Number) ?? [];
   const withParts = (piece) => (piece.firstElementChild ? [piece, ...piece.querySelectorAll("*")] : [piece]);
@@ -168,21 +116,21 @@ function planMotion(stage, before) {
 
   function transformer(piece, transform) {
     const own = piece.getAttribute("transform") ?? "";
-    return (t) => piece.setAttribute("transform", `${transform(t)} ${own}`);
+    return mover(piece, "transform", (t) => `${transform(t)} ${own}`);
   }
 
   function morpher(path, starts, isArrow) {
     const end = path.getAttribute("d").endsWith("Z") ? "Z" : "";
     const runs = outlines(path).map((run, k) => morphOutline(starts[k] ?? [run[0]], run, end, isArrow));
     const written = (points) => `M${points.map(([x, y]) => `${x.toFixed(2)} ${y.toFixed(2)}`).join(" ")}`;
-    return (t) => path.setAttribute("d", runs.map((run) => written(run(t)) + end).join(""));
+    return mover(path, "d", (t) => runs.map((run) => written(run(t)) + end).join(""));
   }
 
   // Words are gone early and come late, so that none is read beside a point that it is not true of.
   function fader(piece) {
     const [own, isText] = [piece.getAttribute("opacity") ?? 1, textOf(piece)];
     const strength = (t) => (isText ? Math.max(0, 4 * t - 3) : t);
-    return (t) => piece.setAttribute("opacity", (own * strength(t)).toFixed(3));
+    return mover(piece, "opacity", (t) => (own * strength(t)).toFixed(3));
   }
 
   // These give the moves that bring a piece to where it is: from nowhere, or from another's place.
@@ -219,7 +167,7 @@ function planMotion(stage, before) {
       for (const name of part.getAttributeNames()) if (HOOKS.test(name)) part.removeAttribute(name);
     }
     old.setAttribute("aria-hidden", "true");
-    ghosts.push(old);
+    undoings.push(() => old.remove());
     return old;
   }
 
@@ -265,30 +213,31 @@ function planMotion(stage, before) {
   const oldBars = bars(before);
   for (const [key, bar] of bars(stage)) {
     const [from, to] = [oldBars.get(key) ?? bar, bar].map(({ style }) => parseFloat(style.width));
-    if (from !== to) moves.push((t) => (bar.style.width = `${from + t * (to - from)}%`));
+    if (from !== to) moves.push(mover(bar, "style", (t) => `width:${from + t * (to - from)}%`));
   }
-  return { moves, ghosts };
+  return { moves, undoings };
 }
 
 function projector(stage) {
+  const patch = patcher(stage);
   let motion = null;
 
-  function parsed(html) {
-    const template = document.createElement("template");
-    template.innerHTML = html;
-    return template.content;
+  // Only these parts of a frame move, so only they are made again as they were.
+  function movingParts(part) {
+    return /data-scene=|lpviz-meter/.test(part.opening) ? part.html : (part.children ?? []).map(movingParts).join("");
   }
 
   function show(html) {
-    motion?.ghosts.forEach((ghost) => ghost.remove());
+    motion?.undoings.reverse().forEach((undo) => undo());
     motion = null;
-    patchChildren(stage, parsed(html));
+    patch(outlineOf(html));
   }
 
   function blend(from, to, share) {
     if (motion?.from !== from || motion.to !== to) {
       show(to);
-      motion = { from, to, ...planMotion(stage, parsed(from)) };
+      const before = Object.assign(document.createElement("template"), { innerHTML: movingParts(outlineOf(from)) });
+      motion = { from, to, ...planMotion(stage, before.content) };
     }
     for (const move of motion.moves) move(Math.min(Math.max(share, 0), 1));
   }

@@ -26,7 +26,7 @@ main .lpviz-timeline { margin-top: 4px; }
 _POLICY = (
     "default-src 'none'; font-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'"
 )
-_SCRIPTS = ("motion", "timeline", "lighting", "fit", "page")
+_SCRIPTS = ("patch", "motion", "timeline", "lighting", "fit", "page")
 _CONTROL = re.compile(r'<[^<>]* (?:role="(?:spin)?button"|data-grab=")[^<>]*>')
 _CLAIM = re.compile(
     r' (?:tabindex|role|aria-\w+|data-(?:number|value|handle|grab|click|pan))="[^"]*"'

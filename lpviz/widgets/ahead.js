@@ -1,8 +1,8 @@
 // Keeps the frames that Python has drawn ahead, so that a move along a track need not wait for it.
-// A lane is one track (of the steps, a slider, a number or a handle) with its frames. It is good
+// A lane is one track (of the steps, a slider, a number, a handle or a click) with its frames. It is good
 // until anything else changes the figure. Python still answers every move, and has the last word.
 
-const STEPS = "#steps";
+const [STEPS, CLICK] = ["#steps", "#click "];
 
 // `paint(frame)` shows a frame. `stepsCame(lane, answer)` hears of frames for the timeline.
 function lookAhead(model, mail, paint, stepsCame) {
@@ -98,6 +98,12 @@ function lookAhead(model, mail, paint, stepsCame) {
     go(lane, notch, gesture) {
       mail.post({ type: "move", lane: lane.id, name: lane.name, notch, gesture });
       pass(lane, notch);
+    },
+    click(target) {
+      const lane = held(CLICK + target);
+      if (!lane?.track) return this.send({ type: "click", target });
+      this.go(lane, 1, newId());
+      spend();
     },
     // For any other change.
     send(event) {

@@ -8,7 +8,7 @@ import traitlets
 from lpviz.drawing.stylesheet import asset, stylesheet
 
 _SCRIPTS = {
-    "drawing": ("fit", "motion", "timeline", "lighting"),
+    "drawing": ("fit", "patch", "motion", "timeline", "lighting"),
     "widgets": (
         *("outbox", "ahead", "steps", "sliders", "gestures", "typing"),
         *("tools", "screen", "notebook", "canvas"),

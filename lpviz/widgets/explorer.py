@@ -140,8 +140,8 @@ class Explorer(w.VBox):  # type: ignore[misc]
         lane = self._ahead.held(name, event.get("lane", ""))
 
         def change() -> None:
-            # Without its lane, only a step's notch still means what the page meant.
-            if lane or name == frames.STEPS:
+            # Without its lane, only a step or a click still means what the page meant.
+            if lane or name.startswith((frames.STEPS, frames.CLICK)):
                 frames.move(self.view, name, lane.track.values[notch] if lane else notch)
 
         gesture = None if name == frames.STEPS else event.get("gesture", "")

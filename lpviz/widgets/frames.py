@@ -10,6 +10,7 @@ from lpviz.figures.view import Track, View
 
 Frame = dict[str, Any]
 STEPS = "#steps"  # a slider's track is "#" and its place among the controls
+CLICK = "#click "  # and a target: a track of two notches, before the click and after it
 
 
 def frame_of(view: View, figure: Figure) -> Frame:
@@ -21,13 +22,15 @@ def frame_of(view: View, figure: Figure) -> Frame:
 def control_of(view: View, name: str) -> Notched | None:
     if name == STEPS:
         return view.step_player
-    if not name.startswith("#"):
+    if not name.startswith("#") or name.startswith(CLICK):
         return None
     return next((c for c in view.controls[int(name[1:]) :][:1] if isinstance(c, Slider)), None)
 
 
 def track_of(view: View, name: str) -> Track | None:
-    """That of the steps, a slider, a number or a handle."""
+    """That of the steps, a slider, a click, a number or a handle."""
+    if name.startswith(CLICK):
+        return Track((False, True), 0)
     if control := control_of(view, name):
         return Track(range(control.count), control.index)
     return view.track(name)
@@ -37,6 +40,8 @@ def move(view: View, name: str, value: Any) -> None:
     if control := control_of(view, name):
         control.go_to(value)
         control.changed()
+    elif name.startswith(CLICK):
+        view.click(name.removeprefix(CLICK))
     else:
         view.move(name, value)
 

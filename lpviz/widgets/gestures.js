@@ -118,7 +118,7 @@ function dragging(el, screen, ahead, steps, type) {
     marked(sceneAt(own.scene), "handle", own.handle)?.removeAttribute("transform");
     if (!own.hasMoved && event.type === "pointerup") {
       if (own.number) return type(marked(stage, "number", own.number));
-      if (own.click) return ahead.send({ type: "click", target: own.click });
+      if (own.click) return ahead.click(own.click);
       press(own);
     }
     ahead.ready(own.lane, () => {
@@ -135,7 +135,7 @@ function dragging(el, screen, ahead, steps, type) {
 
   stage.addEventListener("click", (event) => {
     const target = event.target.closest("[data-click]");
-    if (target && !(wasHeld && event.detail)) ahead.send({ type: "click", target: target.dataset.click });
+    if (target && !(wasHeld && event.detail)) ahead.click(target.dataset.click);
   });
 }
 
@@ -168,7 +168,7 @@ function keying(screen, ahead, type) {
     } else if (number && opensTyping(event)) {
       type(event.target, event.key === "Enter" ? "" : event.key);
     } else if (click && !event.shiftKey && ["Enter", " "].includes(event.key)) {
-      ahead.send({ type: "click", target: click });
+      ahead.click(click);
     } else {
       return;
     }

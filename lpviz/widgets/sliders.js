@@ -55,8 +55,8 @@ function anticipate(root, model, mail, ahead, steps, signal) {
 
   function notice({ target, buttons }) {
     if ((isPressed = Boolean(buttons))) return;
-    const { number, handle, grab } = target.closest("[data-number], g[data-handle], [data-grab]")?.dataset ?? {};
-    const [before, now] = [name, number ?? handle ?? grab ?? sliderName(target)];
+    const { number, handle, grab, click } = target.closest(`${HELD}, [data-click]`)?.dataset ?? {};
+    const [before, now] = [name, number ?? handle ?? grab ?? (click ? CLICK + click : sliderName(target))];
     if ((name = now) && now !== before) ahead.aim(now);
     if (!timer) prepare();
   }

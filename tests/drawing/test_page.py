@@ -4,6 +4,7 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import sync_playwright
 
+import lpviz as lv
 from lpviz.drawing.page import page as page_text
 from tests.support.browser import QUIET, Lab, find_chromium, server, write_notebook
 from tests.support.firefox import firefox
@@ -222,3 +223,31 @@ def test_tall_panels_shrink_and_then_scroll_but_not_on_a_phone(page):
     page.set_viewport_size({"width": 400, "height": 590})
     phone = page.evaluate(fitted, 40)
     assert not phone["isBeside"] and not phone["scrolls"]
+
+
+# Goes from each frame to each other, half of the time by way of a motion. Lists what goes wrong.
+PATCHED = """frames => {
+    const wrong = [], exact = document.createElement("div");
+    frames.forEach((from, i) => frames.forEach((to, j) => {
+        picture.show(from);
+        if ((i + j) % 2) picture.blend(from, to, 0.5);
+        picture.show(to);
+        exact.innerHTML = to;
+        if (stage.innerHTML !== exact.innerHTML) wrong.push([i, j]);
+        const [svg, table] = ["svg", "table"].map(tag => stage.querySelector(tag));
+        if ((svg && !svg.viewBox) || (table && !table.rows)) wrong.push([i, j]);
+    }));
+    return wrong;
+}"""
+
+
+def test_any_frame_is_patched_into_exactly_any_other(page):
+    odd = lv.examples.P.replace(labels=["<b a='1'>", 'a "b" &amp; c', "</td>"])
+    runs = (
+        lv.simplex(odd),
+        lv.gomory(lv.examples.R_integer),
+        lv.max_flow([("<s>", "t", 2)], "<s>", "t"),
+    )
+    frames = [lv.explore(run, step=k).canvas.frame["html"] for run in runs for k in range(3)]
+    frames += [lv.explore(thing).canvas.frame["html"] for thing in (odd, lv.examples.T, None)]
+    assert page.evaluate(PATCHED, frames) == []

@@ -222,6 +222,22 @@ def test_frames_drawn_ahead_come_at_once_in_order_and_never_stale(lab):
     expect(status).to_contain_text(f"optimal {lowered + 1} at")
 
 
+def test_a_click_that_was_pointed_at_needs_no_kernel_and_happens_once(lab):
+    figure = lab.show("click.ipynb", START + "lv.explore(lp)")
+    lab.page.evaluate(LISTEN)
+    status, sense = figure.locator(".lpviz-status"), figure.locator('[data-click="edit-sense"]')
+    sense.hover()
+    await_frames(lab, "#click edit-sense", 1)
+    with lab.distant():
+        sense.click()
+        expect(status).to_have_text("optimal 0 at (0, 0)")
+    expect(tool(figure, "undo")).to_be_visible()
+    expect(sense).to_have_text("minimise")
+    sense.dblclick()
+    tool(figure, "undo").click()
+    expect(status).to_have_text("optimal 16 at (4, 2)")
+
+
 def test_the_layout_check_sees_each_fault(lab):
     page = lab.page.context.new_page()
     page.set_content(
