@@ -55,6 +55,7 @@ from .model.errors import CertificateError as CertificateError
 from .model.errors import LimitError as LimitError
 from .model.errors import LpvizError as LpvizError
 from .model.errors import ParseError as ParseError
+from .model.modelling import Model as Model
 from .model.problem import Problem as Problem
 from .model.result import Result as Result
 from .widgets.explorer import explore as explore

@@ -14,7 +14,7 @@ from lpviz.engines.solve import solve
 from lpviz.engines.trace import Trace
 from lpviz.figures.saving import FORMATS, SINGLE, save
 from lpviz.formats import doubts, write
-from lpviz.formats.decoding import MAX_BYTES
+from lpviz.formats.limits import MAX_BYTES
 from lpviz.formats.read import from_bytes, read
 from lpviz.formats.target import checked_target
 from lpviz.model.errors import LpvizError

@@ -1,9 +1,12 @@
-"""One line that says how a long run is getting on. Short runs show nothing."""
+"""Long runs: one line that says how they are getting on, and a limit on their time."""
 
 import os
 import sys
-from collections.abc import Callable, Generator
-from time import process_time
+from collections.abc import Callable, Generator, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from math import inf
+from time import monotonic, process_time
 from typing import Any, TypeVar
 
 S = TypeVar("S")
@@ -11,6 +14,29 @@ R = TypeVar("R")
 
 QUIET_SECONDS = 2.0  # of the engine's own CPU time, so a busy machine changes no saved output
 REFRESH_SECONDS = 0.25
+_DEADLINE = ContextVar("deadline", default=inf)
+
+
+class OutOfTimeError(Exception):
+    """For whoever set the limit to catch."""
+
+
+@contextmanager
+def within(seconds: float) -> Iterator[None]:
+    token = _DEADLINE.set(monotonic() + seconds)
+    try:
+        yield
+    finally:
+        _DEADLINE.reset(token)
+
+
+def seconds_left() -> float:
+    return max(_DEADLINE.get() - monotonic(), 0.0)
+
+
+def check_time() -> None:
+    if monotonic() > _DEADLINE.get():
+        raise OutOfTimeError
 
 
 class _Line:
@@ -58,5 +84,7 @@ def watched(run: Generator[S, None, R], describe: Callable[[int, S], str]) -> Ge
                 line.show(f"{busy:.0f} s: {describe(steps, step)}")
                 due = busy + REFRESH_SECONDS
             yield step
+            check_time()
     finally:
+        run.close()
         line.erase()

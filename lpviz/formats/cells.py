@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from fractions import Fraction
 
-from lpviz.formats.limits import MAX_COLUMNS, MAX_ROWS, at_line
+from lpviz.formats.limits import MAX_SHEET_COLUMNS, MAX_SHEET_ROWS, at_line
 from lpviz.model.arguments import RELATIONS
 from lpviz.model.errors import LimitError, ParseError
 from lpviz.model.numbers import ZERO, exact, quoted
@@ -42,8 +42,8 @@ class Sheet:
     def add(self, line: int, row: list[str]) -> None:
         while row and not row[-1].strip():
             row.pop()
-        if len(row) > MAX_COLUMNS + _SPARE or len(self.lines) > MAX_ROWS + _SPARE:
-            limits = f"{MAX_ROWS:,} rows and {MAX_COLUMNS:,} variables"
+        if len(row) > MAX_SHEET_COLUMNS + _SPARE or len(self.lines) > MAX_SHEET_ROWS + _SPARE:
+            limits = f"{MAX_SHEET_ROWS:,} rows and {MAX_SHEET_COLUMNS:,} variables"
             raise at_line(LimitError(f"the sheet is past the limit of {limits}"), line)
         cells = [cell and _clean(cell) for cell in row]
         if any(cells) and not (cells[0].startswith("sep=") and line == 1):

@@ -9,10 +9,9 @@ import zlib
 from pathlib import Path
 from typing import Any
 
-from lpviz.model.errors import LimitError, LpvizError
+from lpviz.formats.limits import MAX_BYTES, check_bytes
+from lpviz.model.errors import LpvizError
 from lpviz.model.numbers import quoted
-
-MAX_BYTES = 2_000_000
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -60,11 +59,6 @@ def load(path: Path) -> bytes:
         raise LpvizError(f"cannot be read: {str(error.strerror).lower()}") from None
 
 
-def check_bytes(size: int) -> None:
-    if size > MAX_BYTES:
-        raise LimitError(f"the file holds more than {MAX_BYTES:,} bytes, which is the limit")
-
-
 def decode(content: bytes, remarks: list[str]) -> str:
     check_bytes(len(content))
     for start, what in _NOT_TEXT.items():
@@ -90,6 +84,8 @@ def decode(content: bytes, remarks: list[str]) -> str:
         raise LpvizError(
             "this is not a text file; lpviz reads MPS, CPLEX-LP, sheets and typed text"
         )
+    if text.isascii() and not any(mark in text for mark in ("\r", "\v", "\f", "\x1a", "```")):
+        return text  # as most large files are
     text = re.sub("\r{0,2}\n|[\r\x0b\x0c\x85\u2028\u2029]", "\n", text.translate(_INVISIBLE))
     text = re.sub(r"(?m)^```\w*$", "", text)  # the fences of a block copied from Markdown
     # macOS may store an accent apart from its letter.

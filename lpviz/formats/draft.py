@@ -5,10 +5,11 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 
 from lpviz.formats import doubts
-from lpviz.formats.limits import at_line, check_size
+from lpviz.formats.limits import at_line
 from lpviz.model.errors import LpvizError, ParseError
 from lpviz.model.numbers import ONE, ZERO, exact, quoted
 from lpviz.model.problem import Problem
+from lpviz.model.sparse import check_size
 
 # MPS and LP files, like the solvers that write them, mean infinity by any limit this large.
 INFINITE = 10**20
@@ -42,6 +43,7 @@ class Draft:
     rows: list[tuple[str, dict[str, Fraction], str, Fraction]] = field(default_factory=list)
     remarks: list[str] = field(default_factory=list)
     unused: dict[str, str] = field(default_factory=dict)  # names only declared, and where
+    _nonzeros: int = 0
     _numbers: dict[str, Fraction] = field(default_factory=dict)
     _meant: dict[str, str] = field(default_factory=dict)
 
@@ -65,7 +67,8 @@ class Draft:
         return self.columns[name]
 
     def add_row(self, label: str, terms: dict[str, Fraction], relation: str, b: Fraction) -> None:
-        check_size(len(self.rows) + 1, len(self.columns))
+        self._nonzeros += sum(map(bool, terms.values()))
+        check_size(len(self.rows) + 1, len(self.columns), self._nonzeros)
         self.rows.append((label, terms, relation, b))
 
     def number(self, text: str) -> Fraction:
@@ -88,15 +91,10 @@ class Draft:
         if not self.columns:
             raise ParseError("the file names no variable")
         place = {name: j for j, name in enumerate(self.columns)}
-        matrix = []
-        for _, terms, _, _ in self.rows:
-            matrix.append([ZERO] * len(place))
-            for name, value in terms.items():
-                matrix[-1][place[name]] = value
         columns = self.columns.values()
         problem = Problem(
             [column.cost for column in columns],
-            matrix,
+            [{place[name]: a for name, a in terms.items()} for _, terms, _, _ in self.rows],
             [b for _, _, _, b in self.rows],
             sense=self.sense,
             relations=[relation for _, _, relation, _ in self.rows],

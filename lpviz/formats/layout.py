@@ -6,7 +6,7 @@ from contextlib import suppress
 
 from lpviz.formats import totals
 from lpviz.formats.cells import SIGNS, Line, Numbers, Sheet, is_formula, is_number, letters
-from lpviz.formats.limits import check_size
+from lpviz.formats.limits import check_sheet
 from lpviz.model.errors import LpvizError, ParseError
 from lpviz.model.numbers import quoted
 
@@ -90,7 +90,7 @@ class Layout:
     def survey(self) -> None:
         signs = Counter(sign_at(self.cells[line]) or 0 for line in self.rows)
         self.stop = signs.most_common(1)[0][0] if signs else 0
-        check_size(len(self.rows), self.stop - 1)
+        check_sheet(len(self.rows), self.stop - 1)
         used = {k for line in self.rows for k, cell in enumerate(self.cells[line]) if cell}
         self.last = max((k for k in used if k < self.stop), default=0)
         self.find_years()

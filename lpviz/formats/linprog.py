@@ -6,10 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from lpviz.formats.limits import check_size
+from lpviz.model.arguments import sparse_rows
 from lpviz.model.errors import LpvizError
 from lpviz.model.numbers import Vector, brief, count, listed, rows_of, vector
 from lpviz.model.problem import Problem
+from lpviz.model.sparse import check_dense, check_size
 
 
 def _flat(values: Any, where: str) -> Vector:
@@ -19,15 +20,19 @@ def _flat(values: Any, where: str) -> Vector:
     return vector(np.atleast_1d(array.squeeze()), where)
 
 
-def _rows(A: Any, b: Any, kind: str, n: int) -> tuple[list[Vector], Vector]:
+def _rows(A: Any, b: Any, kind: str, n: int) -> tuple[list[Any], Vector]:
     if (A is None) != (b is None):
         raise LpvizError(f"give both A_{kind} and b_{kind}, or neither")
     if A is None:
         return [], ()
-    if hasattr(A, "toarray"):
-        check_size(A.shape[0], n)
-    lines = rows_of(A, f"A_{kind}")
-    rows = [vector(row, f"A_{kind}[{i}]", n) for i, row in enumerate(lines)]
+    if hasattr(A, "tocsr"):
+        check_size(A.shape[0], n, A.nnz)
+        if A.shape[1:] != (n,):
+            raise LpvizError(f"A_{kind} has the shape {A.shape} but c has {n} entries")
+        rows: list[Any] = sparse_rows(A)
+    else:
+        lines = rows_of(A, f"A_{kind}")
+        rows = [vector(row, f"A_{kind}[{i}]", n) for i, row in enumerate(lines)]
     if len(sides := _flat(b, f"b_{kind}")) != len(rows):
         raise LpvizError(
             f"b_{kind} has {count(len(sides), 'entry', 'entries')} "
@@ -78,6 +83,7 @@ def to_linprog(problem: Problem) -> dict[str, Any]:
     def floats(values: Iterable[Fraction], sign: int) -> Any:
         return np.array([sign * _float(value) if value else 0.0 for value in values])
 
+    check_dense(problem.m, problem.n, "linprog's matrices")
     given = {"c": floats(problem.c, -1 if problem.sense == "max" else 1)}
     for kind, signs in (("ub", {"<=": 1, ">=": -1}), ("eq", {"=": 1})):
         rows = [

@@ -6,10 +6,11 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 
 from lpviz.formats.draft import INFINITE, Draft
-from lpviz.formats.limits import at_line, check_size
+from lpviz.formats.limits import at_line
 from lpviz.model.arguments import SENSES
 from lpviz.model.errors import LpvizError, ParseError
 from lpviz.model.numbers import ONE, ZERO, quoted
+from lpviz.model.sparse import check_size
 
 _RELATIONS = {"L": "<=", "G": ">=", "E": "=", "N": ""}
 SECTIONS = {
@@ -58,7 +59,7 @@ class _Reader:
         self.fields = fields
         self.draft = Draft()
         self.rows: dict[str, _Row] = {}
-        self.line = 0
+        self.line = self.nonzeros = 0
         self.section = self.objective = self.column = ""
         self.in_marker = False
         self.given: set[tuple[str, str]] = set()  # (what, name of the row or column)
@@ -193,6 +194,8 @@ class _Reader:
             if name in row.terms:
                 self.remark(f"{quoted(name)} is in {quoted(row_name)} already, so this is ignored")
             row.terms.setdefault(name, value)
+            self.nonzeros += bool(row.relation)
+        check_size(0, 0, self.nonzeros)
 
     def right_sides(self, fields: list[str]) -> None:
         fields = self.without_comment(fields, range(2, len(fields)))

@@ -5,6 +5,7 @@ from os import PathLike
 
 from lpviz.formats import dialects, doubts
 from lpviz.formats.decoding import as_path, decode, format_suffix, load
+from lpviz.formats.limits import MAX_SHEET_BYTES, check_bytes
 from lpviz.formats.lp import read_lp
 from lpviz.formats.mps import read_mps
 from lpviz.formats.spreadsheet import read_sheet
@@ -49,6 +50,8 @@ def from_bytes(content: bytes, suffix: str, remarks: list[str]) -> Problem:
         suffix = ".mps"
     elif suffix not in (*_READERS, ".txt") and _LP_END.search(text):
         suffix = ".lp"
+    if suffix not in (".mps", ".lp"):
+        check_bytes(len(content), MAX_SHEET_BYTES)
     if suffix not in _READERS:
         try:
             return read_text(text, {}, remarks)

@@ -8,6 +8,7 @@ from lpviz.formats import lp_tokens, mps
 from lpviz.formats.spelling import Spelling
 from lpviz.model.numbers import ZERO
 from lpviz.model.problem import Bound, Problem
+from lpviz.model.sparse import transposed
 
 _WIDTH = 79
 _MPS_RESERVED = {*mps.SECTIONS, *mps.UNSUPPORTED, "NAME", "MARKER", "RHS", "BND"}
@@ -50,11 +51,11 @@ def mps_lines(problem: Problem, spell: Spelling) -> Iterator[str]:
     for row, relation in zip(spell.rows, problem.relations, strict=True):
         yield _card({"<=": "L", ">=": "G", "=": "E"}[relation], row)
     yield "COLUMNS"
-    integer = set(problem.integer)
+    integer, columns = set(problem.integer), transposed(problem._rows, problem.n)
     for j, name in enumerate(spell.columns):
         if j in integer and j - 1 not in integer:
             yield "    MARKER    'MARKER'                 'INTORG'"
-        entries = [(row, a[j]) for row, a in zip(spell.rows, problem.A, strict=True) if a[j]]
+        entries = [(spell.rows[i], a) for i, a in columns[j].items()]
         if problem.c[j] or not entries:
             entries.insert(0, (spell.objective, problem.c[j]))
         yield from (_card("", name, row, spell.number(a)) for row, a in entries)
@@ -97,7 +98,7 @@ def lp_lines(problem: Problem, spell: Spelling) -> Iterator[str]:
     yield from _folded([spell.objective + ":", *_terms(costs, spell)])
     yield "Subject To"
     for i, row in enumerate(spell.rows):
-        pairs = [(a, name) for a, name in zip(problem.A[i], spell.columns, strict=True) if a]
+        pairs = [(a, spell.columns[j]) for j, a in problem._rows[i].items()]
         terms = _terms(pairs or [(ZERO, spell.columns[0])], spell)
         side = f"{problem.relations[i]} {spell.number(problem.b[i])}"
         yield from _folded([f"{row}: {terms[0]}", *terms[1:], side])

@@ -39,7 +39,7 @@ class Spelling:
                     f"{brief(value)} would be read as infinite, as is every right-hand side or "
                     "bound from 1e20 on; change the units, or write a .txt or .csv file"
                 )
-        entries = (a for row in (problem.c, *problem.A) for a in row if a)
+        entries = (*filter(None, problem.c), *(a for row in problem._rows for a in row.values()))
         self._sizes = set(map(abs, {*entries, *problem.b, *limits, problem.constant}))
 
     def _fresh(self, wanted: str) -> str:

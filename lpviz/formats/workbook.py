@@ -12,9 +12,8 @@ from typing import Any
 import openpyxl
 
 from lpviz.formats.cells import SIGNS, Sheet
-from lpviz.formats.decoding import check_bytes
 from lpviz.formats.draft import Draft
-from lpviz.formats.limits import MAX_ENTRIES
+from lpviz.formats.limits import MAX_CELLS, MAX_SHEET_BYTES, check_bytes
 from lpviz.formats.solver_settings import Settings, areas
 from lpviz.formats.spreadsheet import Table
 from lpviz.model.errors import LimitError, LpvizError
@@ -28,14 +27,14 @@ Cells = dict[tuple[int, int], Any]  # by line, from 1, and place, from 0
 
 def _unpacked(content: bytes) -> zipfile.ZipFile:
     """A copy whose parts are known to be small, and to hold no XML entities that could swell."""
-    check_bytes(len(content))
+    check_bytes(len(content), MAX_SHEET_BYTES)
     with zipfile.ZipFile(io.BytesIO(content)) as packed:
         if "xl/workbook.xml" not in packed.namelist():
             raise LpvizError(
                 "this is a zip archive, a Word file, or a workbook such as .ods; unpack it, or "
                 "save it as .xlsx, CSV or text"
             )
-        check_bytes(sum(part.file_size for part in packed.infolist()))
+        check_bytes(sum(part.file_size for part in packed.infolist()), MAX_SHEET_BYTES)
         copy = zipfile.ZipFile(io.BytesIO(), "w")
         for part in packed.infolist():
             if part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
@@ -57,8 +56,8 @@ def _pages(archive: io.BytesIO, data_only: bool) -> Iterator[tuple[Any, Cells]]:
         page.reset_dimensions()  # some programs state them wrongly
         cells: Cells = {}
         for line, row in enumerate(islice(page.iter_rows(), _EXCEL_ROWS), 1):
-            if (visited := visited + len(row) + 1) > MAX_ENTRIES:
-                raise LimitError(f"the workbook spans more than {MAX_ENTRIES:,} cells, the limit")
+            if (visited := visited + len(row) + 1) > MAX_CELLS:
+                raise LimitError(f"the workbook spans more than {MAX_CELLS:,} cells, the limit")
             for place, cell in enumerate(row):
                 if cell.value is not None or cell.data_type == "str":  # a formula that gave ""
                     cells[line, place] = "" if cell.value is None else cell.value

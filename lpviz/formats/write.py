@@ -5,6 +5,7 @@ from typing import Any
 
 from lpviz.formats import solver_files as writers
 from lpviz.formats.decoding import format_suffix
+from lpviz.formats.limits import check_sheet
 from lpviz.formats.read import from_bytes
 from lpviz.formats.spelling import Spelling
 from lpviz.formats.spreadsheet import sheet_text
@@ -31,6 +32,8 @@ def write(problem: Problem, path: Any) -> None:
             text = "\n".join([*(f"{comment} {note}" for note in spell.notes), *lines, ""])
             rounded = spell.rounded
         else:
+            if suffix == ".csv":
+                check_sheet(problem.m, problem.n)
             text = sheet_text(problem) if suffix == ".csv" else f"{problem}\n"
         # Without the mark, Excel takes a CSV file for one in its local code page.
         content = text.encode("utf-8-sig" if suffix == ".csv" and not text.isascii() else "utf-8")

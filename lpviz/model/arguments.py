@@ -2,12 +2,16 @@
 
 import numbers
 from collections import Counter
-from collections.abc import Iterable, Set
+from collections.abc import Iterable, Mapping, Set
 from fractions import Fraction
+from itertools import pairwise
+from types import NoneType
 from typing import Any
 
-from lpviz.model.errors import LpvizError, warn
+from lpviz.model.errors import LpvizError, UnknownNameError, warn
+from lpviz.model.naming import unknown
 from lpviz.model.numbers import Vector, count, exact, joined, listed, quoted, rows_of, vector
+from lpviz.model.sparse import RowsOnDemand, Terms, terms_of
 
 Bound = tuple[Fraction | None, Fraction | None]
 
@@ -29,8 +33,17 @@ def _one_each(values: Any, where: str, wanted: int, per: str) -> list[Any]:
     return items
 
 
-def matrix(A: Any, n: int) -> tuple[Vector, ...]:
-    exact_rows = tuple(vector(row, f"A[{i}]") for i, row in enumerate(rows_of(A, "A")))
+def matrix(A: Any, names: tuple[str, ...]) -> tuple[Vector, ...] | tuple[Terms, ...]:
+    """What is given sparse stays sparse."""
+    n = len(names)
+    if isinstance(A, RowsOnDemand) and A.length == n:
+        return tuple(A.rows)
+    is_sparse = hasattr(A, "tocsr") and A.shape[1:] == (n,)
+    rows = sparse_rows(A) if is_sparse else rows_of(A, "A")
+    if any(isinstance(row, Mapping) for row in rows):
+        places = {name: j for j, name in enumerate(names)}
+        return tuple(terms(row, f"A[{i}]", names, places) for i, row in enumerate(rows))
+    exact_rows = tuple(vector(row, f"A[{i}]") for i, row in enumerate(rows))
     for i, row in enumerate(exact_rows):
         if len(row) != n:
             raise LpvizError(
@@ -38,6 +51,32 @@ def matrix(A: Any, n: int) -> tuple[Vector, ...]:
                 "give each row one coefficient for each variable, with 0 for those it leaves out"
             )
     return exact_rows
+
+
+def sparse_rows(A: Any) -> list[dict[int, Any]]:
+    """Those of one of SciPy's sparse matrices."""
+    A = A.tocsr(copy=True)
+    A.sum_duplicates()
+    columns, spans = A.indices.tolist(), pairwise(A.indptr.tolist())
+    return [dict(zip(columns[a:b], A.data[a:b], strict=True)) for a, b in spans]
+
+
+def terms(
+    row: Any, where: str, names: tuple[str, ...], places: Mapping[str, int] | None = None
+) -> Terms:
+    """From a whole row, or from a dict by index, by name or by a Model's variable."""
+    if not isinstance(row, Mapping):
+        return terms_of(vector(row, where, len(names)))
+    found: Terms = {}
+    for key, a in row.items():
+        j = int(key) if type(key) is int or isinstance(key, numbers.Integral) else -1
+        if not 0 <= j < len(names):
+            places = places or {name: j for j, name in enumerate(names)}
+            if (j := places.get(getattr(key, "name", key), -1)) < 0:
+                raise UnknownNameError(f"in {where}, {unknown(key, names)}")
+        a = a if type(a) is Fraction else exact(a, f"{where}[{quoted(key)}]")
+        found[j] = found[j] + a if j in found else a
+    return {j: found[j] for j in sorted(found) if found[j]}
 
 
 def right_sides(b: Any, m: int) -> Vector:
@@ -73,7 +112,7 @@ def _is_single(value: Any) -> bool:
     return isinstance(value, str) or not isinstance(value, Iterable)
 
 
-def _limit(value: Any, where: str, open_sign: str) -> Fraction | None:
+def limit(value: Any, where: str, open_sign: str) -> Fraction | None:
     if value is None:
         return None
     if not isinstance(value, numbers.Rational):
@@ -86,12 +125,14 @@ def _limit(value: Any, where: str, open_sign: str) -> Fraction | None:
 
 
 def _bound(pair: Any, where: str) -> Bound:
+    if type(pair) is tuple and len(pair) == 2 and {*map(type, pair)} <= {Fraction, NoneType}:
+        return pair
     if _is_single(pair) or len(items := listed(pair, where)) != 2:
         raise LpvizError(
             f"{where} is {quoted(pair)}; write a pair (low, high), such as (0, None) "
             "for nonnegative or (None, None) for free"
         )
-    return _limit(items[0], f"{where}[0]", "-"), _limit(items[1], f"{where}[1]", "+")
+    return limit(items[0], f"{where}[0]", "-"), limit(items[1], f"{where}[1]", "+")
 
 
 def bounds(pairs: Any, n: int) -> tuple[Bound, ...]:
@@ -102,22 +143,22 @@ def bounds(pairs: Any, n: int) -> tuple[Bound, ...]:
     return tuple(_bound(pair, f"bounds[{j}]") for j, pair in enumerate(items))
 
 
-def _is_flag(value: Any) -> bool:
+def is_flag(value: Any) -> bool:
     return isinstance(value, bool) or (getattr(value, "dtype", "") == "bool" and not value.shape)
 
 
 def integer(indices: Any, variables: tuple[str, ...]) -> tuple[int, ...]:
-    if _is_flag(indices):
+    if is_flag(indices):
         return tuple(range(len(variables))) if indices else ()
     items = list(indices) if isinstance(indices, Set) else listed(indices, "integer")
-    if items and all(map(_is_flag, items)) and not isinstance(indices, Set):
+    if items and all(map(is_flag, items)) and not isinstance(indices, Set):
         mask = _one_each(items, "integer", len(variables), "variable")
         return tuple(j for j, flag in enumerate(mask) if flag)
-    found = set()
+    found, places = set(), {name: j for j, name in enumerate(variables)} if items else {}
     for index in items:
         is_index = isinstance(index, numbers.Integral) and not isinstance(index, bool)
-        if isinstance(index, str) and index in variables:
-            found.add(variables.index(index))
+        if isinstance(index, str) and index in places:
+            found.add(places[index])
         elif is_index and 0 <= int(index) < len(variables):
             found.add(int(index))
         else:

@@ -8,6 +8,7 @@ from typing import Any
 from lpviz.model.errors import LpvizError
 from lpviz.model.numbers import ONE, ZERO
 from lpviz.model.problem import Bound, Problem, Template, require_problem
+from lpviz.model.sparse import transposed
 
 _OF_SIGN: dict[int, Bound] = {1: (ZERO, None), -1: (None, ZERO), 0: (None, None)}
 _RELATION_OF_SIGN = {1: ">=", -1: "<=", 0: "="}
@@ -30,7 +31,7 @@ def dual(problem: Problem) -> Problem:
     signs = [(low is not None) - (high is not None) for low, high in primal.bounds]
     found = Problem(
         primal.b,
-        list(zip(*primal.A, strict=True)),
+        transposed(primal._rows, primal.n),
         primal.c,
         sense="min" if sense > 0 else "max",
         relations=[_RELATION_OF_SIGN[sense * sign] for sign in signs],
@@ -79,16 +80,16 @@ def require_continuous(thing: Any, function: str) -> Problem:
 def _with_signs_only(problem: Problem) -> Problem:
     """The same problem with every other bound written as a row."""
     signs = []
+    rows = list(zip(problem._rows, problem.relations, problem.b, problem.labels, strict=True))
     for j, (low, high) in enumerate(problem.bounds):
         sign = 1 if low == 0 else -1 if high == 0 else 0
         signs.append(_OF_SIGN[sign])
         for side, limit in ((1, low), (-1, high)):
             if limit is not None and side != sign:
-                unit = [ONE if k == j else ZERO for k in range(problem.n)]
-                problem = problem.with_row(unit, _RELATION_OF_SIGN[side], limit)
-    if not problem.m:  # The dual needs a variable, and the row 0 ≤ 0 gives it an idle one.
-        problem = problem.with_row([ZERO] * problem.n, "<=", 0)
-    return problem._with(bounds=tuple(signs))
+                rows.append(({j: ONE}, _RELATION_OF_SIGN[side], limit, ""))
+    # The dual needs a variable, and the row 0 ≤ 0 gives it an idle one.
+    A, relations, b, labels = zip(*rows or [({}, "<=", ZERO, "")], strict=True)
+    return problem._with(_rows=A, relations=relations, b=b, labels=labels, bounds=tuple(signs))
 
 
 def _unused_names(size: int, taken: Collection[str]) -> list[str]:

@@ -23,6 +23,12 @@ class LimitError(LpvizError):
     """The input is past a stated limit."""
 
 
+class UnknownNameError(LpvizError, KeyError):
+    """A name or an index that is not there."""
+
+    __str__ = LpvizError.__str__  # KeyError would put quotes round the sentence
+
+
 class CertificateError(LpvizError):
     """A certificate does not prove what its result claims."""
 

@@ -19,8 +19,12 @@ def solved(problem: Any) -> Any:
     return engines.solve_integer(problem, 200) if problem.integer else engines.solve(problem)
 
 
+def bundle(thing: object) -> dict[str, str]:
+    return dict(_late("figures.registry").bundle(thing))
+
+
 class Displayable:
     """Shown in a notebook as the table registered with `drawing.table.tabulate`, else as text."""
 
     def _repr_mimebundle_(self, **_: Any) -> dict[str, str]:
-        return dict(_late("figures.registry").bundle(self))
+        return bundle(self)

@@ -38,7 +38,7 @@ MAX_DIGITS = 1000
 MAX_EXPONENT = 1000
 
 _DECIMAL = re.compile(r"[+-]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE]([+-]?[0-9]+))?")
-_SHORT_BITS = 48
+_SHORT_BITS, _READABLE_BITS = 48, 128
 _IN_FULL = ContextVar("in_full", default=False)
 
 
@@ -158,6 +158,21 @@ def brief(value: Fraction | int | float) -> str:
         return show(value)
     rounded = decimal(value)
     return rounded if Fraction(rounded) == value else "≈" + rounded
+
+
+def readable(value: Fraction) -> str:
+    """A fraction that is hard to size up gets its decimal, and one past reading only that.
+
+    >>> readable(Fraction(7, 2)), readable(Fraction(3320, 11)), readable(Fraction(1, 3**90))
+    ('7/2', '3320/11 ≈ 301.818', '≈1.14574e-43')
+    """
+    top, bottom = value.as_integer_ratio()
+    if top.bit_length() + bottom.bit_length() > _READABLE_BITS:
+        return brief(value)
+    if bottom == 1 or len(text := show(value)) <= 5:
+        return show(value)
+    rounded = decimal(value, max(6, len(str(abs(top) // bottom)) + 2))
+    return f"{text} ({rounded})" if Fraction(rounded) == value else f"{text} ≈ {rounded}"
 
 
 @contextmanager

@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
-import copy
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 from os import PathLike
 from typing import Any, SupportsInt, cast
 
 from lpviz.model import arguments
+from lpviz.model.algebra import Constraint
 from lpviz.model.arguments import Bound
 from lpviz.model.errors import LpvizError
 from lpviz.model.hooks import formats
+from lpviz.model.naming import Families, families_in
 from lpviz.model.notation import SIGNS, declarations, linear
 from lpviz.model.numbers import (
     ZERO,
@@ -22,11 +24,19 @@ from lpviz.model.numbers import (
     VectorLike,
     brief,
     count,
-    dot,
     exact,
     joined,
     show,
     vector,
+)
+from lpviz.model.sparse import (
+    MAX_DENSE,
+    RowsOnDemand,
+    Terms,
+    fast_rational,
+    plain,
+    terms_of,
+    unchanged,
 )
 
 __all__ = ["Bound", "Problem", "Template"]
@@ -35,6 +45,10 @@ __all__ = ["Bound", "Problem", "Template"]
 BoundsLike = Iterable[Number | None] | Iterable[Iterable[Number | None]] | MatrixLike
 
 _LARGEST_SHOWN = (40, 20)  # rows, variables
+_MOST_BY_PLACE = 8  # variables, of which a reader can still tell the fifth in a point
+_WORTH_GMP = 400  # rows times variables
+_MATRIX = ("A", "_rows", "_fast_rows")  # each is made from another when it is first wanted
+_DERIVED = (*_MATRIX, "_places")
 
 
 @dataclass(frozen=True)
@@ -46,12 +60,13 @@ class Template:
     text: str  # as it was typed, also for the dual or the relaxation of what was typed
 
 
-@dataclass(frozen=True, init=False, repr=False)
+@dataclass(frozen=True, init=False, repr=False, eq=False)
 class Problem:
     """Maximise or minimise c·x + constant over the rows of A and the bounds on x.
 
     `relations` and `bounds` are one value for all or one each; None is no limit. `integer` lists
-    0-based indices. `labels` name the rows and play no part in equality.
+    0-based indices. `labels` name the rows and play no part in equality. A row of A may be a dict
+    of its nonzeros, by index or by name.
 
     >>> Problem([3, 2], [[1, 1], [1, 3]], [4, 6], sense="max")
     max 3x1 + 2x2
@@ -61,7 +76,6 @@ class Problem:
     """
 
     c: Vector
-    A: tuple[Vector, ...]
     b: Vector
     sense: str
     relations: tuple[str, ...]
@@ -69,14 +83,15 @@ class Problem:
     integer: tuple[int, ...]
     names: tuple[str, ...]
     constant: Fraction
-    labels: tuple[str, ...] = field(compare=False)
-    _template: Template | None = field(compare=False)
-    _unsigned: tuple[str, ...] = field(default=(), compare=False)  # a text said nothing of these
+    labels: tuple[str, ...]
+    _template: Template | None
+    _unsigned: tuple[str, ...] = ()  # a text said nothing of these
+    _families: Families | None = None  # as a Model indexed its variables
 
     def __init__(
         self,
         c: VectorLike,
-        A: MatrixLike,
+        A: MatrixLike | Iterable[Mapping[Any, Number]],
         b: VectorLike,
         *,
         sense: str,
@@ -90,11 +105,11 @@ class Problem:
         costs = vector(c, "c")
         if not costs:
             raise LpvizError("c is empty; give one objective coefficient for each variable")
-        rows = arguments.matrix(A, len(costs))
         variables = arguments.names(names, len(costs))
+        rows = arguments.matrix(A, variables)
         vars(self).update(
+            {"_rows" if rows and isinstance(rows[0], dict) else "A": rows},
             c=costs,
-            A=rows,
             b=arguments.right_sides(b, len(rows)),
             sense=arguments.sense(sense),
             relations=arguments.relations(relations, len(rows)),
@@ -105,6 +120,65 @@ class Problem:
             labels=arguments.labels(labels, len(rows)),
             _template=None,
         )
+
+    @cached_property
+    def A(self) -> Sequence[Vector]:
+        """The rows, zeros included."""
+        rows = RowsOnDemand(self._rows, self.n)
+        return rows if self.m * self.n > MAX_DENSE else tuple(rows)
+
+    @cached_property
+    def _rows(self) -> tuple[Terms, ...]:
+        return tuple(map(terms_of, self.A))
+
+    @property
+    def _fast(self) -> Callable[[Fraction], Fraction]:
+        """Makes the kind of number to compute with; `plain` turns it back."""
+        return fast_rational() if self.m * self.n > _WORTH_GMP else unchanged
+
+    @cached_property
+    def _fast_rows(self) -> tuple[Terms, ...]:
+        if (fast := self._fast) is unchanged:
+            return self._rows
+        return tuple({j: fast(a) for j, a in row.items()} for row in self._rows)
+
+    @cached_property
+    def _places(self) -> dict[str, int]:
+        return {name: j for j, name in enumerate(self.names)}
+
+    def _indexed(self) -> Families:
+        return self._families or families_in(self.names)
+
+    @property
+    def _goes_by_name(self) -> bool:
+        """Whether its points are shown by name, not by place."""
+        return self.n > _MOST_BY_PLACE or self._families is not None
+
+    def _row_keys(self) -> list[str]:
+        """A different name for each row: its label, where no earlier row has that."""
+        keys: dict[str, None] = {}
+        for i, label in enumerate(self.labels):
+            keys[fresh_name(label if label and label not in keys else self.row_name(i), keys)] = (
+                None
+            )
+        return list(keys)
+
+    def _data(self) -> tuple[object, ...]:
+        """All that counts for equality, but for the matrix."""
+        return self.c, self.b, self.sense, self.relations, self.bounds, self.integer, self.names
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Problem):
+            return NotImplemented
+        is_alike = self.constant == other.constant and self._data() == other._data()
+        return is_alike and self._rows == other._rows
+
+    def __hash__(self) -> int:
+        return hash((self._data(), *(tuple(row.values()) for row in self._rows)))
+
+    def __getstate__(self) -> dict[str, Any]:
+        stored = {name: value for name, value in vars(self).items() if name not in _DERIVED}
+        return stored | {"_rows": self._rows}
 
     @property
     def n(self) -> int:
@@ -132,12 +206,17 @@ class Problem:
     def replace(self, **changes: Any) -> Problem:
         """A copy with some arguments of the constructor changed."""
         given = {name: value for name, value in vars(self).items() if name[0] != "_"}
+        if "_rows" in vars(self):
+            given["A"] = RowsOnDemand(self._rows, self.n)
         if not any(self.labels):
             given["labels"] = None
         if len(set(self.relations)) <= 1:
             given["relations"] = (*self.relations, "<=")[0]
         changed = Problem(**given | changes)
-        return changed._with(_unsigned=self._unsigned) if self._unsigned else changed
+        vars(changed)["_unsigned"] = self._unsigned
+        if changed.names == self.names:
+            vars(changed)["_families"] = self._families
+        return changed
 
     def relax(self) -> Problem:
         """The same problem without integrality."""
@@ -148,10 +227,33 @@ class Problem:
             template = Template(_Relaxed(template.build), template.values, template.text)
         return self._with(integer=(), _template=template)
 
-    def with_row(self, a: VectorLike, relation: str, b: Number, label: str = "") -> Problem:
-        """The problem with one more row, a·x (relation) b."""
+    def with_row(
+        self,
+        a: VectorLike | Mapping[Any, Number] | Constraint | str,
+        relation: str | None = None,
+        b: Number | None = None,
+        label: str = "",
+    ) -> Problem:
+        """The problem with one more row, a·x (relation) b. `a` may be a dict of its nonzeros.
+
+        A whole row may stand alone instead, as text or as a comparison in a Model's variables.
+
+        >>> Problem([3, 2], [], [], sense="max").with_row("wood: 2x1 + x2 <= 6").row_text(0)
+        '2x1 + x2 ≤ 6'
+        """
+        if isinstance(a, str | Constraint) and relation is None and b is None:
+            if isinstance(a, str):
+                a, relation, b, typed = formats("text.one_row").read_row(a, self)
+                label = label or typed
+            else:
+                a, relation, b = a.difference.terms(), a.relation, -a.difference.constant
+        if relation is None or b is None or isinstance(a, str | Constraint):
+            raise LpvizError(
+                "write with_row('x + y <= 4'), or give coefficients, a relation and a number: "
+                "with_row({'x': 1, 'y': 1}, '<=', 4). A name goes in as label="
+            )
         return self._with(
-            A=(*self.A, vector(a, "the new row", self.n)),
+            _rows=(*self._rows, arguments.terms(a, "the new row", self.names)),
             b=(*self.b, exact(b, "the new right-hand side")),
             relations=(*self.relations, arguments.relation(relation, "the new relation")),
             labels=(*self.labels, label),
@@ -161,34 +263,53 @@ class Problem:
         """The problem with one more variable, which is at least 0."""
         entries = vector(column, "the new column", self.m)
         name = name or fresh_name(f"x{self.n + 1}", self.names)
+        pairs = zip(self._rows, entries, strict=True)
         return self._with(
             c=(*self.c, exact(cost, "the new cost")),
-            A=tuple((*row, entry) for row, entry in zip(self.A, entries, strict=True)),
+            _rows=tuple(row | {self.n: entry} if entry else row for row, entry in pairs),
             bounds=(*self.bounds, (ZERO, None)),
             names=arguments.names((*self.names, name), self.n + 1),
         )
 
     def _with(self, **checked: Any) -> Problem:
         """A copy that skips validation, and so costs nothing per entry of A."""
-        twin = copy.copy(self)
-        vars(twin).update({"_template": None} | checked)
+        twin = object.__new__(Problem)
+        own = vars(twin)
+        own.update(vars(self), _template=None)
+        for name in (*(_MATRIX if "_rows" in checked else ()), *["_places"] * ("names" in checked)):
+            own.pop(name, None)
+        own.update(checked)
         return twin
+
+    def _left_sides(self, x: Vector) -> list[Fraction]:
+        """A·x, in the numbers of `_fast`."""
+        fast = self._fast
+        used, zero = {j: fast(value) for j, value in enumerate(x) if value}, fast(ZERO)
+        return [
+            sum([a * used[j] for j, a in row.items() if j in used], zero) for row in self._fast_rows
+        ]
+
+    def _dot(self, left: Vector, right: Vector) -> Fraction:
+        fast = self._fast
+        pairs = zip(left, right, strict=True)
+        return plain(sum([fast(a) * fast(b) for a, b in pairs if b and a], fast(ZERO)))
 
     def value(self, x: VectorLike) -> Fraction:
         """The objective at a point."""
-        return dot(self.c, vector(x, "the point", self.n)) + self.constant
+        return self._dot(self.c, vector(x, "the point", self.n)) + self.constant
 
     def violations(self, x: VectorLike) -> list[str]:
         """What a point breaks, such as 'row 2 by 3'; empty when it is feasible."""
         return list(self._violations(vector(x, "the point", self.n)))
 
     def _violations(self, x: Vector) -> Iterator[str]:
-        for i, relation in enumerate(self.relations):
-            excess = dot(self.A[i], x) - self.b[i]
+        fast = self._fast
+        for i, (relation, used) in enumerate(zip(self.relations, self._left_sides(x), strict=True)):
+            excess = used - fast(self.b[i])
             if (excess > 0 and relation != ">=") or (excess < 0 and relation != "<="):
-                yield f"{self.row_name(i)} by {brief(abs(excess))}"
+                yield f"{self.row_name(i)} by {brief(plain(abs(excess)))}"
         for name, value, (low, high) in zip(self.names, x, self.bounds, strict=True):
-            if low is not None and value < low:
+            if low is not None and value is not low and value < low:
                 yield f"the bound {name} ≥ {brief(low)} by {brief(low - value)}"
             if high is not None and value > high:
                 yield f"the bound {name} ≤ {brief(high)} by {brief(value - high)}"
@@ -202,7 +323,7 @@ class Problem:
 
     def row_text(self, i: int) -> str:
         """The row with 0-based index i, as a label shows it."""
-        left = linear(self.A[i], self.names, write=brief)
+        left = linear(self._rows[i].values(), (self.names[j] for j in self._rows[i]), write=brief)
         return f"{left} {SIGNS[self.relations[i]]} {brief(self.b[i])}"
 
     def write(self, path: str | PathLike[str]) -> None:
@@ -242,6 +363,16 @@ class Problem:
         """The problem that `scipy.optimize.linprog` would minimise with these arguments."""
         read = formats("linprog").from_linprog
         return cast(Problem, read(c, A_ub, b_ub, A_eq, b_eq, bounds, integrality))
+
+    @staticmethod
+    def from_pulp(model: object) -> Problem:
+        """From a `pulp.LpProblem`, with its sense, constant and names."""
+        return cast(Problem, formats("tools").from_pulp(model))
+
+    @staticmethod
+    def from_pyomo(model: object) -> Problem:
+        """From a linear Pyomo model that has its data, with its sense, constant and names."""
+        return cast(Problem, formats("tools").from_pyomo(model))
 
     def to_linprog(self) -> dict[str, Any]:
         """Keywords for `scipy.optimize.linprog`, which minimises: for a max, c is negated.
@@ -287,8 +418,29 @@ def fresh_name(wanted: str, taken: Sequence[str] | set[str] | dict[str, Any]) ->
     return wanted
 
 
+class Modelled:
+    """What stands for a Problem wherever one is wanted."""
+
+    @property
+    def problem(self) -> Problem:
+        raise NotImplementedError
+
+
+ProblemLike = Problem | Modelled
+
+
+def unwrapped(thing: Any) -> Any:
+    """The Problem of a Model, or of PuLP's or Pyomo's; anything else as it is."""
+    if isinstance(thing, Modelled):
+        return thing.problem
+    tools = {kind.__module__.partition(".")[0] for kind in type(thing).__mro__}
+    if tools & {"pulp", "pyomo"} and (tool := formats("tools").tool_of(thing)):
+        return getattr(Problem, f"from_{tool}")(thing)
+    return thing
+
+
 def require_problem(thing: Any, function: str) -> Problem:
-    if not isinstance(thing, Problem):
+    if not isinstance(thing, Problem) and not isinstance(thing := unwrapped(thing), Problem):
         advice = "; read text with lv.parse(text) first" if isinstance(thing, str) else ""
         raise LpvizError(f"{function} needs a Problem, not {type(thing).__name__}{advice}")
     return thing

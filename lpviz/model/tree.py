@@ -9,7 +9,7 @@ from typing import NamedTuple
 from lpviz.model import certificates
 from lpviz.model.cuts import Cut, check_cut
 from lpviz.model.errors import CertificateError
-from lpviz.model.numbers import ONE, Vector, brief, show
+from lpviz.model.numbers import ONE, Vector, brief
 from lpviz.model.problem import Bound, Problem
 from lpviz.model.result import Result
 
@@ -66,10 +66,35 @@ class IntegerResult(Result):
             super().verify()
         return True
 
-    def __repr__(self) -> str:
+    def _footnote(self) -> str:
         if self.status == "limit" and self.bound is not None:
-            return f"{super().__repr__()}, bound {show(self.bound)}"
-        return super().__repr__()
+            return f", bound {self._number(self.bound)}"
+        return super()._footnote()
+
+
+@dataclass(frozen=True, repr=False)
+class UnprovedResult(IntegerResult):
+    """A point that is exactly feasible, and that HiGHS holds to be the best."""
+
+    @property
+    def proved(self) -> bool:
+        return False
+
+    def verify(self) -> bool:
+        raise CertificateError(
+            "that this point is the best is HiGHS's word, in floats, and is not proved; "
+            "solve without method='highs' to get a proof"
+        )
+
+    def _headline(self) -> str:
+        return f"{super()._headline()} (not proved)"
+
+    def _footnote(self) -> str:
+        bound = "" if self.bound is None else f", and none beats {self._number(self.bound)}"
+        return (
+            f". Proved exactly: this point is feasible{bound}. "
+            "That it is the best is HiGHS's word, in floats."
+        )
 
 
 def relative_gap(incumbent: Fraction | None, bound: Fraction | None) -> Fraction | None:
@@ -114,6 +139,7 @@ def with_cuts(problem: Problem, cuts: tuple[Cut, ...]) -> Problem:
 def check_tree(problem: Problem, tree: Mapping[int, Split | Leaf], best: Fraction | None) -> None:
     """The leaves must cover every integer point, and each be empty or no better than `best`."""
     grain, seen = objective_grain(problem), set()
+    problem._fast_rows  # noqa: B018 (made now, so that all the cases share it)
     waiting = [(0, problem)]
     while waiting:
         number, case = waiting.pop()

@@ -7,10 +7,8 @@ from fractions import Fraction
 from lpviz.engines.duality.moves import Move, requested_move, rhs_rates
 from lpviz.engines.integer.relaxation import without_objective
 from lpviz.engines.simplex.dictionary import Dictionary
-from lpviz.engines.simplex.outcome import Outcome, finish
 from lpviz.engines.simplex.rules import dual_ratios
-from lpviz.engines.simplex.tall import optimise_quickly
-from lpviz.engines.solve import solve
+from lpviz.engines.solve import outcome_of, solve
 from lpviz.model.dual import dual, require_continuous
 from lpviz.model.errors import LpvizError
 from lpviz.model.hooks import Displayable
@@ -193,10 +191,6 @@ def _merged(pieces: list[Piece]) -> list[Piece]:
         else:
             merged.append(piece)
     return merged
-
-
-def outcome_of(problem: Problem) -> Outcome:
-    return finish(optimise_quickly(Dictionary.of(problem)))
 
 
 def _feasible_value(move: Move) -> Fraction | None:

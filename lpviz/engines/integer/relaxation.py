@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 
+from lpviz.engines.progress import check_time
 from lpviz.engines.simplex import rows as arithmetic
 from lpviz.engines.simplex.dictionary import Dictionary
 from lpviz.engines.simplex.dual_loop import restore
@@ -66,11 +67,11 @@ class Solved:
 
     @cached_property
     def bound(self) -> Fraction:
-        return self.relaxation.dictionary.objective
+        return self.relaxation.objective
 
     @cached_property
     def x(self) -> Vector:
-        return self.relaxation.dictionary.x
+        return self.relaxation.x
 
 
 @dataclass(frozen=True)
@@ -90,6 +91,7 @@ class Relaxation:
         """From scratch, by both phases of the simplex method."""
         run, pivots = optimise_quickly(Dictionary.of(with_cuts(problem, cuts))), 0
         while True:
+            check_time()
             try:
                 pivots += next(run).kind == "pivot"
             except StopIteration as end:
@@ -151,6 +153,14 @@ class Relaxation:
         hidden = set(self.bound_rows.values())
         rows = [row for i, row in enumerate(self.dictionary.form.logicals) if i not in hidden]
         return {i: sign * weights[name] for i, (name, sign) in enumerate(rows) if name in weights}
+
+    @property
+    def x(self) -> Vector:
+        return self.dictionary.x
+
+    @property
+    def objective(self) -> Fraction:
+        return self.dictionary.objective
 
     @property
     def duals(self) -> Vector:

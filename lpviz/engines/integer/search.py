@@ -50,11 +50,11 @@ class Search:
         self.created, self.cuts, self.pivots = 1, 0, 0
 
     def root(self) -> Generator[SearchStep, None, Node]:
-        self._root = Relaxation.solve(self.problem)
+        self._root = self._from_scratch(self.problem)
         if self._root.status == "unbounded":
             self.ray, self.pivots = self._root.ray, self._root.pivots
             yield self._step("relaxation", say.UNBOUNDED_RELAXATION)
-            self._root = Relaxation.solve(without_objective(self.problem))
+            self._root = self._from_scratch(without_objective(self.problem))
         return Node(self.problem, 0, self.problem.bounds)
 
     def take_open_node(self) -> Node | None:
@@ -141,16 +141,26 @@ class Search:
             self.problem, status, last.standing, ray=ray, farkas=farkas, tree=self.tree
         )
 
-    def _solve_child(self, node: Node, start: Relaxation) -> Solved:
+    def offer(self, x: Vector) -> None:
+        """Take a feasible point found elsewhere, if it is better."""
+        value = None if self.ray else self.problem.value(x)
+        if value is None or not self.cannot_beat_incumbent(value):
+            self.best_x, self.incumbent = x, value
+
+    def _from_scratch(self, problem: Problem) -> Solved:
+        return Relaxation.solve(problem)
+
+    def _from_parent(self, node: Node, start: Relaxation) -> Solved:
         if self.settings.warm:
-            solved = self._repaired(start.with_bound(node.variable, node.upper, node.limit))
-        else:
-            problem = without_objective(node.problem) if self.ray else node.problem
-            solved = Relaxation.solve(problem, start.cuts)
+            return self._repaired(start.with_bound(node.variable, node.upper, node.limit))
+        problem = without_objective(node.problem) if self.ray else node.problem
+        return Relaxation.solve(problem, start.cuts)
+
+    def _solve_child(self, node: Node, start: Relaxation) -> Solved:
+        solved = self._from_parent(node, start)
         if self.settings.branch == "pseudocost" and solved.farkas is None:
-            before, after = start.dictionary, solved.relaxation.dictionary
-            distance = abs(before.x[node.variable] - node.limit)
-            loss = abs(after.objective - before.objective)
+            distance = abs(start.x[node.variable] - node.limit)
+            loss = abs(solved.bound - start.objective)
             self.brancher.learn(node.variable, node.upper, distance, loss)
         return solved
 

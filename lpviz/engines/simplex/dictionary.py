@@ -15,6 +15,7 @@ from lpviz.model.hooks import Displayable
 from lpviz.model.notation import leading_constant
 from lpviz.model.numbers import ONE, ZERO, Vector, joined, listed, quoted
 from lpviz.model.problem import Problem, require_problem
+from lpviz.model.sparse import check_dense
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -43,6 +44,8 @@ class Dictionary(Displayable):
     def of(problem: Problem) -> Dictionary:
         """The dictionary whose basis is the slacks, with an artificial for each equality."""
         problem = require_problem(problem, "a dictionary").relax()
+        ceilings = sum(None not in bound for bound in problem.bounds)
+        check_dense(problem.m + ceilings, problem.n, "the simplex method's dictionary")
         form = StandardForm(problem)
 
         def written(a: Vector, constant: Fraction, sign: int) -> Row:

@@ -80,9 +80,8 @@ class StandardForm:
         if relation == "=":
             name = self._claim(f"a{i + 1}")
             self.artificials |= {name}
-            return Logical(
-                name, -1 if self.problem.b[i] < self.at_offsets(self.problem.A[i]) else 1
-            )
+            start = self.at_offsets(self.problem.A[i]) if self._shifted else 0
+            return Logical(name, -1 if self.problem.b[i] < start else 1)
         self._slack_count += 1
         name = self._claim(f"{self._slack_stem}{self._slack_count}")
         return Logical(name, 1 if relation == "<=" else -1)

@@ -10,6 +10,7 @@ from lpviz.engines.simplex.dictionary import Dictionary
 from lpviz.model.errors import LpvizError
 from lpviz.model.numbers import ZERO, Keys, count, joined, listed, quoted
 from lpviz.model.problem import Problem, require_problem
+from lpviz.model.sparse import spread
 
 
 class BasisError(LpvizError):
@@ -95,10 +96,11 @@ def with_row(dictionary: Dictionary, a: Any, relation: str, b: Any, label: str =
     problem = dictionary.problem.with_row(a, relation, b, label)
     form = dictionary.form.with_row(problem)
     name, sign = form.logicals[-1]
-    weights = zip(form.columns, form.in_columns(problem.A[-1]), strict=True)
+    row = spread(problem._rows[-1], problem.n)
+    weights = zip(form.columns, form.in_columns(row), strict=True)
     excess = dictionary.express(
         {column.name: weight for column, weight in weights if weight},
-        form.at_offsets(problem.A[-1]) - problem.b[-1],
+        form.at_offsets(row) - problem.b[-1],
     )
     rows = (*dictionary.rows, arithmetic.negated(excess) if sign > 0 else excess)
     return Dictionary(form, (*dictionary.basis, name), dictionary.nonbasic, rows, dictionary.goals)
@@ -110,19 +112,20 @@ def with_column(dictionary: Dictionary, cost: Any, column: Any, name: str = "") 
     problem = dictionary.problem.with_column(cost, column, name)
     form = dictionary.form.with_column(problem)
     # The new variable uses up each row exactly as so many units of that row's logical would.
-    uses = {v: sign * a[-1] for (v, sign), a in zip(form.logicals, problem.A, strict=True) if a[-1]}
-    spread = arithmetic.from_fractions([ZERO, *(uses.get(v, ZERO) for v in dictionary.nonbasic)])
-    places = [k for k in range(arithmetic.FIRST, len(spread)) if spread[k]]
+    pairs, j = zip(form.logicals, problem._rows, strict=True), problem.n - 1
+    uses = {v: sign * a[j] for (v, sign), a in pairs if j in a}
+    used = arithmetic.from_fractions([ZERO, *(uses.get(v, ZERO) for v in dictionary.nonbasic)])
+    places = [k for k in range(arithmetic.FIRST, len(used)) if used[k]]
 
     def widened(row: arithmetic.Row, direct: Fraction) -> arithmetic.Row:
-        through_logicals = Fraction(sum(spread[k] * row[k] for k in places), spread[0] * row[0])
+        through_logicals = Fraction(sum(used[k] * row[k] for k in places), used[0] * row[0])
         return arithmetic.extended(row, through_logicals + direct)
 
-    pairs = zip(dictionary.basis, dictionary.rows, strict=True)
+    rows = zip(dictionary.basis, dictionary.rows, strict=True)
     return Dictionary(
         form,
         dictionary.basis,
         (*dictionary.nonbasic, form.columns[-1].name),
-        tuple(widened(row, -uses.get(v, ZERO)) for v, row in pairs),
+        tuple(widened(row, -uses.get(v, ZERO)) for v, row in rows),
         (widened(dictionary.goals[0], form.sign * problem.c[-1]),),
     )

@@ -6,9 +6,9 @@ from collections.abc import Collection, Iterable
 from dataclasses import replace
 
 from lpviz.formats.doubts import is_word
-from lpviz.formats.limits import MAX_COLUMNS
 from lpviz.formats.text.lines import Tokens, is_apart
 from lpviz.formats.text.tokens import Token
+from lpviz.model.sparse import MAX_COLUMNS
 
 _INDEXED = re.compile(r"(.*?)([0-9]{1,9})[′⁺⁻]*")
 _FAMILY = re.compile(r"(.*?[^0-9_])_?[0-9][0-9_]*")

@@ -7,7 +7,6 @@ from functools import lru_cache, partial
 from typing import Any
 
 from lpviz.formats import dialects, doubts
-from lpviz.formats.limits import check_size
 from lpviz.formats.text import lines, names, prose, suspects
 from lpviz.formats.text.expressions import INFINITY, Linear, read_linear
 from lpviz.formats.text.statements import (
@@ -22,6 +21,7 @@ from lpviz.formats.text.tokens import Token, plain_name, tokenize
 from lpviz.model.errors import LimitError, LpvizError, ParseError
 from lpviz.model.numbers import ONE, ZERO, exact
 from lpviz.model.problem import Bound, Problem, Template
+from lpviz.model.sparse import check_size
 
 MAX_CHARACTERS = 100_000
 
@@ -180,7 +180,7 @@ def _build(outline: _Outline, values: dict[str, Fraction]) -> Problem:
     _refuse_bounded_free(outline, bounds)
     return Problem(
         [objective.terms.get(name, ZERO) for name in outline.variables],
-        [[row.terms.get(name, ZERO) for name in outline.variables] for _, row, _ in rows],
+        [row.terms for _, row, _ in rows],
         [-row.constant for _, row, _ in rows],
         sense=outline.statements.sense,
         relations=[relation for _, _, relation in rows],
