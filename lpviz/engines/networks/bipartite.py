@@ -25,7 +25,10 @@ from lpviz.model.problem import Problem
 
 @dataclass(frozen=True)
 class Bipartite:
-    """`costs` has an entry for each edge, by the positions of its ends; 1 if there are no costs."""
+    """`costs` has an entry for each edge, by the positions of its ends; 1 if there are no costs.
+
+    With costs, `sense` says which total is sought, and `perfect` that every node needs a mate.
+    """
 
     left: tuple[Node, ...]
     right: tuple[Node, ...]
@@ -33,6 +36,17 @@ class Bipartite:
     left_names: tuple[str, ...]
     right_names: tuple[str, ...]
     has_costs: bool = False
+    sense: str = "min"
+    perfect: bool = True
+
+    @property
+    def sign(self) -> int:
+        """What turns the numbers on the edges into costs to minimise."""
+        return 1 if self.sense == "min" else -1
+
+    @property
+    def noun(self) -> str:
+        return "cost" if self.sense == "min" else "weight"
 
     @cached_property
     def edges(self) -> list[Pair]:
@@ -69,26 +83,30 @@ class Bipartite:
             [self.costs[edge] for edge in self.edges],
             [{i: ONE, len(left) + j: ONE} for i, j in self.edges],
             [ONE] * (len(left) + len(right)),
-            sense="min" if self.has_costs else "max",
-            relations="=" if self.has_costs else "<=",
+            sense=self.sense if self.has_costs else "max",
+            relations="=" if self.has_costs and self.perfect else "<=",
             names=variable_names((left[i], right[j]) for i, j in self.edges),
             labels=self.left_names + self.right_names,
         )
 
 
 def _build(
-    triples: Iterable[tuple[str, Any, Any, Any]], lefts: Iterable[Any], rights: Iterable[Any] = ()
+    triples: Iterable[tuple[str, Any, Any, Any]],
+    lefts: Iterable[Any],
+    rights: Iterable[Any] = (),
+    sense: str = "min",
 ) -> Bipartite:
     left, right = Numbering(lefts), Numbering(rights)
     costs: dict[Pair, Fraction] = {}
+    best = min if sense == "min" else max  # of parallel edges
     for place, a, b, given in triples:
         edge = left.number(a, place), right.number(b, place)
         if (cost := finite_or_none(given, place)) is not None:
-            costs[edge] = min(cost, costs[edge]) if edge in costs else cost
+            costs[edge] = best(cost, costs[edge]) if edge in costs else cost
     return Bipartite(left.nodes, right.nodes, costs, names_of(left.nodes), names_of(right.nodes))
 
 
-def _from_graph(given: Any, weight: str | None) -> Bipartite:
+def _from_graph(given: Any, weight: str | None, sense: str = "min") -> Bipartite:
     """The sides are NetworkX's "bipartite" marks if every node has one, else they are found."""
     graph = Graph(given)
     marks = [] if isinstance(given, Graph) else [d.get("bipartite") for d in given.nodes.values()]
@@ -107,7 +125,7 @@ def _from_graph(given: Any, weight: str | None) -> Bipartite:
             raise LpvizError(f"{place} joins two nodes that are marked as on the same side")
         triples.append((place, a, b, cost) if is_left[a] else (place, b, a, cost))
     left, right = ([v for v in graph.nodes if is_left[v] == side] for side in (True, False))
-    return _build(triples, left, right)
+    return _build(triples, left, right, sense)
 
 
 def read_edges(edges: Any) -> Bipartite:
@@ -119,21 +137,22 @@ def read_edges(edges: Any) -> Bipartite:
     return _build(((place, a, b, ONE) for place, (a, b) in found), lefts)
 
 
-def read_costs(costs: Any) -> Bipartite:
+def read_costs(costs: Any, sense: str = "min", perfect: bool = True) -> Bipartite:
     if is_networkx(costs):
-        graph = _from_graph(costs, "weight")
+        graph = _from_graph(costs, "weight", sense)
     elif isinstance(costs, Mapping):
         graph = _from_dictionary(costs)
     else:
         graph = _from_matrix(costs)
     if not graph.left:
         raise LpvizError("costs is empty; give a square matrix, with None for a missing edge")
-    if len(graph.left) != len(graph.right):
+    if perfect and len(graph.left) != len(graph.right):
+        advice = "pad the shorter side with zero costs" if sense == "min" else "write perfect=False"
         raise LpvizError(
             f"costs has {count(len(graph.left), 'row')} and {count(len(graph.right), 'column')}, "
-            "but a perfect matching needs as many of each; pad the shorter side with zero costs"
+            f"but a perfect matching needs as many of each; {advice}"
         )
-    return replace(graph, has_costs=True)
+    return replace(graph, has_costs=True, sense=sense, perfect=perfect)
 
 
 def _from_dictionary(costs: Mapping[Any, Any]) -> Bipartite:

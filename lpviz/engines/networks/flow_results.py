@@ -58,12 +58,13 @@ class FlowResult:
         network = self.network
         x = given(self.x, "x", len(network.arcs))
         for k, (arc, amount) in enumerate(zip(network.arcs, x, strict=True)):
-            fits = amount >= 0 and (arc.capacity is None or amount <= arc.capacity)
+            fits = amount >= arc.low and (arc.capacity is None or amount <= arc.capacity)
             require(fits, f"{network.arc_name(k)} cannot carry {brief(amount)}")
         net = network.inflows(x)
         for v in network.balanced:
             supply = network.supplies[v] if network.supplies else ZERO
-            require(net[v] == -supply, f"the flow does not balance at {network.names[v]}")
+            fits = net[v] >= -supply if network.may_keep(v) else net[v] == -supply
+            require(fits, f"the flow does not balance at {network.names[v]}")
         return x
 
     def _checked_ray(self) -> Vector:
@@ -130,20 +131,26 @@ class CheapestFlowResult(FlowResult):
 
     @property
     def farkas(self) -> Vector | None:
-        side, sign = self._side(), 1 if self._trapped() > 0 else -1
+        side = self._side()
+        sign = 1 if self.network.overflows(side) else -1
         nodes = range(len(self.network.nodes))
         return tuple(Fraction(sign * (v in side)) for v in nodes) if side else None
 
-    def _trapped(self) -> Fraction:
-        return sum((self.network.supplies[v] for v in self._side()), ZERO)
+    @property
+    def left(self) -> dict[Node, Fraction] | None:
+        """What stays at each node that has a supply."""
+        if self.x is None:
+            return None
+        network = self.network
+        each = zip(network.nodes, network.supplies, network.inflows(self.x), strict=True)
+        return {node: supply + net for node, supply, net in each if supply > 0}
 
     def verify(self) -> bool:
         network = self.network
         if self.status == "infeasible":
-            side, supply = self._side(), self._trapped()
-            way = side if supply > 0 else set(range(len(network.nodes))) - side
-            room = network.capacity_out(way)
-            require(room is not None and room < abs(supply), "the cut has room for its supply")
+            side = self._side()
+            is_stuck = network.overflows(side) or network.starves(side)
+            require(is_stuck, "the cut has room for its supply")
             return True
         require(self.status in ("optimal", "unbounded"), f"{self.status!r} has no certificate")
         x, costs = self._checked_flow(), [arc.cost for arc in network.arcs]
@@ -155,21 +162,44 @@ class CheapestFlowResult(FlowResult):
         for k, (arc, amount) in enumerate(zip(network.arcs, x, strict=True)):
             reduced = arc.cost + y[arc.tail] - y[arc.head]
             claim = f"{network.arc_name(k)} has reduced cost {brief(reduced)} but is not"
-            require(reduced <= 0 or not amount, f"{claim} empty")
+            least = "at its lower bound" if arc.low else "empty"
+            require(reduced <= 0 or amount == arc.low, f"{claim} {least}")
             require(reduced >= 0 or amount == arc.capacity, f"{claim} full")
+        net = network.inflows(x)
+        for v in filter(network.may_keep, network.balanced):
+            claim = f"{network.names[v]} has potential {brief(y[v])}"
+            require(y[v] >= 0, f"{claim}, but its supply is only a limit")
+            require(not y[v] or net[v] == -network.supplies[v], f"{claim} but keeps some supply")
         return True
+
+    def _obstacle(self) -> str:
+        network, side = self.network, self._side()
+        supply, names = network.supply_at(side), self._side_names()
+        if len(side) == len(network.nodes):
+            advice = "; write spare=True if supply may be left over" * (supply > 0)
+            return f"the supplies sum to {show(supply)}, not 0{advice}"
+        is_out = network.overflows(side)
+        senders = side if is_out else network.others(side)
+        if forced := network.forced_in(senders):
+            room = (network.capacity_out(senders) or ZERO) + forced
+            needed = show(forced + (supply if is_out else -supply))
+            way = "leave" if is_out else "enter"
+            return f"with the lower bounds {needed} must {way} {names}, but only {show(room)} can"
+        return (
+            f"a net {'supply' if is_out else 'demand'} of {show(abs(supply))} is cut off at {names}"
+        )
 
     def __repr__(self) -> str:
         if self.status == "infeasible":
-            supply = self._trapped()
-            if len(self.cut or ()) == len(self.network.nodes):
-                return f"infeasible: the supplies sum to {show(supply)}, not 0"
-            what = "supply" if supply > 0 else "demand"
-            return f"infeasible: a net {what} of {show(abs(supply))} is cut off at " + (
-                self._side_names()
-            )
+            return f"infeasible: {self._obstacle()}"
         if self.objective is None:
             return self._ray_text() if self.ray else "limit reached"
+        network, left = self.network, self.left or {}
         used = [(k, amount) for k, amount in enumerate(self.x or ()) if amount]
-        flows = some(f"{show(amount)} on {self.network.arc_name(k)}" for k, amount in used)
-        return f"optimal {show(self.objective)}, sending {flows}"
+        flows = some(f"{show(amount)} on {network.arc_name(k)}" for k, amount in used)
+        named = zip(network.nodes, network.names, strict=True)
+        kept = [f"{show(left[node])} at {name}" for node, name in named if left.get(node)]
+        return (
+            f"optimal {show(self.objective)}, sending {flows}"
+            + f", leaving {some(kept)}" * bool(kept)
+        )

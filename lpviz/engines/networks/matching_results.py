@@ -121,7 +121,7 @@ class MaxMatchingResult(MatchingResult):
 
 @dataclass(frozen=True, repr=False)
 class CheapestMatchingResult(MatchingResult):
-    """`potentials` is (u, v), which fit under every cost and sum to the matching's."""
+    """`potentials` is (u, v), under every cost or over every weight, and sum to the matching's."""
 
     potentials: tuple[Vector, Vector] | None = None
 
@@ -131,15 +131,22 @@ class CheapestMatchingResult(MatchingResult):
 
     def verify(self) -> bool:
         if self.status == "infeasible":
+            require(self.network.perfect, "the empty matching is allowed")
             self._check_hall_set()
             return True
         require(self.potentials, f"a result with status {self.status!r} has no potentials")
         self._check_matching()
         graph, (u, v) = self.network, self.potentials or ((), ())
-        require(len(self.matching) == len(graph.left), "the matching is not perfect")
-        require(len(u) == len(v) == len(graph.left), "each node needs one potential")
-        over = [edge for edge, cost in graph.costs.items() if u[edge[0]] + v[edge[1]] > cost]
-        require(not over, f"the potentials exceed the cost of {some(map(graph.edge_name, over))}")
+        sizes, sign = (len(graph.left), len(graph.right)), graph.sign
+        require((len(u), len(v)) == sizes, "each node needs one potential")
+        if graph.perfect:
+            require(len(self.matching) == len(graph.left), "the matching is not perfect")
+        else:
+            wrong = f"a potential is {'above' if sign > 0 else 'below'} 0"
+            require(all(sign * y <= 0 for y in u + v), f"{wrong}, but its node may go unmatched")
+        over = [(i, j) for (i, j), cost in graph.costs.items() if sign * (u[i] + v[j] - cost) > 0]
+        fault = "exceed the cost" if sign > 0 else "fall short of the weight"
+        require(not over, f"the potentials {fault} of {some(map(graph.edge_name, over))}")
         bound = sum(u + v, ZERO)
         require(bound == self.objective, f"the potentials sum to {bound}, not {self.objective}")
         return True

@@ -1,6 +1,6 @@
 """Directed networks with capacities and costs, and their linear programs."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
@@ -22,23 +22,31 @@ from lpviz.model.problem import Problem
 
 
 class Arc(NamedTuple):
-    """Its ends are positions among the nodes. A capacity of None is no limit."""
+    """Its ends are positions among the nodes. It carries from `low` to `capacity`, if any."""
 
     tail: int
     head: int
     capacity: Fraction | None
     cost: Fraction = ZERO
+    low: Fraction = ZERO
 
 
 @dataclass(frozen=True)
 class Network:
-    """It has `terminals` (source, sink) for a maximum flow, or else `supplies` and costs."""
+    """It has `terminals` (source, sink) for a maximum flow, or else `supplies` and costs.
+
+    With `spare`, a node need not send all of its supply.
+    """
 
     nodes: tuple[Node, ...]
     names: tuple[str, ...]
     arcs: tuple[Arc, ...]
     terminals: tuple[int, ...] = ()
     supplies: Vector = ()
+    spare: bool = False
+
+    def may_keep(self, v: int) -> bool:
+        return self.spare and self.supplies[v] > 0
 
     def arc_name(self, k: int) -> str:
         return f"{self.names[self.arcs[k].tail]}→{self.names[self.arcs[k].head]}"
@@ -53,8 +61,29 @@ class Network:
         return [k for k, a in enumerate(self.arcs) if a.tail in inside and a.head not in inside]
 
     def capacity_out(self, side: Iterable[int]) -> Fraction | None:
-        limits = [self.arcs[k].capacity for k in self.leaving(side)]
-        return None if None in limits else sum(filter(None, limits), ZERO)
+        """The most that can leave these nodes, less the least that must enter them."""
+        inside = set(side)
+        limits = [self.arcs[k].capacity for k in self.leaving(inside)]
+        return None if None in limits else sum(filter(None, limits), -self.forced_in(inside))
+
+    def forced_in(self, side: Iterable[int]) -> Fraction:
+        return sum((self.arcs[k].low for k in self.leaving(self.others(side))), ZERO)
+
+    def others(self, side: Iterable[int]) -> list[int]:
+        return sorted(set(range(len(self.nodes))).difference(side))
+
+    def supply_at(self, side: Iterable[int]) -> Fraction:
+        return sum((self.supplies[v] for v in side), ZERO)
+
+    def overflows(self, side: Collection[int]) -> bool:
+        """Whether more must leave these nodes than can."""
+        room = None if any(map(self.may_keep, side)) else self.capacity_out(side)
+        return room is not None and room < self.supply_at(side)
+
+    def starves(self, side: Collection[int]) -> bool:
+        """Whether more must enter these nodes than can."""
+        room = self.capacity_out(self.others(side))
+        return room is not None and room < -self.supply_at(side)
 
     def inflows(self, x: Iterable[Fraction]) -> list[Fraction]:
         """What enters each node, less what leaves it."""
@@ -72,11 +101,11 @@ class Network:
 
     @cached_property
     def problem(self) -> Problem:
-        """A variable for each arc, bounded by its capacity; each row is inflow less outflow."""
+        """A variable for each arc, within its bounds; each row is inflow less outflow."""
         rows = {v: i for i, v in enumerate(self.balanced)}
         columns = [
             {rows[v]: sign for v, sign in ((tail, -ONE), (head, ONE)) if v in rows and tail != head}
-            for tail, head, _, _ in self.arcs
+            for tail, head, *_ in self.arcs
         ]
         if self.terminals:
             source = self.terminals[0]
@@ -88,11 +117,28 @@ class Network:
             columns,
             [-supply for supply in self.supplies] or [ZERO] * len(rows),
             sense="max" if self.terminals else "min",
-            relations="=",
-            bounds=[(ZERO, arc.capacity) for arc in self.arcs],
+            relations=[">=" if self.may_keep(v) else "=" for v in rows],
+            bounds=[(arc.low, arc.capacity) for arc in self.arcs],
             names=variable_names((self.names[a.tail], self.names[a.head]) for a in self.arcs),
             labels=[self.names[v] for v in rows],
         )
+
+
+def _read_bounds(given: Any, place: str) -> tuple[Fraction, Fraction | None]:
+    is_pair = isinstance(given, tuple | list) or getattr(given, "ndim", 0) == 1
+    if is_pair and len(given) != 2:
+        raise LpvizError(
+            f"the capacity of {place} is {quoted(given)}; write a number or (low, high)"
+        )
+    least, most = given if is_pair else (None, given)
+    low = ZERO if least is None else exact(least, f"the lower bound of {place}")
+    if low < 0:
+        raise LpvizError(f"the lower bound of {place} is {brief(low)}; it must be 0 or more")
+    capacity = finite_or_none(most, f"the capacity of {place}")
+    if capacity is not None and capacity < low:
+        enough = f"at least its lower bound, {brief(low)}" if low else "0 or more"
+        raise LpvizError(f"the capacity of {place} is {brief(capacity)}; it must be {enough}")
+    return low, capacity
 
 
 def _read_arcs(given: Any, parts: tuple[str, ...]) -> tuple[Numbering, tuple[Arc, ...]]:
@@ -107,11 +153,16 @@ def _read_arcs(given: Any, parts: tuple[str, ...]) -> tuple[Numbering, tuple[Arc
         found = list(records(given, "arcs", parts))
     for place, items in found:
         tail, head = (numbering.number(node, place) for node in items[:2])
-        capacity = finite_or_none(items[2], f"the capacity of {place}")
-        if capacity is not None and capacity < 0:
-            raise LpvizError(f"the capacity of {place} is {brief(capacity)}; it must be 0 or more")
+        low, capacity = _read_bounds(items[2], place)
+        if low and "cost" not in parts:
+            raise LpvizError(
+                f"{place} has a lower bound, which max_flow does not take; use min_cost_flow with "
+                "costs of 0, supplies {} and one more arc, (sink, source, None, -1)"
+            )
+        if low and is_networkx(given) and not given.is_directed():
+            raise LpvizError(f"{place} has a lower bound but no direction; use a DiGraph")
         cost = exact(items[3], f"the cost of {place}") if "cost" in parts else ZERO
-        arcs.append(Arc(tail, head, capacity, cost))
+        arcs.append(Arc(tail, head, capacity, cost, low))
     return numbering, tuple(arcs)
 
 
@@ -127,7 +178,7 @@ def read_terminals(given: Any, source: Any, sink: Any) -> Network:
     return Network(numbering.nodes, names_of(numbering.nodes), arcs, terminals)
 
 
-def read_supplies(given: Any, supplies: Any) -> Network:
+def read_supplies(given: Any, supplies: Any, spare: bool = False) -> Network:
     numbering, arcs = _read_arcs(given, ("tail", "head", "capacity", "cost"))
     if supplies is None and is_networkx(given):
         demands = given.nodes(data="demand", default=0)
@@ -144,4 +195,4 @@ def read_supplies(given: Any, supplies: Any) -> Network:
     if not (nodes := numbering.nodes):
         raise LpvizError("the network has no nodes; give some arcs")
     each = tuple(amounts.get(v, ZERO) for v in range(len(nodes)))
-    return Network(nodes, names_of(nodes), arcs, supplies=each)
+    return Network(nodes, names_of(nodes), arcs, supplies=each, spare=spare)

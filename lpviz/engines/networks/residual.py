@@ -8,7 +8,7 @@ from typing import NamedTuple
 from lpviz.engines.networks.naming import route
 from lpviz.engines.networks.network import Network
 from lpviz.engines.trace import Step
-from lpviz.model.numbers import ZERO, Vector, dot
+from lpviz.model.numbers import Vector, dot
 
 
 class Move(NamedTuple):
@@ -41,22 +41,24 @@ class FlowStep(Step):
 class Residual:
     def __init__(self, network: Network) -> None:
         self.network = network
-        self.x = [ZERO] * len(network.arcs)
+        self.x = [arc.low for arc in network.arcs]
         self._moves: list[list[Move]] = [[] for _ in network.nodes]
-        for k, (tail, head, _, _) in enumerate(network.arcs):
+        for k, (tail, head, *_) in enumerate(network.arcs):
             self._moves[tail].append(Move(k, 1, tail, head))
             self._moves[head].append(Move(k, -1, head, tail))
 
     def moves(self, node: int) -> Iterator[Move]:
         """The moves out of a node that have room."""
         for move in self._moves[node]:
-            amount = self.x[move.arc]
-            if amount != self.network.arcs[move.arc].capacity if move.sign > 0 else amount:
+            arc = self.network.arcs[move.arc]
+            if self.x[move.arc] != (arc.capacity if move.sign > 0 else arc.low):
                 yield move
 
     def room(self, move: Move) -> Fraction | None:
-        amount, capacity = self.x[move.arc], self.network.arcs[move.arc].capacity
-        return amount if move.sign < 0 else None if capacity is None else capacity - amount
+        amount, arc = self.x[move.arc], self.network.arcs[move.arc]
+        if move.sign < 0:
+            return amount - arc.low
+        return None if arc.capacity is None else arc.capacity - amount
 
     def rooms(self, path: Sequence[Move]) -> list[Fraction]:
         """Of the moves that have a limit."""

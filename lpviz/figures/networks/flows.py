@@ -24,7 +24,14 @@ from lpviz.figures.networks.diagram import (
     node_link,
     short,
 )
-from lpviz.figures.networks.pipes import ArcNumbers, Pipes, arc_link, limit_text, short_arc_name
+from lpviz.figures.networks.pipes import (
+    ArcNumbers,
+    Pipes,
+    arc_link,
+    blocked,
+    limit_text,
+    short_arc_name,
+)
 from lpviz.figures.registry import shows
 from lpviz.figures.runs import StepView, at_end, frame_of
 from lpviz.figures.view import Drag, Track, View
@@ -40,6 +47,7 @@ def _links(
     network: Network,
     caption: str,
     side: Collection[int],
+    cut: Collection[int],
     x: Sequence[Fraction] = (),
     path: Sequence[Move] = (),
 ) -> Links:
@@ -50,7 +58,7 @@ def _links(
     names |= {arc_link(k): network.arc_name(k) for k in range(len(network.arcs))}
     colours = {arc_link(k): "blue" for k, amount in enumerate(x) if amount}
     colours |= {arc_link(move.arc): "rose" for move in path if move.sign < 0}
-    colours |= dict.fromkeys(map(arc_link, network.leaving(side)), "orange")
+    colours |= dict.fromkeys(map(arc_link, cut), "orange")
     colours |= dict.fromkeys(map(node_link, side), "orange")
     if path:
         stops = path[0].start, *(move.end for move in path)
@@ -69,7 +77,7 @@ def _capacity_cell(network: Network, k: int, numbers: ArcNumbers) -> Cell:
 def _arc_table(step: FlowStep, numbers: ArcNumbers) -> Table:
     """Of many arcs, those of the step's path or cut, and then those in use."""
     network, x, y = step.network, step.x, step.potentials
-    main = {*network.leaving(step.side), *(move.arc for move in step.path)}
+    main = {*blocked(step), *(move.arc for move in step.path)}
     ranked = sorted(range(len(x)), key=lambda k: (k not in main, not x[k]))
     rows: list[Row] = []
     for k in sorted(ranked[: _MOST_ARCS - (len(x) > _MOST_ARCS)]):
@@ -77,6 +85,7 @@ def _arc_table(step: FlowStep, numbers: ArcNumbers) -> Table:
         if y:
             reduced = arc.cost + y[arc.tail] - y[arc.head]
             state = "empty" if not x[k] else "full" if x[k] == arc.capacity else "in between"
+            state = "at its least" if state == "in between" and x[k] == arc.low else state
             cost = Cell(brief(arc.cost), dial=numbers.dial(network, "cost", k))
             rest = [cost, Cell(brief(reduced), "" if reduced else "strong"), Cell(state, "muted")]
         else:
@@ -98,7 +107,8 @@ def _supply_table(step: FlowStep) -> Table:
     header = [Cell(short(network.names[v], 10), link=node_link(v)) for v in shown]
     header += [Cell("…")] * (len(busy) > len(shown))
     left = [Cell(brief(network.supplies[v] + net[v]), link=node_link(v)) for v in shown]
-    return Table([["still to send", *left]], ["node", *header], align="lr", tight=True)
+    title = "left" if network.spare else "still to send"
+    return Table([[title, *left]], ["node", *header], align="lr", tight=True)
 
 
 @shows(MaxFlowTrace)
@@ -113,7 +123,7 @@ class FlowView(StepView[FlowStep]):
         self.numbers = ArcNumbers(network)
         self.pipes = Pipes.of(network, self.numbers) if is_drawn else None
         self.residual = self.add(Toggle("residual network", bool(residual), enabled=is_drawn))
-        self._closed: dict[int, Fraction | None] = {}
+        self._closed: dict[int, tuple[Fraction, Fraction | None]] = {}
         self._sliders: dict[str, Slider] = {}
         for name, (part, k) in self.numbers.numbers.items():
             value = getattr(network.arcs[k], part)
@@ -134,20 +144,24 @@ class FlowView(StepView[FlowStep]):
         return self.numbers.track(self.step.network, name)
 
     def move(self, name: str, value: Fraction) -> None:
-        self.rerun(self.numbers.moved(self.step.network, name, value))
-        if name in self._sliders:
-            self._sliders[name].show(value)
+        self._change(
+            self.numbers.moved(self.step.network, name, value), self.numbers.numbers[name][1]
+        )
+
+    def _change(self, network: Network, k: int) -> None:
+        self.rerun(network)
+        for name, slider in self._sliders.items():
+            part, arc = self.numbers.numbers[name]
+            if arc == k:
+                slider.show(getattr(network.arcs[k], part))
 
     def click(self, target: str) -> None:
         network, k = self.step.network, int(target.split()[1])
-        if (now := network.arcs[k].capacity) == 0:
-            capacity = self._closed.pop(k, ONE)
+        if (arc := network.arcs[k]).capacity == 0:
+            low, capacity = self._closed.pop(k, (ZERO, ONE))
         else:
-            self._closed[k], capacity = now, ZERO
-        if capacity is None:
-            self.rerun(network.with_arc(k, capacity=None))
-        else:
-            self.move(self.numbers.names["capacity", k], capacity)
+            self._closed[k], low, capacity = (arc.low, arc.capacity), ZERO, ZERO
+        self._change(network.with_arc(k, low=low, capacity=capacity), k)
 
     def drag(self, event: Drag) -> None:
         if self.pipes:
@@ -168,7 +182,7 @@ class FlowView(StepView[FlowStep]):
         step = self.step
         # The residual network has no pipes, and so no colour of flow.
         x, path = ((), ()) if self.residual.value else (step.x, step.path)
-        links = _links(step.network, self.caption(), step.side, x, path)
+        links = _links(step.network, self.caption(), step.side, blocked(step), x, path)
         parts: list[Part] = [replace(_arc_table(step, self.numbers), links=links)]
         parts += [_supply_table(step)] if step.potentials else []
         parts.append(Note("Drag or type any underlined number.", "hint"))
@@ -217,7 +231,7 @@ class CutView(View):
         table = Table([*rows, total], ["arc out", "capacity"], align="lr", rules=[len(rows)])
         hint = Note("Click any node to move it across the cut.", "hint")
         panels: list[Panel] = [self.pipes.cut(network, self.side), Stack([table, hint])]
-        return Figure(panels, summary, caption, _links(network, caption, self.side))
+        return Figure(panels, summary, caption, _links(network, caption, self.side, leaving))
 
 
 shows(MaxFlowResult)(lambda result: at_end(max_flow_run(result.network)))

@@ -71,7 +71,7 @@ def _pairs_table(step: MatchingStep) -> Table:
         left = Cell(short(graph.left_names[edge[0]]), link=edge_link(edge))
         cost = Cell(brief(graph.costs[edge]), dial=cost_dial(graph, edge))
         rows.append([left, short(graph.right_names[edge[1]]), *[cost] * graph.has_costs])
-    header = ["left", "right"] + ["cost"] * graph.has_costs
+    header = ["left", "right"] + [graph.noun] * graph.has_costs
     return Table(abridged(rows), header, "the matching", align="llr")
 
 
@@ -80,8 +80,9 @@ def _pair(target: str) -> Pair:
     return int(i), int(j)
 
 
-def _path_number(step: MatchingStep) -> int:
-    return len(step.pairs) + (step.kind == "path")
+def _path_number(steps: Sequence[MatchingStep]) -> int:
+    released = sum(step.kind == "release" for step in steps)
+    return len(steps[-1].pairs) + released + (steps[-1].kind == "path")
 
 
 class _MatchingRun(StepView[S]):
@@ -113,12 +114,12 @@ class _MatchingRun(StepView[S]):
         step, sides = self.step, Sides(self.step.network)
         if step.kind == "path":
             roles = roles | dict.fromkeys(step.path[::2], "series-2")
-        elif step.kind == "augment":
+        elif step.kind in ("augment", "release"):
             roles = roles | dict.fromkeys(step.path[1::2], "kink")
         later = self.steps[self.index + 1 : self.index + 2] if step.kind != "path" else []
         coming = sides.route(later[0].path if later else ())
         shapes = [
-            *growing(sides.route(step.path), coming, _path_number(step), "feasible-line"),
+            *growing(sides.route(step.path), coming, _path_number(self.so_far), "feasible-line"),
             *(sides.edge(edge, role, "remove") for edge, role in roles.items()),
             *sides.matched(step.pairs, "remove"),
             *sides.costs(priced),
@@ -199,8 +200,9 @@ class CheapestMatchingView(_MatchingRun[PotentialStep]):
             return Cell(brief(reduced[edge]), role)
 
         if _is_tabulated(graph):
-            yield self.linked(_grid(graph, cost_cell, "costs", "lr"))
-            yield _grid(graph, reduced_cell, "reduced costs: cost − u − v", "lr")
+            yield self.linked(_grid(graph, cost_cell, f"{graph.noun}s", "lr"))
+            title = "reduced costs: cost − u − v" if graph.sign > 0 else "slacks: u + v − weight"
+            yield _grid(graph, reduced_cell, title, "lr")
         else:
             yield self.linked(_pairs_table(self.step))
 
@@ -208,7 +210,7 @@ class CheapestMatchingView(_MatchingRun[PotentialStep]):
         step, graph, (u, v) = self.step, self.step.network, self.step.potentials
         reduced, panels = dict[Pair, Fraction](), list[Panel]()
         if is_drawn(graph):
-            reduced = {(i, j): cost - u[i] - v[j] for (i, j), cost in graph.costs.items()}
+            reduced = {(i, j): graph.sign * (c - u[i] - v[j]) for (i, j), c in graph.costs.items()}
             roles = {e: "guide" for e in graph.edges if reduced[e] and _is_tabulated(graph)}
             roles |= {edge: "edge" for edge in graph.edges if not reduced[edge]}
             notes = {(0, i): f"u = {brief(value)}" for i, value in enumerate(u)}

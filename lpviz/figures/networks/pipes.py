@@ -32,6 +32,7 @@ SIDE, CUT = "fill-2", "series-2"
 _ROUTE = "boundary"  # a line that leaves the pointer to the arcs under it
 _ROOMY = 12  # arcs; more get thinner pipes
 _WIDEST = Fraction(8, 5)  # of a pipe that the reader widens, against the widest at first
+_ENDINGS = {"capacity": "", "cost": " at", "low": " from"}
 Words = Sequence[tuple[str, Dial | None]]
 
 
@@ -43,24 +44,36 @@ def limit_text(capacity: Fraction | None) -> str:
     return "∞" if capacity is None else brief(capacity)
 
 
+def _is_starved(step: FlowStep) -> bool:
+    return step.kind == "infeasible" and step.network.starves(step.side)
+
+
+def blocked(step: FlowStep) -> list[int]:
+    """The full arcs across the step's cut: out of its side, or into one whose demand is unmet."""
+    network, side = step.network, step.side
+    return network.leaving(network.others(side) if _is_starved(step) else side)
+
+
 def short_arc_name(network: Network, k: int) -> str:
     return "→".join(short(network.names[v], 12) for v in network.arcs[k][:2])
 
 
 class ArcNumbers:
-    """The capacities and costs that the reader can change, named as in "s→a" and "s→a at"."""
+    """The capacities, costs and lower bounds to change, named "s→a", "s→a at" and "s→a from"."""
 
     def __init__(self, network: Network) -> None:
         arcs = range(len(network.arcs))
         parts = ("cost", "capacity") if network.supplies else ("capacity",)
         numbers = [(part, k) for part in parts for k in arcs]
-        names = distinct(short_arc_name(network, k) + " at" * (p == "cost") for p, k in numbers)
+        numbers += [("low", k) for k in arcs if network.arcs[k].low]
+        names = distinct(short_arc_name(network, k) + _ENDINGS[part] for part, k in numbers)
         self.names = dict(zip(numbers, names, strict=True))
         self.numbers = dict(zip(names, numbers, strict=True))
         self.scales = {
             part: number_scale([getattr(arc, part) or ZERO for arc in network.arcs], part == "cost")
             for part in parts
         }
+        self.scales["low"] = number_scale([arc.capacity or arc.low for arc in network.arcs], False)
 
     def dial(self, network: Network, part: str, k: int) -> Dial | None:
         value = getattr(network.arcs[k], part)
@@ -74,9 +87,14 @@ class ArcNumbers:
 
     def moved(self, network: Network, name: str, value: Fraction) -> Network:
         part, k = self.numbers[name]
-        if part == "capacity" and value < 0:
-            raise LpvizError(f"the capacity of {name} is {brief(value)}; it must be 0 or more")
-        return network.with_arc(k, **{part: value})
+        arc = (changed := network.with_arc(k, **{part: value})).arcs[k]
+        if part != "cost" and value < 0:
+            what = "lower bound" if part == "low" else part
+            place = self.names["capacity", k]
+            raise LpvizError(f"the {what} of {place} is {brief(value)}; it must be 0 or more")
+        if arc.capacity is not None and arc.capacity < arc.low:  # one bound pushes the other along
+            return network.with_arc(k, low=value, capacity=value)
+        return changed
 
 
 def _laid_out(network: Network) -> Drawing:
@@ -90,6 +108,10 @@ def _laid_out(network: Network) -> Drawing:
         letters = max(len(short(name)) for name in network.names) + 8 * bool(network.supplies)
         margin = (min(16 + 7 * letters, 190) if len(columns) <= 3 else 64), 48
     return Drawing(network.names, ends, *flow_layout(columns, ends, sources, sinks, margin))
+
+
+def _side_name(step: FlowStep) -> str:
+    return "short of supply" if _is_starved(step) else "reached"
 
 
 def _half_width(text: str) -> float:
@@ -130,7 +152,7 @@ class Pipes:
 
     @cached_property
     def _largest(self) -> Fraction:
-        amounts = [arc.capacity or ZERO for arc in self.first.arcs]
+        amounts = [arc.capacity or arc.low for arc in self.first.arcs]
         return max(amounts, default=ZERO) or max(self.first.supplies, default=ZERO) or ONE
 
     @cached_property
@@ -144,7 +166,9 @@ class Pipes:
     def _words(self, network: Network, k: int, amount: Fraction | None) -> Words:
         arc, dial = network.arcs[k], self.numbers.dial
         flow = [] if amount is None else [(brief(amount), None), ("of", None)]
-        words = [*flow, (limit_text(arc.capacity), dial(network, "capacity", k))]
+        has_low = ("low", k) in self.numbers.names
+        low = [(brief(arc.low), dial(network, "low", k)), ("to", None)] if has_low else []
+        words = [*flow, *low, (limit_text(arc.capacity), dial(network, "capacity", k))]
         if network.supplies:
             words += [("at", None), (brief(arc.cost), dial(network, "cost", k))]
         return words
@@ -204,7 +228,7 @@ class Pipes:
     def flow(self, step: FlowStep, coming: Sequence[Move], number: int) -> Scene:
         """The step's path is the run's path of this `number`, and `coming` is the next."""
         network, amounts = step.network, list(enumerate(step.x))
-        cut, used = network.leaving(step.side), {move.arc for move in step.path}
+        cut, used = blocked(step), {move.arc for move in step.path}
         shapes = [shape for k, amount in amounts for shape in self._pipe(network, k, amount)]
         for k, amount in amounts:
             role = "guide" if network.arcs[k].capacity == 0 else "edge"
@@ -213,7 +237,12 @@ class Pipes:
                 shapes += self._label(network, k, amount)
         shapes += growing(self._route(step.path), self._route(coming), number, _ROUTE)
         shapes += [*map(self._cut, cut), *self._nodes(step)]
-        legend = [("area-1", "flow"), ("area-6", "room left"), (SIDE, "reached"), (CUT, "the cut")]
+        legend = [
+            ("area-1", "flow"),
+            ("area-6", "room left"),
+            (SIDE, _side_name(step)),
+            (CUT, "the cut"),
+        ]
         legend += [(_ROUTE, "the path")] * bool(step.path)
         return pixel_scene(shapes, self.size, legend)
 
@@ -222,14 +251,14 @@ class Pipes:
         network, shapes = step.network, list[Shape]()
         for k, (arc, amount) in enumerate(zip(network.arcs, step.x, strict=True)):
             room = None if arc.capacity is None else arc.capacity - amount
-            has_both = bool(amount) and room != 0 and arc.tail != arc.head
-            for sign, role, most in ((1, "edge", room), (-1, "kink", amount)):
+            has_both = amount > arc.low and room != 0 and arc.tail != arc.head
+            for sign, role, most in ((1, "edge", room), (-1, "kink", amount - arc.low)):
                 if most != 0:
                     price = f" at {brief(sign * arc.cost)}" if network.supplies else ""
                     label, aside = limit_text(most) + price, 9 * sign * has_both
                     arrow = self._arrow(step, k, role, label, sign, aside)
                     shapes.append(replace(arrow, key=f"way {k} {sign}"))
-        legend = [("edge", "room to add"), ("kink", "flow to take back"), (SIDE, "reached")]
+        legend = [("edge", "room to add"), ("kink", "flow to take back"), (SIDE, _side_name(step))]
         return pixel_scene([*shapes, *self._nodes(step)], self.size, legend)
 
     def cut(self, network: Network, side: Collection[int]) -> Scene:

@@ -101,7 +101,8 @@ class Sides:
 
     def edge(self, edge: Pair, role: str, action: str, key: str = "") -> Arrow:
         graph, link = self.graph, edge_link(edge)
-        tip = graph.edge_name(edge) + f" costs {brief(graph.costs[edge])}" * graph.has_costs
+        verb = "costs" if graph.sense == "min" else "weighs"
+        tip = graph.edge_name(edge) + f" {verb} {brief(graph.costs[edge])}" * graph.has_costs
         ends, tip = (self.spot(0, edge[0]), self.spot(1, edge[1])), f"{tip}: click to {action} it"
         return Arrow(*ends, head=False, role=role, tip=tip, click=link, link=link, key=key)
 

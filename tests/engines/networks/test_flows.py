@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 
 import lpviz as lv
 from tests.engines.networks.support import assert_certified
+from tests.support.oracle import assert_agrees
 
 nodes = st.integers(0, 4)
 capacities = st.one_of(st.none(), st.integers(0, 6), st.fractions(0, 4, max_denominator=3))
@@ -99,6 +100,11 @@ def test_false_certificates_are_refused():
         (lv.max_flow, (nx.path_graph(2), 0, 7), "7 is not a node"),
         (lv.min_cost_flow, ([("s", "t", 1, None)], {}), r"cost of arcs\[0\]"),
         (lv.min_cost_flow, ([("s", "t", 1, 1)], [1, -1]), "dictionary"),
+        (lv.min_cost_flow, ([("s", "t", (3, 2), 1)], {}), r"arcs\[0\] is 2; .* lower bound, 3"),
+        (lv.min_cost_flow, ([("s", "t", (-1, 2), 1)], {}), r"lower bound of arcs\[0\] is -1"),
+        (lv.min_cost_flow, ([("s", "t", (1, 2, 3), 1)], {}), r"\(low, high\)"),
+        (lv.min_cost_flow, (nx.Graph([(0, 1, {"capacity": (1, 2)})]),), "no direction"),
+        (lv.max_flow, ([("s", "t", (1, 2))], "s", "t"), "use min_cost_flow"),
     ],
 )
 def test_bad_input_is_named_at_once(function, given, complaint):
@@ -115,3 +121,54 @@ def test_unbalanced_supplies_are_named_as_the_cause():
     result = lv.min_cost_flow([("s", "t", 5, 1)], {"s": 1, "t": -2}).result
     assert result.verify()
     assert repr(result) == "infeasible: the supplies sum to -1, not 0"
+
+
+@settings(max_examples=500)
+@given(
+    st.lists(
+        st.tuples(nodes, nodes, st.sampled_from([0, 0, 0, 1, 2]), capacities, costs),
+        min_size=5,
+        max_size=14,
+    ),
+    st.lists(st.integers(-3, 4), min_size=5, max_size=5),
+    st.booleans(),
+)
+def test_lower_bounds_and_spare_supply_agree_with_highs(drawn, amounts, spare):
+    amounts[0] -= 0 if spare else sum(amounts)
+    bounds = [(low, None if more is None else low + more) for _, _, low, more, _ in drawn]
+    arcs = [(a, b, ends, cost) for (a, b, *_, cost), ends in zip(drawn, bounds, strict=True)]
+    trace = lv.min_cost_flow(arcs, dict(enumerate(amounts)), spare=spare)
+    sent = [[(a == v) - (b == v) for a, b, *_ in arcs] for v in range(5)]
+    relations = ["<=" if spare and amount > 0 else "=" for amount in amounts]
+    prices = [arc[3] for arc in arcs]
+    problem = lv.Problem(prices, sent, amounts, sense="min", relations=relations, bounds=bounds)
+    assert_agrees(trace.result, problem)
+    assert_certified(trace.result)
+    assert trace.result.x is None or sum(trace.result.left.values()) == sum(amounts)
+    assert all(x >= low for step in trace for x, (low, _) in zip(step.x, bounds, strict=True))
+
+
+def test_spare_supply_is_advised_and_then_left_at_its_node():
+    given = [("p", "c", None, 1)], {"p": 3, "c": -2}
+    refused, allowed = lv.min_cost_flow(*given), lv.min_cost_flow(*given, spare=True).result
+    assert refused.result.status == "infeasible"
+    assert "spare=True" in repr(refused.result) and "spare=True" in refused[-1].text
+    assert (repr(allowed), allowed.left) == (
+        "optimal 2, sending 2 on p→c, leaving 1 at p",
+        {"p": 1},
+    )
+    for change, complaint in [
+        ({"potentials": {"p": 1, "c": 2}}, "keeps some"),
+        ({"potentials": {"p": -1, "c": 0}}, "only a limit"),
+        ({"status": "infeasible", "cut": ("p", "c")}, "has room"),
+    ]:
+        with pytest.raises(lv.CertificateError, match=complaint):
+            replace(allowed, **change).verify()
+
+
+def test_a_lower_bound_is_named_as_the_cause_and_checked():
+    stuck = lv.min_cost_flow([("a", "b", (3, 5), 0), ("b", "a", 2, 0)], {}).result
+    assert repr(stuck) == "infeasible: with the lower bounds 3 must leave b, but only 2 can"
+    met = lv.min_cost_flow([("a", "b", (1, 5), 1), ("b", "a", 2, 0)], {}).result
+    with pytest.raises(lv.CertificateError, match="a→b cannot carry 0"):
+        replace(met, x=(0, 0), objective=0).verify()

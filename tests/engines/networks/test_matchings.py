@@ -6,7 +6,7 @@ from random import Random
 import networkx as nx
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy.optimize import linear_sum_assignment
 
@@ -127,3 +127,38 @@ def test_a_raise_names_only_what_moves():
     run = lv.min_cost_matching([[2, 5, 7], [3, 8, 9], [4, 6, 5]])
     raises = [step.text.partition(" by ")[0] for step in run if step.kind == "raise"]
     assert raises == ["Raising r1 and r2 and lowering c1", "Raising r3"]
+
+
+@given(matrices)
+def test_the_heaviest_perfect_matching_mirrors_the_cheapest(weights):
+    result = lv.min_cost_matching(weights, sense="max").result
+    least = lv.min_cost_matching([[w and -w for w in row] for row in weights]).result.objective
+    assert result.objective == (least and -least)
+    assert_certified(result)
+
+
+@settings(max_examples=200)
+@given(matrices, st.integers(1, 5), st.integers(1, 5), st.sampled_from([1, -1]))
+def test_a_matching_that_need_not_be_perfect_agrees_with_scipy(square, rows, columns, sign):
+    weights = [row[:columns] for row in square[:rows]]
+    trace = lv.min_cost_matching(weights, sense="max" if sign > 0 else "min", perfect=False)
+    gains = np.array([[max(sign * (w or 0), 0) for w in row] for row in weights], dtype=float)
+    best = gains[linear_sum_assignment(gains, maximize=True)].sum()
+    assert sign * float(trace.result.objective) == pytest.approx(best)
+    assert all(sign * (step.bound - trace.result.objective) >= 0 for step in trace)
+    assert_certified(trace.result)
+
+
+def test_the_heavier_of_parallel_edges_counts():
+    graph = nx.MultiGraph([("p", "x", {"weight": 1}), ("p", "x", {"weight": 4})])
+    assert lv.min_cost_matching(graph, sense="max").result.objective == 4
+
+
+def test_false_claims_on_weights_are_refused():
+    result = lv.min_cost_matching([[4, 1]], sense="max", perfect=False).result
+    for potentials, complaint in [(((3,), (0, 1)), "fall short"), (((5,), (0, -1)), "below 0")]:
+        with pytest.raises(lv.CertificateError, match=complaint):
+            replace(result, potentials=potentials).verify()
+    for options, complaint in [({"sense": "max"}, "perfect=False"), ({"perfect": "no"}, "True or")]:
+        with pytest.raises(lv.LpvizError, match=complaint):
+            lv.min_cost_matching([[4, 1]], **options)

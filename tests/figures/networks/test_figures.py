@@ -252,3 +252,27 @@ def test_a_matrix_is_edited_by_clicks():
     assert figure.figure.caption.endswith("have determinant -2.")
     click(figure, "1 1")
     assert figure.figure.caption == "Totally unimodular."
+
+
+def test_a_lower_bound_is_typed_and_comes_back_with_its_arc():
+    arcs = [("p", "c", None, 1), ("q", "c", (1, 4), 5)]
+    figure = lv.explore(lv.min_cost_flow(arcs, {"p": 3, "q": 3, "c": -3}, spare=True), step=-1)
+    type_in(figure, "q→c from", "2")
+    assert figure.trace.result.left == {"p": 2, "q": 1}
+    post(figure, type="typed", name="q→c from", text="-1")
+    assert "lower bound of q→c is -1" in str(figure.error)
+    for bounds in [(0, 0), (2, 4)]:
+        click(figure, "arc 1")
+        assert figure.trace.problem.bounds[1] == bounds
+    type_in(figure, "q→c", "1")
+    assert figure.trace.problem.bounds[1] == (1, 1) and control(figure, "q→c from").value == 1
+    assert work_everything(figure)
+
+
+def test_weights_show_their_slacks_and_stay_weights_when_edited():
+    run = lv.min_cost_matching([[4, 1], [9, 2], [3, 5]], sense="max", perfect=False)
+    figure = lv.explore(run, step=-1)
+    assert [t.title for t in figure.figure.tables()] == ["weights", "slacks: u + v − weight"]
+    type_in(figure, "r1–c2", "8")
+    assert figure.trace.result.matching == {0: 1, 1: 0}
+    assert work_everything(figure)
