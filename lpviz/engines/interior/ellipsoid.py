@@ -67,7 +67,8 @@ class EllipsoidResult:
 
     def __repr__(self) -> str:
         if self.status == "no-ball":
-            return f"no ball of this radius fits ({self.setting.inner:g})"
+            cause = self.setting.flat and f": {self.setting.flat}"
+            return f"no ball of this radius fits ({self.setting.inner:g}){cause}"
         opening = "limit reached" if self.status == "limit" else self.status
         value = "" if self.objective is None else " " + rounded(self.objective)
         return opening + ("" if self.x is None else f"{value} at {rounded_point(self.x)}")
@@ -183,7 +184,7 @@ def _search(
         f"No ball of this radius fits: the ellipsoid holds every {wanted} of the starting ball, "
         f"and has no room left for a ball of radius {setting.inner:g}."
     )
-    yield step("stop", text)
+    yield step("stop", text + (setting.flat and f" Here {setting.flat}."))
     return EllipsoidResult(setting, "no-ball")
 
 

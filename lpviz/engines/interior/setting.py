@@ -19,7 +19,7 @@ MAX_VARIABLES = 200
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Setting:
-    """`better` is the direction in which the objective improves."""
+    """The objective improves along `better`. `flat` says why the set has no volume, if known."""
 
     oracle: Oracle
     ball: Ellipsoid
@@ -29,6 +29,7 @@ class Setting:
     c: Array
     sign: int
     constant: float
+    flat: str = ""
 
     @property
     def better(self) -> Array:
@@ -46,6 +47,16 @@ def _positive(value: Any, name: str) -> float:
     if (number := exact(value, name)) <= 0:
         raise LpvizError(f"{name} is {quoted(value)}; it must be positive")
     return float(floats([number], name)[0])
+
+
+def _flatness(problem: Problem) -> str:
+    rows = (i for i in range(problem.m) if problem.relations[i] == "=" and any(problem.A[i]))
+    causes = [f"{problem.row_name(i)} is an equation" for i in rows]
+    bounds = zip(problem.names, problem.bounds, strict=True)
+    causes += [
+        f"{name} is fixed" for name, (low, high) in bounds if low is not None and low == high
+    ]
+    return f"{causes[0]}, so the region has no volume" if causes else ""
 
 
 def read_setting(
@@ -83,4 +94,5 @@ def read_setting(
         raise LpvizError(f"inner is {least:g}; it must be smaller than the radius, {outer:g}")
     c = np.zeros(n) if objective is None else floats(vector(objective, "objective", n), "objective")
     ball = Ellipsoid.ball(middle, outer)
-    return Setting(oracle, ball, outer, least, _positive(gap, "gap"), c, sign, constant)
+    flat = _flatness(target) if isinstance(target, Problem) else ""
+    return Setting(oracle, ball, outer, least, _positive(gap, "gap"), c, sign, constant, flat)

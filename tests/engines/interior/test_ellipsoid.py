@@ -69,7 +69,8 @@ def holds_a_small_box(problem):
 )
 def test_flat_or_empty_is_never_called_infeasible(rows):
     result = lv.ellipsoid(lv.parse("max x; " + rows)).result
-    assert (result.status, repr(result)) == ("no-ball", "no ball of this radius fits (1e-06)")
+    assert result.status == "no-ball"
+    assert repr(result).startswith("no ball of this radius fits (1e-06)")
 
 
 def test_unbounded_and_cut_short_runs_claim_nothing():
@@ -113,3 +114,14 @@ def test_bisection_does_not_call_a_poor_point_of_a_thin_region_near_optimal():
 def test_a_value_in_the_millions_is_written_out():
     run = lv.ellipsoid(lv.parse("max 19625370x; 0 <= x, y <= 1"))
     assert "19625370" in run[-1].text
+
+
+@pytest.mark.parametrize(
+    ("rows", "cause"),
+    [("x + y <= 5; mix: 3x + 7y = 1", "row 2 (mix) is an equation"), ("x + y <= -1", "")],
+)
+def test_an_equation_is_named_as_the_cause(rows, cause):
+    trace = lv.ellipsoid(lv.parse(f"max x + 2y; {rows}; x, y >= 0"))
+    assert trace.result.status == "no-ball"
+    for text in (repr(trace.result), trace[-1].text):
+        assert cause in text and ("no volume" in text) == bool(cause)
