@@ -1,14 +1,14 @@
 """Cutting stock by column generation."""
 
-from collections import Counter
 from collections.abc import Generator, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property, partial
-from math import ceil, floor
+from math import ceil
 
 from lpviz.engines.decomposition.knapsack import Entry, Knapsack
 from lpviz.engines.decomposition.orders import CuttingResult, Order, Pattern, Plan, length
+from lpviz.engines.decomposition.plans import Cuts, integer_master, rounded, total
 from lpviz.engines.simplex.dictionary import Dictionary
 from lpviz.engines.simplex.outcome import finish
 from lpviz.engines.simplex.primal import optimise
@@ -16,8 +16,6 @@ from lpviz.engines.simplex.warm import with_column
 from lpviz.engines.trace import Step, Trace
 from lpviz.model.numbers import ONE, ZERO, Number, Vector, VectorLike, brief, count
 from lpviz.model.problem import Problem
-
-Cuts = tuple[tuple[Pattern, Fraction], ...]
 
 
 @dataclass(frozen=True, repr=False)
@@ -50,7 +48,8 @@ def cutting_stock(width: Number, sizes: VectorLike, demands: VectorLike) -> Cutt
     """Cut `demands[i]` pieces of `sizes[i]` from as few rolls as possible.
 
     The master chooses among known patterns; a knapsack at its prices finds a pattern worth more
-    than the roll it takes, until there is none. The last step rounds to whole rolls.
+    than the roll it takes, until there is none. Then it rounds to whole rolls, and if that leaves
+    a gap, solves the last master in integers, within 200 nodes.
 
     >>> cutting_stock(100, [45, 36, 31, 14], [97, 610, 395, 211]).result
     bound 1809/4, plan of 453 rolls, gap 0
@@ -91,9 +90,11 @@ def _run(order: Order) -> Generator[CuttingStep, None, CuttingResult]:
         master = with_column(master, 1, pattern)
     text = f"{opening}; at its prices no pattern is worth more than 1 roll, so that is the bound."
     yield (step := replace(step, kind="optimal", text=text))
-    plan, text = _rounded(order, cuts)
-    whole = tuple((p, Fraction(rolls)) for p, rolls in plan)
-    yield replace(step, kind="round", text=text, cuts=whole, objective=Fraction(_total(plan)))
+    plan, how = rounded(order, cuts)
+    yield _planned(step, "round", plan, how)
+    if total(plan) > ceil(z):
+        plan, how = integer_master(order, patterns, plan)
+        yield _planned(step, "integer", plan, how)
     stairs = knapsack.stairs
     return CuttingResult(order, "optimal", z, tuple(patterns), master.x, plan, prices, stairs)
 
@@ -104,34 +105,15 @@ def described(order: Order, pattern: Pattern) -> str:
     return " + ".join(f"{k} × " * (k > 1) + length(size) for k, size in pairs if k) or "nothing"
 
 
-def _total(plan: Plan) -> int:
-    return sum(rolls for _, rolls in plan)
-
-
-def _rounded(order: Order, cuts: Cuts) -> tuple[Plan, str]:
-    """The better of rounding up, and of rounding down and cutting what is left largest first."""
-    up = tuple((pattern, ceil(rolls)) for pattern, rolls in cuts)
-    down = Counter({pattern: floor(rolls) for pattern, rolls in cuts if rolls >= 1})
-    made = order.made(list(down.items()))
-    left = [max(ceil(demand - have), 0) for demand, have in zip(order.demands, made, strict=True)]
-    while any(left):
-        room, pattern = order.width, [0] * order.m
-        for i in sorted(range(order.m), key=lambda i: -order.sizes[i]):
-            pattern[i] = min(left[i], room // order.sizes[i])
-            room, left[i] = room - pattern[i] * order.sizes[i], left[i] - pattern[i]
-        down[tuple(pattern)] += 1
-    plan = min(up, tuple(down.items()), key=_total)
-    text = f"Rounding up takes {count(_total(up), 'roll')}"
-    if plan is not up:
-        text += f", but rounding down and cutting the rest largest first takes {_total(plan)}"
-    gap = _total(plan) - ceil(sum(rolls for _, rolls in cuts))
-    return plan, f"{text}; " + (
-        f"a better plan saves at most {gap}." if gap else "no plan needs fewer."
-    )
+def _planned(step: CuttingStep, kind: str, plan: Plan, how: str) -> CuttingStep:
+    gap = total(plan) - ceil(step.bound)
+    text = f"{how}; " + (f"a better plan saves at most {gap}." if gap else "no plan needs fewer.")
+    whole = tuple((pattern, Fraction(rolls)) for pattern, rolls in plan)
+    return replace(step, kind=kind, text=text, cuts=whole, objective=Fraction(total(plan)))
 
 
 def _cut_short(order: Order, steps: Sequence[CuttingStep]) -> CuttingResult:
     plain = zip(_plain_patterns(order), order.demands, strict=True)
     cuts = steps[-1].cuts if steps else tuple((p, demand / max(p)) for p, demand in plain)
     patterns, x = tuple(p for p, _ in cuts), tuple(rolls for _, rolls in cuts)
-    return CuttingResult(order, "limit", sum(x, ZERO), patterns, x, _rounded(order, cuts)[0])
+    return CuttingResult(order, "limit", sum(x, ZERO), patterns, x, rounded(order, cuts)[0])

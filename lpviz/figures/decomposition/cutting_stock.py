@@ -71,7 +71,8 @@ class CuttingView(StepView[CuttingStep]):
 
     def mark(self, step: CuttingStep) -> str:
         rolls = decimal(step.objective, 4) if step.objective % 1 else amount_text(step.objective)
-        return {"optimal": "optimal, ", "round": "rounded, "}.get(step.kind, "") + rolls
+        names = {"optimal": "optimal, ", "round": "rounded, ", "integer": "in integers, "}
+        return names.get(step.kind, "") + rolls
 
     def panels(self) -> list[Panel]:
         step, steps = self.step, self.steps

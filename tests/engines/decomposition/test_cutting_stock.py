@@ -11,6 +11,11 @@ import lpviz as lv
 from tests.support.oracle import assert_agrees
 
 MILL = (100, (45, 36, 31, 14), (97, 610, 395, 211))
+PAPER = (
+    5600,
+    [1380, 1520, 1560, 1710, 1820, 1880, 1930, 2000, 2050, 2100, 2140, 2150, 2200],
+    [22, 25, 12, 14, 18, 18, 20, 10, 12, 14, 16, 18, 20],
+)
 
 
 def test_the_textbook_order():
@@ -83,3 +88,17 @@ def test_a_false_claim_fails_to_verify():
 def test_bad_orders_are_refused_at_once(order, words):
     with pytest.raises(lv.LpvizError, match=words):
         lv.cutting_stock(*order)
+
+
+def test_the_integer_master_closes_the_gap_that_rounding_leaves():
+    trace = lv.cutting_stock(*PAPER)
+    assert [(step.kind, step.objective) for step in trace[-2:]] == [("round", 74), ("integer", 73)]
+    assert (trace.result.rolls, trace.result.gap) == (73, 0) and trace.result.verify()
+    assert lv.cutting_stock(*MILL)[-1].kind == "round"
+
+
+def test_a_search_that_runs_out_of_nodes_says_so_and_keeps_the_plan(monkeypatch):
+    monkeypatch.setattr("lpviz.engines.decomposition.plans.MAX_NODES", 1)
+    trace = lv.cutting_stock(*PAPER)
+    assert "nothing under 74 rolls within 1 node" in trace[-1].text
+    assert trace.result.gap == 1 and trace.result.verify()
