@@ -21,11 +21,17 @@ class Block:
     rows: tuple[int, ...]
     problem: Problem
 
+    def priced(self, costs: Sequence[Fraction]) -> Problem:
+        """The block under its part of the whole problem's costs."""
+        return self.problem.replace(c=[costs[j] for j in self.variables])
+
     def best(self, costs: Sequence[Fraction]) -> Result:
-        """Solve the block under its part of the whole problem's costs."""
-        result = solve(self.problem.replace(c=[costs[j] for j in self.variables]))
+        result = solve(self.priced(costs))
         if result.status == "limit":
-            raise LimitError("an integer subproblem ran past the limit of solve; price more rows")
+            raise LimitError(
+                "an integer subproblem ran past the limit of solve; "
+                "price more rows, or use problem.relax()"
+            )
         return result
 
     def spread(self, values: Sequence[Fraction], n: int) -> Vector:

@@ -7,6 +7,7 @@ from functools import partial
 from typing import Any
 
 from lpviz.engines.decomposition.blocks import Block, indices, priced_costs, split
+from lpviz.engines.decomposition.hull_result import HullResult
 from lpviz.engines.decomposition.master import Column, Master, mixture
 from lpviz.engines.trace import Step, Trace
 from lpviz.model.numbers import ONE, ZERO, Key, Keys, Vector, brief, brief_point, count, dot, whole
@@ -47,27 +48,29 @@ class DecompositionTrace(Trace[DecompositionStep, Result]):
 def dantzig_wolfe(
     problem: Problem, linking: Key | Keys, *, blocks: Iterable[Key | Keys] | None = None
 ) -> DecompositionTrace:
-    """Solve a linear program by pricing its `linking` rows. Integrality is ignored.
+    """Solve a linear program, or bound an integer one, by pricing its `linking` rows.
 
     A master mixes known points and rays of the easy region; its prices tell each block what to
     propose next. `linking` lists rows by 0-based index or label. The blocks are the groups of
     variables that the other rows connect, unless `blocks` lists the groups.
+
+    Blocks keep their integrality, so the run ends at the Lagrangian bound, with status "bound"
+    unless the mixture is whole. Pass `problem.relax()` to drop it.
 
     >>> lp = Problem([3, 2], [[1, 1], [2, 1]], [4, 6], sense="max")
     >>> trace = dantzig_wolfe(lp, [0])
     >>> [step.kind for step in trace if step.kind != "master"], trace.result
     (['start', 'point', 'point', 'optimal'], optimal 10 at (2, 2))
     """
-    relaxed = require_problem(problem, "dantzig_wolfe").relax()
-    rows = indices(linking, problem.labels, "linking", "row")
-    parts = split(relaxed, rows, blocks)
+    rows = indices(linking, require_problem(problem, "dantzig_wolfe").labels, "linking", "row")
+    parts = split(problem, rows, blocks)
     # A slider may take a coefficient through 0, which must not regroup the variables.
     groups = [block.variables for block in parts]
     trace = DecompositionTrace(
         problem,
-        generate(relaxed, rows, parts),
+        generate(problem, rows, parts),
         again=partial(_again, linking=rows, groups=groups),
-        stopped=partial(_cut_short, relaxed),
+        stopped=partial(_cut_short, problem),
     )
     trace.linking, trace.blocks = rows, parts
     return trace
@@ -79,8 +82,12 @@ def _again(problem: Problem, linking: Any, groups: list[tuple[int, ...]]) -> Dec
     return dantzig_wolfe(problem, linking, blocks=groups if still_fit else None)
 
 
+def _is_whole(problem: Problem, x: Vector | None) -> bool:
+    return x is not None and all(x[j].denominator == 1 for j in problem.integer)
+
+
 def _cut_short(problem: Problem, steps: Sequence[DecompositionStep]) -> Result:
-    if steps and steps[-1].objective is not None:
+    if steps and steps[-1].objective is not None and _is_whole(problem, steps[-1].x):
         return Result(problem, "limit", steps[-1].objective, steps[-1].x)
     return Result(problem, "limit")
 
@@ -93,8 +100,10 @@ def generate(
     for k, block in enumerate(blocks):
         first = block.best([ZERO] * problem.n)
         if first.x is None:
-            yield run.note("infeasible", f"No point meets the easy rows of {run.name(k)}.")
-            return Result(problem, "infeasible", farkas=run.by_row((), {k: first.farkas}))
+            point = "integer point" if block.problem.integer else "point"
+            yield run.note("infeasible", f"No {point} meets the easy rows of {run.name(k)}.")
+            farkas = None if problem.integer else run.by_row((), {k: first.farkas})
+            return run.result("infeasible", [first], farkas=farkas)
         run.columns.append(Column("point", k, block.spread(first.x, problem.n)))
     yield run.start()
     while True:
@@ -103,8 +112,13 @@ def generate(
             ray = tuple(map(Fraction, whole(mixture(run.columns, outcome.ray, problem.n))))
             x = mixture(run.columns, run.master.weights, problem.n)
             text = "The master is unbounded, and so is the problem, which allows all its mixtures."
-            yield run.note("unbounded", text, x=x, objective=problem.value(x), weights=run.used())
-            return Result(problem, "unbounded", x=x, ray=ray)
+            kind = "unbounded" if _is_whole(problem, x) else "no-bound"
+            if kind == "no-bound":
+                text = "The master is unbounded, so the problem is too, if it has any integer plan."
+            elif problem.integer:
+                text = "The master is unbounded from an integer plan, and so is the problem."
+            yield run.note(kind, text, x=x, objective=problem.value(x), weights=run.used())
+            return run.result(kind, (), x=x, ray=ray)
         if run.master.phase == 1 and not outcome.dictionary.objective:
             yield run.begin_phase_two()
             continue
@@ -149,6 +163,8 @@ class _Run:
         self.master = Master(problem, self.linking, len(self.blocks), self.columns, shortfalls)
         rows = "the linking row" + "s" * (len(self.linking) != 1)
         opening = f"The start{_written(x)} meets the easy rows"
+        if problem.integer:
+            opening = f"Blocks offer only their integer points. {opening}"
         weights = tuple((k, ONE) for k in range(len(self.columns)))
         if short := sum(map(abs, shortfalls)):
             text = f"{opening} but misses {rows} by w = {brief(short)}, so phase one minimises w."
@@ -206,14 +222,39 @@ class _Run:
 
     def conclude(self, offers: Sequence[Result]) -> Generator[DecompositionStep, None, Result]:
         last = self.last
-        duals = self.by_row(last.prices, {k: offer.duals for k, offer in enumerate(offers)})
+        own = {k: offer.duals for k, offer in enumerate(offers) if not self.problem.integer}
+        duals = self.by_row(last.prices, own)
         if last.objective is None:
             text = f"No column lowers w = {brief(last.shortfall)}, so the problem is infeasible."
             yield self.note("infeasible", text)
-            return Result(self.problem, "infeasible", farkas=tuple(self.sign * y for y in duals))
-        text = f"No column is better at these prices, so z = {brief(last.objective)} is optimal."
-        yield self.note("optimal", text)
-        return Result(self.problem, "optimal", last.objective, last.x, duals=duals)
+            return self.result("infeasible", offers, farkas=tuple(self.sign * y for y in duals))
+        kind = "optimal" if _is_whole(self.problem, last.x) else "bound"
+        text = f"No column is better at these prices, so z = {brief(last.objective)} is "
+        if kind == "bound":
+            text += "the bound from the blocks' integer hulls; the mixture is not an integer plan."
+        else:
+            text += (
+                "optimal, as the mixture is an integer plan."
+                if self.problem.integer
+                else "optimal."
+            )
+        yield self.note(kind, text)
+        return self.result(kind, offers, objective=last.objective, x=last.x, duals=duals)
+
+    def result(self, status: str, offers: Sequence[Result], **parts: Any) -> Result:
+        if not self.problem.integer:
+            return Result(self.problem, status, **parts)
+        used = self.last.weights
+        return HullResult(
+            self.problem,
+            status,
+            **parts,
+            linking=tuple(self.linking),
+            groups=tuple(block.variables for block in self.blocks),
+            columns=tuple(self.columns[k] for k, _ in used),
+            weights=tuple(weight for _, weight in used),
+            offers=tuple(offers),
+        )
 
     def by_row(self, prices: Vector, own: dict[int, Vector | None]) -> Vector:
         """The linking rows' multipliers and the blocks' own, in the order of the problem's rows."""

@@ -20,8 +20,9 @@ class Ascent:
 
     def __init__(self, oracle: Oracle, first: Visit, rule: Rule, settings: Settings) -> None:
         self.oracle, self.rule, self.settings, self.sign = oracle, rule, settings, oracle.sign
-        x, value, s = self._here = first
-        self.start = SubgradientStep("start", say.start(x, value), *first, 0.0, value, (0.0, 0.0))
+        x, value, s, solution = self._here = first
+        text = say.start(x, value)
+        self.start = SubgradientStep("start", text, x, value, s, 0.0, value, (0.0, 0.0), solution)
         self.last, self.best, self.best_t, self._length = self.start, self.start, 1, hypot(*s)
 
     def step_size(self, t: int) -> float | None:
@@ -35,21 +36,21 @@ class Ascent:
             raise Breakdown("the step size is NaN" if theta != theta else "the steps diverge")
         return self.sign * multiple
 
-    def project_and_evaluate(self, aim: Floats) -> Visit:
+    def project_and_evaluate(self, aim: Floats) -> tuple[Floats, float, Floats]:
         self.oracle.check(self._here, here := self.oracle.visit(aim))
         self._here = here
-        return here
+        return here[:3]
 
     def is_stuck(self) -> bool:
         """After a step that moved nothing. A user's own step sizes may grow again."""
         return not callable(self.settings.step) or bool(prove(self.oracle, self.last.x))
 
     def record(self, theta: float, stride: float, aim: Floats, is_best: bool) -> SubgradientStep:
-        (x, value, s), (total, squares) = self._here, self.last._sums
+        (x, value, s, solution), (total, squares) = self._here, self.last._sums
         sums = total + abs(stride), squares + (stride * self._length) ** 2
         best, self._length = value if is_best else self.best.value, hypot(*s)
         text = say.step(theta, aim, x, value, None if is_best else best)
-        self.last = SubgradientStep("step", text, x, value, s, theta, best, sums)
+        self.last = SubgradientStep("step", text, x, value, s, theta, best, sums, solution)
         return self.last
 
     def best_so_far(self, why: str) -> SubgradientResult:

@@ -69,8 +69,8 @@ class Chart:
             return bool(self.corners) and min(self.corners)[0] <= y[0] <= max(self.corners)[0]
         return len(self.corners) > 2 and all(side.excess((y[0], y[1])) <= 0 for side in self._sides)
 
-    def look_up(self, y: Vector) -> tuple[Fraction, Vector] | None:
-        """The value and the subgradient, if the chart settles both without a subproblem."""
+    def look_up(self, y: Vector) -> tuple[Fraction, Vector, Vector] | None:
+        """The value, the subgradient and a solution, if the chart settles them by itself."""
         if not (f := self.pieces) or not self.covers(y):
             return None
         point = whole((*y, ONE))
@@ -78,7 +78,7 @@ class Chart:
         if values.count(least := min(values)) > 1:
             return None
         i = values.index(least)
-        return dot(f.slopes[i], y) + f.offsets[i], f.slopes[i]
+        return dot(f.slopes[i], y) + f.offsets[i], f.slopes[i], self.points[i]
 
 
 def planar(region: Problem) -> Region:

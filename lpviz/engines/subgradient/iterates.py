@@ -27,7 +27,10 @@ def iterate_text(x: Floats) -> str:
 
 @dataclass(frozen=True, repr=False)
 class SubgradientStep(Step):
-    """An iterate with its value and subgradient, the θ that led to it, and the best value yet."""
+    """An iterate with its value and subgradient, the θ that led to it, and the best value yet.
+
+    For a Lagrangian, `solution` is the subproblem's exact solution at these multipliers.
+    """
 
     x: Floats
     value: float
@@ -35,6 +38,7 @@ class SubgradientStep(Step):
     theta: float
     best: float
     _sums: tuple[float, float]  # of θ and of θ²‖s‖², with θ the multiple of s that was taken
+    solution: Vector | None = None
 
     def bound(self, distance: Number) -> float:
         """How far `best` can be from the optimum, if the start was within `distance` of it."""

@@ -132,7 +132,7 @@ class Lagrangian:
         """The tightest bound and its multipliers, exactly."""
         if (duals := self.over_hull.duals) is not None:
             return self.at([duals[i] for i in self.rows])
-        if self.over_hull.status == "unbounded":
+        if self.over_hull.ray is not None:
             raise LpvizError("there is no bound: the subproblem is unbounded at every multiplier")
         raise LpvizError("there is no best bound: the problem is infeasible")
 

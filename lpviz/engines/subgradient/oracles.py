@@ -18,7 +18,8 @@ from lpviz.model.numbers import Vector, count, quoted, vector
 from lpviz.model.options import require_one_argument
 from lpviz.model.problem import Problem
 
-Visit = tuple[Floats, float, Floats]  # the point after projection, its value and a subgradient
+# The point after projection, its value, a subgradient, and a Lagrangian's subproblem solution.
+Visit = tuple[Floats, float, Floats, Vector | None]
 Optimum = tuple[Fraction, Vector]
 # A user's function takes an array, and gives a value and a subgradient.
 Function = PiecewiseLinear | Lagrangian | Callable[[NDArray[np.float64]], Iterable[Any]]
@@ -93,7 +94,7 @@ class _Pieces(Oracle):
         first = values.argmin() if self.sign > 0 else values.argmax()
         if not isfinite(value := values.item(first)):
             raise Breakdown("the value of f overflows")
-        return x, value, self._slopes[first]
+        return x, value, self._slopes[first], None
 
     def subgradients(self, x: Vector) -> Sequence[Vector]:
         return self.f.subdifferential(x)
@@ -122,10 +123,11 @@ class _Dual(Oracle):
             y = self.project.exactly(wanted)
             for chart in self.L.charts:
                 if known := chart.look_up(y):
-                    return floats(y, "y"), float(known[0]), floats(known[1], "b − Ax")
+                    return floats(y, "y"), float(known[0]), floats(known[1], "b − Ax"), known[2]
             pricing = self.L.at(y)
             if pricing.subgradient is not None:
-                return floats(y, "y"), float(pricing.value), floats(pricing.subgradient, "b − Ax")
+                slack = floats(pricing.subgradient, "b − Ax")
+                return floats(y, "y"), float(pricing.value), slack, pricing.x
             if pricing.ray is None:
                 raise Breakdown("the subproblem is infeasible, and so is the problem")
             if is_empty(fenced := self.L.fenced(self.project.region, pricing.ray)):
@@ -138,7 +140,7 @@ class _Dual(Oracle):
 
     @cached_property
     def optimum(self) -> Optimum | None:
-        if self.L.over_hull.status != "optimal":
+        if self.L.over_hull.duals is None:
             return None
         best = self.L.best()
         if self._is_restricted and self.region.violations(best.y):
@@ -167,7 +169,7 @@ class _Given(Oracle):
             if not all(map(isfinite, numbers)):
                 fault = "NaN" if np.isnan(numbers).any() else "an overflow to infinity"
                 raise Breakdown(f"f returns {fault} in its {name}")
-        return x, value, slope
+        return x, value, slope, None
 
     def _read(self, answer: Any) -> tuple[float, Floats]:
         try:
@@ -187,7 +189,7 @@ class _Given(Oracle):
         return number, tuple(slope)
 
     def check(self, before: Visit, after: Visit) -> None:
-        (x, value, slope), (y, new_value, _) = before, after
+        (x, value, slope, _), (y, new_value, *_) = before, after
         terms = [s * (q - p) for s, p, q in zip(slope, x, y, strict=True)]
         scale = 1 + abs(value) + abs(new_value) + sum(map(abs, terms))
         if self.sign * (new_value - value - sum(terms)) > 1e-6 * scale:

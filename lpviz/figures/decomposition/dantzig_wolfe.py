@@ -15,10 +15,12 @@ from lpviz.drawing.window import Window
 from lpviz.engines.decomposition.blocks import easy_problem, priced_costs
 from lpviz.engines.decomposition.dantzig_wolfe import DecompositionStep, DecompositionTrace
 from lpviz.engines.decomposition.master import Column
+from lpviz.figures.integer.layers import lattice
 from lpviz.figures.registry import shows
 from lpviz.figures.runs import RunView, one_step
 from lpviz.figures.squeeze import FOUND, by_step, fit_squeeze, squeeze_chart
 from lpviz.figures.view import Sliders, View
+from lpviz.geometry.lattice import integer_hull
 from lpviz.geometry.plane import XY, Region, clipped, convex_hull
 from lpviz.model.inequalities import Source
 from lpviz.model.numbers import ZERO, Vector, brief, brief_point, dot, joined
@@ -110,6 +112,20 @@ def _column_marks(easy: RegionPicture, step: DecompositionStep) -> Iterator[Shap
             yield Point(xy(column.x), role="hull", label=name, link=link, key=name, origin=origin)
 
 
+def _easy_set(easy: RegionPicture) -> tuple[list[Shape], list[Shape], str]:
+    """What the blocks can offer: the area, its integer points if it has to, and a title."""
+    if not easy.problem.integer:
+        return list(easy.area("muted")), [], ""
+    dots, hull = lattice(easy), integer_hull(easy.region, easy.problem.integer)
+    if hull is None:
+        return [], list(dots.shapes), "the integer hull is too large to draw"
+    area = replace(easy, region=hull.region).area("muted") if hull.points else ()
+    title = "grey: the integer hull of the easy rows" + "; not every dot is drawn" * bool(
+        dots.remark
+    )
+    return list(area), list(dots.shapes), title
+
+
 def _hull_scene(whole: RegionPicture, easy: RegionPicture, step: DecompositionStep) -> Scene:
     linking = {row_link(i) for _, i in whole.roles}
     lines = (
@@ -122,7 +138,8 @@ def _hull_scene(whole: RegionPicture, easy: RegionPicture, step: DecompositionSt
     if step.x:
         role = "optimum" if step.kind == "optimal" else "outside" if step.shortfall else "current"
         marks.append(Point(xy(step.x), role=role, label=brief_point(step.x), key="current"))
-    return whole.scene(easy.area("muted"), _mixtures(whole, step), lines, arrows, marks)
+    area, dots, title = _easy_set(easy)
+    return whole.scene(area, _mixtures(whole, step), dots, lines, arrows, marks, title=title)
 
 
 def _column_table(step: DecompositionStep, room: int, problem: Problem | None = None) -> Table:

@@ -53,7 +53,7 @@ class _Facts:
 
     def __init__(self, L: Lagrangian, original: Problem) -> None:
         self.L, self._original = L, original
-        self.best = L.best() if L.over_hull.status == "optimal" else None
+        self.best = None if L.over_hull.duals is None else L.best()
         self.easy = eased(L.problem, L.rows)
 
     @cached_property

@@ -173,7 +173,7 @@ def _sampled(oracle: Oracle, window: Window, axes: Axes) -> Terrain:
     for place in product(*grid) if corners else ():
         # The grid goes where the run never went, so the function may well be undefined there.
         with suppress(ValueError):
-            x, value, s = oracle.visit(place)
+            x, value, s, _ = oracle.visit(place)
             pieces[tuple(map(_short, s))] = _short(value - sum(map(mul, s, x)))
             samples.append(((_short(x[0]), _short(x[1] if n == 2 else 0)), _short(value)))
     kind = "min" if oracle.sense == "max" else "max"

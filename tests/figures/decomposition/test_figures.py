@@ -1,5 +1,6 @@
 import lpviz as lv
 from tests.engines.decomposition.test_cutting_stock import MILL
+from tests.engines.decomposition.test_dantzig_wolfe import CRATES
 from tests.support.figures import control, numbers, post, slide, type_in, work_everything
 
 R = lv.examples.R
@@ -63,3 +64,13 @@ def test_a_column_grows_from_the_masters_point_and_a_price_goes_with_its_row():
 def test_odd_orders_survive_every_control():
     assert work_everything(lv.explore(lv.cutting_stock(1, [0.001, 1, 0.3], [0, 0, 0])))
     assert work_everything(lv.explore(lv.cutting_stock(2.5, [0.7, 0.45], [3, 9]), view="knapsack"))
+
+
+def test_an_integer_block_is_drawn_as_its_hull_and_a_bound_is_no_optimum():
+    explorer = lv.explore(lv.dantzig_wolfe(CRATES, "floor"), step=-1)
+    scene = main_scene(explorer)
+    (area,) = scene.with_role("muted")
+    assert set(area.points) == {(0, 0), (2, 0), (0, 4)}
+    assert list(scene.with_role("integer")) and not list(scene.with_role("optimum"))
+    assert work_everything(explorer)
+    assert work_everything(lv.explore(lv.dantzig_wolfe(R.replace(integer=[0]), [1])))
