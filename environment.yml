@@ -4,6 +4,8 @@ channels:
 dependencies:
   - python>=3.11
   - anywidget>=0.9.13
+  - gmpy2>=2.2.1
+  - highspy>=1.16.1
   - ipywidgets>=8.1.5
   - jupyterlab>=4.3.2
   - matplotlib>=3.9

@@ -22,13 +22,15 @@ SAGE = Path(
 )
 
 
-def dense(size: int, seed: int) -> Data:
-    rng = random.Random(seed)
+def dense(size: int, seed: int, negative: float = 0) -> Data:
+    """About this share of the matrix's entries is negative."""
+    rng, signs = random.Random(seed), random.Random(-seed - 1)
 
     def draw(low: int, high: int) -> list[int]:
         return [rng.randint(low, high) for _ in range(size)]
 
-    return draw(1, 20), [draw(1, 20) for _ in range(size)], draw(50, 200)
+    c, A, b = draw(1, 20), [draw(1, 20) for _ in range(size)], draw(50, 200)
+    return c, [[-a if signs.random() < negative else a for a in row] for row in A], b
 
 
 def _full_trace(problem: lv.Problem) -> object:
@@ -51,8 +53,26 @@ def _compared(size: int, ours: float, peer: str, theirs: float, target: int) -> 
     )
 
 
+def _from_lists(size: int) -> Finding:
+    """The harder case: mixed signs, and each side builds its own objects within the timing."""
+
+    def ours(c: list[int], A: list[list[int]], b: list[int]) -> object:
+        return _full_trace(lv.Problem(c, A, b, sense="max"))
+
+    def theirs(c: list[int], A: list[list[int]], b: list[int]) -> object:
+        return linprog(-Matrix([c]), Matrix(A), Matrix(b))
+
+    data = [dense(size, seed, negative=0.2) for seed in range(PROBLEMS)]
+    times = [
+        [seconds(partial(f, *parts), n) for f, n in ((ours, 21), (theirs, 3))] for parts in data
+    ]
+    we, they = map(sum, zip(*times, strict=True))
+    return _compared(size, we, "SymPy, from lists with a fifth negative", they, 10)
+
+
 def run() -> Iterator[Finding]:
     for size in (10, 30):
+        yield _from_lists(size)
         data = [dense(size, seed) for seed in range(PROBLEMS)]
         problems = [lv.Problem(*parts, sense="max") for parts in data]
         matrices = [(-Matrix([c]), Matrix(A), Matrix(b)) for c, A, b in data]

@@ -39,6 +39,7 @@ from .engines.solve import solve as solve
 from .engines.source import source as source
 from .engines.subgradient.lagrangian import lagrangian as lagrangian
 from .engines.subgradient.subgradient import subgradient as subgradient
+from .engines.tours.shortest_tour import shortest_tour as shortest_tour
 from .engines.trace import Trace as Trace
 from .engines.vertices.bases import bases as bases
 from .engines.vertices.forms import convert as convert

@@ -8,7 +8,8 @@ from tests.support.shared import ROOT
 def test_conda_environment_agrees_with_pyproject():
     project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
     conda = set(re.findall(r"^  - (\S+[<>=]\S+)$", (ROOT / "environment.yml").read_text(), re.M))
-    needed = {*project["dependencies"], "python" + project["requires-python"]}
+    needed = {line.partition(";")[0] for line in project["dependencies"]}
+    needed.add("python" + project["requires-python"])
     assert needed <= conda <= needed | set(project["optional-dependencies"]["test"])
 
 

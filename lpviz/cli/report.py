@@ -9,9 +9,10 @@ from lpviz.engines.simplex.steps import SimplexStep
 from lpviz.engines.trace import Step
 from lpviz.model.numbers import Vector, decimal, show
 from lpviz.model.result import Result
-from lpviz.model.tree import IntegerResult
+from lpviz.model.tree import IntegerResult, UnprovedResult
 
 _DIGITS = 12
+_MOST_IN_ORDER = 8
 _WIDEST = 32  # characters to which exact values are padded
 
 
@@ -23,20 +24,26 @@ def _both(value: Fraction) -> str:
 
 
 def _listing(heading: str, names: Sequence[str], values: Vector | None) -> Iterator[str]:
+    """A long one has its nonzeros first."""
     if values:
         width = min(max(map(len, names)), _WIDEST)
+        pairs = list(zip(names, values, strict=True))
+        if len(pairs) > _MOST_IN_ORDER:
+            pairs.sort(key=lambda pair: not pair[1])
         yield from ("", heading)
-        yield from (f"  {n:{width}} = {_both(v)}" for n, v in zip(names, values, strict=True))
+        yield from (f"  {name:{width}} = {_both(value)}" for name, value in pairs)
 
 
 def result_lines(result: Result) -> Iterator[str]:
     problem = result.problem
     rows = [problem.row_name(i) for i in range(problem.m)]
     yield f"status: {result.status}"
+    if isinstance(result, UnprovedResult):
+        yield "not proved: the point is exactly feasible, but that it is the best is HiGHS's word"
     if result.objective is not None:
         yield f"objective ({problem.sense}): {_both(result.objective)}"
     if isinstance(result, IntegerResult):
-        if result.status == "limit" and result.bound is not None:
+        if not result.proved and result.bound is not None:
             yield f"bound: {_both(result.bound)}"
         yield f"nodes: {result.nodes}"
     if free := [n for n, b in zip(problem.names, problem.bounds, strict=True) if b == (None, None)]:
@@ -87,7 +94,7 @@ def result_json(result: Result, steps: Sequence[Step] | None) -> dict[str, Any]:
 
     found = {"status": result.status, "sense": problem.sense, "variables": problem.names}
     found |= {"rows": problem.labels, **written(show)}
-    extra: dict[str, Any] = {"decimal": written(_float)}
+    extra: dict[str, Any] = {"decimal": written(_float), "proved": result.proved}
     if isinstance(result, IntegerResult):
         extra["nodes"] = result.nodes
     if steps is not None:

@@ -10,7 +10,7 @@ from lpviz.cli import report
 from lpviz.engines.integer.branch_and_bound import branch_and_bound
 from lpviz.engines.progress import watched
 from lpviz.engines.simplex.primal import simplex
-from lpviz.engines.solve import solve
+from lpviz.engines.solve import METHODS, solve
 from lpviz.engines.trace import Trace
 from lpviz.figures.saving import FORMATS, SINGLE, save
 from lpviz.formats import doubts, write
@@ -37,6 +37,12 @@ def add_parser(commands: Any) -> None:
     )
     parser.add_argument("--steps", action="store_true", help="print the work as well")
     parser.add_argument("--json", action="store_true", help="print one JSON object, for scripts")
+    parser.add_argument(
+        "--method", choices=METHODS, default="auto", help="as in lv.solve; the default is auto"
+    )
+    parser.add_argument(
+        "--time-limit", metavar="SECONDS", help="then print the best point and bound so far"
+    )
     parser.add_argument(
         "--save",
         metavar="PATH",
@@ -82,9 +88,14 @@ def run(options: argparse.Namespace) -> int:
     saves_run = ending in FORMATS and (options.steps or ending not in SINGLE)
     trace = None
     if options.steps or saves_run:
+        if options.method == "highs" or options.time_limit is not None:
+            raise LpvizError(
+                "steps are those of the lectures' methods, to their end; "
+                "leave out --method and --time-limit"
+            )
         trace = _follow(problem, aloud=options.steps and not options.json)
-    result: Result = solve(problem) if trace is None else trace.result
-    if result.status != "limit":
+    result: Result = trace.result if trace else solve(problem, options.method, options.time_limit)
+    if result.proved:
         result.verify()
     if options.json:
         steps = trace if options.steps else None

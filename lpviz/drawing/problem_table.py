@@ -37,6 +37,11 @@ def has_room(problem: Problem) -> bool:
     return problem.m <= MAX_ROWS and problem.n <= MAX_COLUMNS
 
 
+def is_plan(problem: Problem) -> bool:
+    """Whether its answer is drawn in place of its region or its table."""
+    return problem.n > 3 and (bool(problem._indexed()) or not has_room(problem))
+
+
 def limits(problem: Problem) -> list[Source]:
     """The bounds that are more than a sign."""
     pairs = enumerate(problem.bounds)

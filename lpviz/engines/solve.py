@@ -78,7 +78,7 @@ def solve_integer(
     settings = Settings("best", "pseudocost", max_nodes, rounding=True)
     search = (GuidedSearch if is_guided else Search)(problem, settings)
     run = watched(search_tree(search), progress_text)
-    unaided = inf if method == "simplex" else 1 if is_guided or seconds_left() < inf else _UNAIDED
+    unaided = inf if method == "simplex" else 1 if is_guided or seconds_left() < 10 else _UNAIDED
     cuts_tried = 0
     last: list[SearchStep] = []
     try:

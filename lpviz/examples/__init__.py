@@ -12,6 +12,7 @@ from lpviz.examples.integer import (
     three_dimensional_matching,
 )
 from lpviz.examples.practice import random_problem
+from lpviz.examples.tables import cities, stigler
 
 __all__ = [
     "P",
@@ -21,6 +22,7 @@ __all__ = [
     "beale",
     "blend",
     "blend_3d",
+    "cities",
     "facility_location",
     "jeroslow",
     "klee_minty",
@@ -28,6 +30,7 @@ __all__ = [
     "pebble",
     "random_knapsack",
     "random_problem",
+    "stigler",
     "three_dimensional_matching",
 ]
 

@@ -52,7 +52,7 @@ class Draft:
         if not (self.removed or self.relations or self.sense):
             return problem
         return problem.replace(
-            A=[problem.A[k] for k in rows],
+            A=[problem._rows[k] for k in rows],
             b=[problem.b[k] for k in rows],
             relations=[self.relations.get(k, problem.relations[k]) for k in rows],
             labels=[problem.labels[k] for k in rows],

@@ -89,10 +89,10 @@ def edited(problem: Problem, edits: Mapping[Entry, Fraction]) -> Problem:
     if not edits:
         return problem
     parts: dict[str, Any] = {"c": list(problem.c), "b": list(problem.b)}
-    rows, bounds = [list(row) for row in problem.A], [list(pair) for pair in problem.bounds]
+    rows, bounds = list(problem._rows), [list(pair) for pair in problem.bounds]
     for (part, i, j), value in edits.items():
         if part == "a":
-            rows[i][j] = value
+            rows[i] = rows[i] | {j: value}
         elif part == "constant":
             parts[part] = value
         elif part in parts:

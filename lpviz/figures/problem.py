@@ -116,4 +116,7 @@ class SpaceView(ProblemView):
 
 @shows(Result)
 def _result_view(result: Result, sliders: Sliders) -> View:
-    return open_view(result.problem, sliders)
+    view = open_view(result.problem, sliders)
+    if know := getattr(view, "know", None):
+        know(result)
+    return view

@@ -5,7 +5,7 @@ import sys
 import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
 from importlib import import_module
 from numbers import Integral
 from pathlib import Path
@@ -13,18 +13,20 @@ from pkgutil import iter_modules
 from typing import Any, TypeVar
 
 from lpviz.drawing.plain_html import standalone_table_html
+from lpviz.drawing.problem_table import is_plan
 from lpviz.drawing.solid import TURN_HANDLE
 from lpviz.drawing.table import tabulate
+from lpviz.figures.building import BuiltView
 from lpviz.figures.turntable import ANGLES
 from lpviz.figures.view import View
 from lpviz.model.errors import LpvizError
 from lpviz.model.numbers import joined, quoted
-from lpviz.model.problem import Problem
+from lpviz.model.problem import Problem, unwrapped
 
 V = TypeVar("V", bound=Callable[..., View])
 
 # A topic's figures are imported when one of them is first wanted.
-_SHARED = ("problem", "runs")
+_SHARED = ("problem", "runs", "answers")
 _TOPIC_OF_MODULE = {"cuts": "integer", "piecewise": "subgradient", "sets": "cones"}
 # Views of a Problem, or of another topic's type. One that is not listed is found by loading all.
 _GUEST_VIEWS = {
@@ -34,6 +36,7 @@ _GUEST_VIEWS = {
     "cones": ("cones", "fan", "farkas", "recession"),
     "interior": ("methods",),
     "complexity": ("clique",),
+    "plans": ("plan",),
 }
 
 
@@ -76,6 +79,8 @@ def _topics_of_type(kind: type) -> Iterator[str]:
 
 
 def _topics_of(thing: object) -> Iterable[str]:
+    if isinstance(thing, Problem) and is_plan(thing):
+        return ["plans"]
     is_integer = isinstance(thing, Problem) and thing.integer
     return ["integer"] if is_integer else _topics_of_type(type(thing))
 
@@ -116,6 +121,11 @@ def open_view(thing: Any, keywords: Mapping[str, Any], at_end: bool = False) -> 
 
     `azimuth` and `elevation` go to the turntable of any view.
     """
+    if inspect.isroutine(thing) or isinstance(thing, partial):
+        return BuiltView(thing, keywords, partial(open_view, at_end=at_end))
+    thing = unwrapped(thing)
+    if "places" in keywords and isinstance(thing, Problem):
+        keywords = {"view": "plan", **keywords}
     parameters = getattr(getattr(thing, "problem", thing), "parameters", {})
     sliders = {key: value for key, value in keywords.items() if key in parameters}
     rest = {key: value for key, value in keywords.items() if key not in parameters}

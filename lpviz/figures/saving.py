@@ -14,7 +14,7 @@ from lpviz.formats import write
 from lpviz.formats.target import checked_target, put
 from lpviz.model.errors import LimitError, LpvizError
 from lpviz.model.numbers import exact, in_full, joined, listed, quoted
-from lpviz.model.problem import Problem
+from lpviz.model.problem import Problem, unwrapped
 
 MAX_FRAMES = 500
 # The options of `save` that each format takes.
@@ -37,7 +37,7 @@ def save(thing: object, path: str | PathLike[str], **options: Any) -> None:
     `step=` says; a .pdf, .gif, .html or .tex holds them all, or those in `steps=`. Also `dpi=`,
     `seconds=` a step, and `fragment=True` for LaTeX without a preamble.
     """
-    is_problem = isinstance(thing, Problem)
+    is_problem = isinstance(thing := unwrapped(thing), Problem)
     file = checked_target(path, [*FORMATS, *(write.ENDINGS if is_problem else ())])
     if (ending := "." + file.name.lower().rpartition(".")[2]) not in FORMATS:
         _refuse_options(list(options), ending)

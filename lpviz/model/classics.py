@@ -15,13 +15,13 @@ from lpviz.model.numbers import (
     rows_of,
     vector,
 )
-from lpviz.model.problem import Problem, fresh_name, require_problem
+from lpviz.model.problem import Problem, ProblemLike, fresh_name, require_problem
 
 _FREE, _NONNEGATIVE = (None, None), (0, None)
 _SIDES = {"<=": [1], ">=": [-1], "=": [1, -1]}
 
 
-def least_violation(problem: Problem, *, norm: Number = 1) -> Problem:
+def least_violation(problem: ProblemLike, *, norm: Number = 1) -> Problem:
     """Break the rows as little as possible: in total (norm=1), or at worst (norm="inf").
 
     Row i may be missed by e_i, or every row by the same e. The bounds stay in force.
@@ -32,7 +32,8 @@ def least_violation(problem: Problem, *, norm: Number = 1) -> Problem:
         x1 + e2 >= 3
         x1, e1, e2 >= 0
     """
-    m, is_shared = require_problem(problem, "least_violation").m, _is_worst_case(norm)
+    problem = require_problem(problem, "least_violation")
+    m, is_shared = problem.m, _is_worst_case(norm)
     errors = ["e"] if is_shared else [f"e{i + 1}" for i in range(m)]
     rows = [(i, side) for i in range(m) for side in _SIDES[problem.relations[i]]]
     return Problem(

@@ -7,14 +7,14 @@ from typing import Any
 
 from lpviz.model.errors import LpvizError
 from lpviz.model.numbers import ONE, ZERO
-from lpviz.model.problem import Bound, Problem, Template, require_problem
+from lpviz.model.problem import Bound, Problem, ProblemLike, Template, require_problem
 from lpviz.model.sparse import transposed
 
 _OF_SIGN: dict[int, Bound] = {1: (ZERO, None), -1: (None, ZERO), 0: (None, None)}
 _RELATION_OF_SIGN = {1: ">=", -1: "<=", 0: "="}
 
 
-def dual(problem: Problem) -> Problem:
+def dual(problem: ProblemLike) -> Problem:
     """The search for the best bound that multiples of the rows can prove.
 
     It has a row for each variable, and a variable for each row, signed like `Result.duals`.
@@ -26,7 +26,8 @@ def dual(problem: Problem) -> Problem:
         x2: y1 + y2 >= 2
         y1, y2 >= 0
     """
-    primal = _with_signs_only(require_continuous(problem, "dual"))
+    problem = require_continuous(problem, "dual")
+    primal = _with_signs_only(problem)
     sense = 1 if primal.sense == "max" else -1
     signs = [(low is not None) - (high is not None) for low, high in primal.bounds]
     found = Problem(

@@ -160,6 +160,18 @@ def brief(value: Fraction | int | float) -> str:
     return rounded if Fraction(rounded) == value else "≈" + rounded
 
 
+def approximate(value: Fraction | int) -> str:
+    """For a label: exact if that is as short, and else to four digits or to two decimals.
+
+    >>> [approximate(Fraction(top, 8)) for top in (3, 333, 33333, 333332)]
+    ['3/8', '≈41.62', '≈4166.62', '41666.5']
+    """
+    if value.denominator == 1 or len(brief(value)) <= 4:
+        return brief(value)
+    text = decimal(value, max(4, len(str(int(min(abs(value), 10**6)))) + 2))
+    return text if Fraction(text) == value else "≈" + text
+
+
 def readable(value: Fraction) -> str:
     """A fraction that is hard to size up gets its decimal, and one past reading only that.
 

@@ -21,7 +21,7 @@ from lpviz.formats.text.tokens import plain_name
 from lpviz.model.errors import LimitError, LpvizError
 from lpviz.model.inequalities import as_inequalities
 from lpviz.model.numbers import ZERO, Vector, count, exact, joined, quoted, show
-from lpviz.model.problem import Problem, require_problem
+from lpviz.model.problem import Problem, require_problem, unwrapped
 from lpviz.quiz.feedback import Unanswered
 
 _MAX_ITEMS, _MAX_DEPTH, _MAX_BITS, _MAX_STEPS = 20_000, 8, 4000, 2 * 10**6
@@ -268,7 +268,7 @@ def as_problem(answer: object) -> tuple[Problem, list[str]]:
         warnings.simplefilter("always", UserWarning)
         if isinstance(answer, list | tuple):
             answer = "\n".join(map(str, _flat(plain(answer, keep_text=True))))
-        elif not isinstance(answer, str):
+        elif not isinstance(answer := unwrapped(answer), str):
             with suppress(LpvizError):  # What lv.convert gives holds a problem.
                 answer = parts(answer, "problem")[0]
         problem = (

@@ -5,7 +5,7 @@ from typing import Any
 
 from lpviz.model.errors import LpvizError
 from lpviz.model.numbers import Number
-from lpviz.model.problem import Problem, require_problem
+from lpviz.model.problem import ProblemLike, require_problem
 from lpviz.quiz import exercises, kinds
 from lpviz.quiz.answers import as_option
 from lpviz.quiz.feedback import Feedback, judged
@@ -16,12 +16,12 @@ def check(exercise: str, answer: object) -> Feedback:
     return judged(answer, exercises.find(str(exercise)))
 
 
-def feasible(problem: Problem, answer: object) -> Feedback:
+def feasible(problem: ProblemLike, answer: object) -> Feedback:
     """Is the answer a feasible point?"""
     return judged(answer, kinds.feasible(require_problem(problem, "feasible")))
 
 
-def optimum(problem: Problem, answer: object) -> Feedback:
+def optimum(problem: ProblemLike, answer: object) -> Feedback:
     """Is the answer an optimal point? Any of several is accepted.
 
     >>> optimum(Problem([1, 1], [[1, 2]], [4], sense="max"), (0, 0))
@@ -30,12 +30,12 @@ def optimum(problem: Problem, answer: object) -> Feedback:
     return judged(answer, kinds.optimum(require_problem(problem, "optimum")))
 
 
-def status(problem: Problem, answer: object) -> Feedback:
+def status(problem: ProblemLike, answer: object) -> Feedback:
     """Is the problem "optimal", "infeasible" or "unbounded"?"""
     return judged(answer, kinds.status(require_problem(problem, "status")))
 
 
-def model(problem: Problem, answer: object) -> Feedback:
+def model(problem: ProblemLike, answer: object) -> Feedback:
     """Is the answer, as text or a Problem, this same problem, however its rows are written?"""
     return judged(answer, kinds.model(require_problem(problem, "model")))
 

@@ -15,6 +15,7 @@ from lpviz.figures.twin import twin
 from lpviz.figures.view import View
 from lpviz.model.errors import LpvizError
 from lpviz.model.numbers import exact
+from lpviz.model.problem import unwrapped
 from lpviz.widgets import cells, frames, takeaway
 from lpviz.widgets.ahead import Ahead
 from lpviz.widgets.bindings import Controls, parts
@@ -32,9 +33,10 @@ def explore(thing: object = None, /, **sliders: Any) -> "Explorer":
     `b=(8, 30)` or `b=(8, 30, 1)` gives a slider to the parameter b, or to an entry named like
     c1, b2 or a12. With none named, the parameters or else the data get sliders. `view=` picks
     another figure of the same thing, and `step=` the step to open at. The figure's `.problem`
-    is the data as the reader has left it.
+    is the data as the reader has left it. For a function that returns something to draw, the
+    sliders are on its arguments.
     """
-    return Explorer(partial(open_view, thing, sliders))
+    return Explorer(partial(open_view, unwrapped(thing), sliders))
 
 
 def _message(error: Exception | None) -> str:

@@ -95,10 +95,10 @@ def terms(count):
     [
         (".mps.gz", lambda: gzip.compress(b" " * 10**6) * 2000, "bytes"),
         (".mps", lambda: "ROWS\n N o\nCOLUMNS\n x o 1e999999999\nENDATA", "line 4: .*exponent"),
-        (".mps", lambda: "ROWS\n" + "".join(f" L r{i}\n" for i in range(10_050)), "rows"),
+        (".mps", lambda: "ROWS\n" + "".join(f" L r{i}\n" for i in range(100_050)), "rows"),
         (".lp", lambda: "min " + "9" * 5000 + " x\nend", "line 1: .*digits"),
-        (".lp", lambda: f"min {terms(10_001)}\nend", "variables"),
-        (".lp", lambda: f"min {terms(2001)}\nst\n" + "x0 >= 1\n" * 2000 + "end", "entries"),
+        (".lp", lambda: f"min {terms(100_001)}\nend", "variables"),
+        (".csv", lambda: "max,1\n" + " " * 2_000_000, "2,000,000 bytes"),
         (".csv", lambda: "max,1\na,1e999999999,<=,1", "line 2: .*exponent"),
         (".csv", lambda: "max" + ",1" * 20_000, "line 1: .*variables"),
         (".txt", lambda: "max " + "(" * 10_000 + "x", "line 1.*nest"),

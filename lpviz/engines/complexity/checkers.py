@@ -15,7 +15,7 @@ from lpviz.model.errors import CertificateError, LpvizError
 from lpviz.model.hooks import Displayable
 from lpviz.model.notation import SIGNS, linear
 from lpviz.model.numbers import VectorLike, brief, brief_point, count, dot, quoted, vector
-from lpviz.model.problem import Problem, require_problem
+from lpviz.model.problem import ProblemLike, require_problem
 
 
 class Check(NamedTuple):
@@ -44,9 +44,10 @@ class Verdict(Displayable):
         return f"accepted after {count(len(self.checks), 'check')}: {self.claim}"
 
 
-def check_point(problem: Problem, x: VectorLike) -> Verdict:
+def check_point(problem: ProblemLike, x: VectorLike) -> Verdict:
     """Does x prove the problem feasible?"""
-    point = vector(x, "x", require_problem(problem, "check_point").n)
+    problem = require_problem(problem, "check_point")
+    point = vector(x, "x", problem.n)
     checks = []
     for i, relation in enumerate(problem.relations):
         left, right = dot(problem.A[i], point), problem.b[i]
@@ -59,9 +60,10 @@ def check_point(problem: Problem, x: VectorLike) -> Verdict:
     return Verdict("the problem is feasible", (*checks, Check(what, found, not broken)))
 
 
-def check_farkas(problem: Problem, y: VectorLike) -> Verdict:
+def check_farkas(problem: ProblemLike, y: VectorLike) -> Verdict:
     """Do these multipliers of the rows prove the problem infeasible?"""
-    weights = vector(y, "y", require_problem(problem, "check_farkas").m)
+    problem = require_problem(problem, "check_farkas")
+    weights = vector(y, "y", problem.m)
     checks = []
     for i, (weight, relation) in enumerate(zip(weights, problem.relations, strict=True)):
         fits = not weight or relation != (">=" if weight > 0 else "<=")

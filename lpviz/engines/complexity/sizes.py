@@ -29,19 +29,19 @@ from lpviz.model.numbers import (
     vector,
 )
 from lpviz.model.options import whole_number
-from lpviz.model.problem import Problem
+from lpviz.model.problem import Problem, ProblemLike, unwrapped
 
 MAX_UNKNOWNS = 40
 MAX_GROWTH = (20, 64)  # unknowns, bits
 
 
-def size(thing: Number | Iterable[object] | ArrayLike | Problem) -> int:
+def size(thing: Number | Iterable[object] | ArrayLike | ProblemLike) -> int:
     """Bits to write down a number (sign, numerator, denominator), a list of them, or a Problem.
 
     >>> size(5), size("332/11"), size([[1, 0], [0, 1]])
     (5, 14, 10)
     """
-    if isinstance(thing, Problem):
+    if isinstance(thing := unwrapped(thing), Problem):
         limits = [limit for pair in thing.bounds for limit in pair if limit]
         return size([thing.c, thing.A, thing.b, limits])
     is_list = isinstance(thing, Iterable) and not isinstance(thing, str | bytes | Mapping | Set)

@@ -27,7 +27,7 @@ from lpviz.model.numbers import (
     whole,
 )
 from lpviz.model.options import positive_count, switch
-from lpviz.model.problem import Bound, Problem, require_problem
+from lpviz.model.problem import Bound, Problem, ProblemLike, require_problem
 
 MAX_ROWS = 2000
 
@@ -115,7 +115,7 @@ class EliminationTrace(Trace[EliminationStep, Feasibility]):
 
 
 def fourier_motzkin(
-    problem: Problem,
+    problem: ProblemLike,
     *,
     order: str | Iterable[str] = (),
     prune: bool = False,
@@ -136,7 +136,8 @@ def fourier_motzkin(
     >>> trace.result
     feasible at (2, 2)
     """
-    names = require_problem(problem, "fourier_motzkin").names
+    problem = require_problem(problem, "fourier_motzkin")
+    names = problem.names
     first = [order] if isinstance(order, str) else listed(order, "order")
     for name in first:
         if name not in names or first.count(name) > 1:

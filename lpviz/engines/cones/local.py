@@ -19,21 +19,22 @@ from lpviz.model.numbers import (
     vector,
 )
 from lpviz.model.options import switch
-from lpviz.model.problem import Problem, require_problem
+from lpviz.model.problem import Problem, ProblemLike, require_problem
 
 
 class ConeAt(Cone):
     """A tangent or normal cone, which remembers its place so that it can be drawn there."""
 
     def __init__(
-        self, region: Problem | ConvexSet, point: VectorLike, kind: str, inward: bool = False
+        self, region: ProblemLike | ConvexSet, point: VectorLike, kind: str, inward: bool = False
     ) -> None:
         normals: Sequence[Vector]
         inward = switch(inward, "inward")
         if isinstance(region, ConvexSet):
             self.point, normals = vector(point, "the point", 2), region.normals(point)
         else:
-            self.point = vector(point, "the point", require_problem(region, f"{kind}_cone").n)
+            region = require_problem(region, f"{kind}_cone")
+            self.point = vector(point, "the point", region.n)
             if broken := region.relax().violations(self.point):
                 raise LpvizError(
                     f"{brief_point(self.point)} is outside the region: it breaks {joined(broken)}"
@@ -56,7 +57,7 @@ def tight_at(problem: Problem, point: Vector) -> list[Inequality]:
     return [row for row in as_inequalities(problem) if any(row.a) and dot(row.a, point) == row.b]
 
 
-def tangent_cone(region: Problem | ConvexSet, point: VectorLike) -> Cone:
+def tangent_cone(region: ProblemLike | ConvexSet, point: VectorLike) -> Cone:
     """The directions in which one can set off from a point: a·d ≤ 0 for each tight row a·x ≤ b.
 
     >>> tangent_cone(Problem([1, 1], [[1, 2]], [4], sense="max"), (4, 0))
@@ -65,7 +66,9 @@ def tangent_cone(region: Problem | ConvexSet, point: VectorLike) -> Cone:
     return ConeAt(region, point, "tangent")
 
 
-def normal_cone(region: Problem | ConvexSet, point: VectorLike, *, inward: bool = False) -> Cone:
+def normal_cone(
+    region: ProblemLike | ConvexSet, point: VectorLike, *, inward: bool = False
+) -> Cone:
     """The c for which a point maximises c·x, or with `inward` minimises it.
 
     The a of the tight rows a·x ≤ b generate it.
@@ -76,13 +79,14 @@ def normal_cone(region: Problem | ConvexSet, point: VectorLike, *, inward: bool 
     return ConeAt(region, point, "normal", inward)
 
 
-def recession_cone(problem: Problem) -> Cone:
+def recession_cone(problem: ProblemLike) -> Cone:
     """The directions in which the region goes on for ever: its rows with 0 in place of b.
 
     >>> recession_cone(Problem([1, 1], [[1, -1]], [2], sense="max")) == Cone([(1, 1), (0, 1)])
     True
     """
-    relaxed = require_problem(problem, "recession_cone").relax()
+    problem = require_problem(problem, "recession_cone")
+    relaxed = problem.relax()
     if solve(relaxed.replace(c=[ZERO] * problem.n)).status == "infeasible":
         raise LpvizError("the problem is infeasible, and an empty region has no recession cone")
     return RecessionCone(problem)
@@ -115,7 +119,7 @@ class Fan(Mapping[Vector, Cone]):
         return "\n".join(lines) or "empty fan: the problem is infeasible"
 
 
-def normal_fan(problem: Problem, *, inward: bool = False) -> Fan:
+def normal_fan(problem: ProblemLike, *, inward: bool = False) -> Fan:
     """A mapping from each vertex to its normal cone.
 
     A region that holds a line has no vertex; one point stands for each of its smallest faces.

@@ -14,7 +14,7 @@ from lpviz.model import certificates
 from lpviz.model.errors import CertificateError
 from lpviz.model.inequalities import Source, source_name
 from lpviz.model.numbers import ZERO, Vector, brief_point, count, joined
-from lpviz.model.problem import Problem, require_problem
+from lpviz.model.problem import Problem, ProblemLike, require_problem
 
 
 @dataclass(frozen=True, repr=False)
@@ -70,7 +70,7 @@ class FilterTrace(Trace[FilterStep, Conflict]):
     pass
 
 
-def infeasible_subsystem(problem: Problem) -> FilterTrace:
+def infeasible_subsystem(problem: ProblemLike) -> FilterTrace:
     """Find rows and bounds that clash, and that no longer do if any one is left out.
 
     Try each in turn: if the rest are still infeasible it goes for good, and otherwise it stays.
@@ -80,7 +80,7 @@ def infeasible_subsystem(problem: Problem) -> FilterTrace:
     >>> infeasible_subsystem(problem).result
     infeasible because of row 1, row 3 and x1 ≥ 0
     """
-    require_problem(problem, "infeasible_subsystem")
+    problem = require_problem(problem, "infeasible_subsystem")
     return FilterTrace(
         problem,
         _run(problem),

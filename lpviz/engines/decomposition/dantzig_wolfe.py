@@ -11,7 +11,7 @@ from lpviz.engines.decomposition.hull_result import HullResult
 from lpviz.engines.decomposition.master import Column, Master, mixture
 from lpviz.engines.trace import Step, Trace
 from lpviz.model.numbers import ONE, ZERO, Key, Keys, Vector, brief, brief_point, count, dot, whole
-from lpviz.model.problem import Problem, require_problem
+from lpviz.model.problem import Problem, ProblemLike, require_problem
 from lpviz.model.result import Result
 
 _LONGEST_POINT = 8  # entries written out in a sentence
@@ -46,7 +46,7 @@ class DecompositionTrace(Trace[DecompositionStep, Result]):
 
 
 def dantzig_wolfe(
-    problem: Problem, linking: Key | Keys, *, blocks: Iterable[Key | Keys] | None = None
+    problem: ProblemLike, linking: Key | Keys, *, blocks: Iterable[Key | Keys] | None = None
 ) -> DecompositionTrace:
     """Solve a linear program, or bound an integer one, by pricing its `linking` rows.
 
@@ -62,7 +62,8 @@ def dantzig_wolfe(
     >>> [step.kind for step in trace if step.kind != "master"], trace.result
     (['start', 'point', 'point', 'optimal'], optimal 10 at (2, 2))
     """
-    rows = indices(linking, require_problem(problem, "dantzig_wolfe").labels, "linking", "row")
+    problem = require_problem(problem, "dantzig_wolfe")
+    rows = indices(linking, problem.labels, "linking", "row")
     parts = split(problem, rows, blocks)
     # A slider may take a coefficient through 0, which must not regroup the variables.
     groups = [block.variables for block in parts]

@@ -15,7 +15,7 @@ from lpviz.engines.simplex.sentences import dual_verdict
 from lpviz.engines.simplex.steps import Recorder, SimplexStep, SimplexTrace, cut_short, note
 from lpviz.model.errors import LpvizError
 from lpviz.model.numbers import ZERO, brief, quoted
-from lpviz.model.problem import Problem, require_problem
+from lpviz.model.problem import ProblemLike, require_problem
 
 
 class BoundedTrace(SimplexTrace):
@@ -24,7 +24,7 @@ class BoundedTrace(SimplexTrace):
     method = "primal"
 
 
-def bounded_simplex(problem: Problem, *, method: str = "primal") -> BoundedTrace:
+def bounded_simplex(problem: ProblemLike, *, method: str = "primal") -> BoundedTrace:
     """The "primal" or "dual" simplex method, with nonbasic variables resting at either bound.
 
     >>> box = Problem([3, 2], [[1, 1]], [3], sense="max", bounds=(0, 2))
@@ -33,7 +33,8 @@ def bounded_simplex(problem: Problem, *, method: str = "primal") -> BoundedTrace
     >>> bounded_simplex(box, method="dual").result
     optimal 8 at (2, 1)
     """
-    start = Dictionary.of(require_problem(problem, "bounded_simplex"))
+    problem = require_problem(problem, "bounded_simplex")
+    start = Dictionary.of(problem)
     if not isinstance(method, str) or method not in _METHODS:
         raise LpvizError(f"method is {quoted(method)}; choose 'primal' or 'dual'")
     trace = BoundedTrace(

@@ -13,7 +13,7 @@ from lpviz.engines.simplex.warm import BasisError, at_given_basis
 from lpviz.engines.source import main_loop
 from lpviz.model.errors import LpvizError
 from lpviz.model.numbers import Keys, brief, joined
-from lpviz.model.problem import Problem, require_problem
+from lpviz.model.problem import Problem, ProblemLike, require_problem
 
 
 class DualTrace(SimplexTrace):
@@ -21,7 +21,7 @@ class DualTrace(SimplexTrace):
 
 
 @main_loop(restore)
-def dual_simplex(problem: Problem, basis: Keys | None = None) -> DualTrace:
+def dual_simplex(problem: ProblemLike, basis: Keys | None = None) -> DualTrace:
     """Keep the reduced costs optimal, and pivot until the point is feasible as well.
 
     `basis` names a dual feasible basis to start from. Without one the slacks are tried, and then
@@ -34,7 +34,8 @@ def dual_simplex(problem: Problem, basis: Keys | None = None) -> DualTrace:
     >>> dual_simplex(diet).result
     optimal 13 at (3, 2)
     """
-    start = Dictionary.of(require_problem(problem, "dual_simplex"))
+    problem = require_problem(problem, "dual_simplex")
+    start = Dictionary.of(problem)
     if basis is not None:
         start = at_given_basis(start, basis)
         if improving := start.candidates():

@@ -14,7 +14,7 @@ from lpviz.model.errors import LpvizError
 from lpviz.model.hooks import Displayable
 from lpviz.model.notation import Writer, linear
 from lpviz.model.numbers import ZERO, Number, Vector, VectorLike, dot, exact, show
-from lpviz.model.problem import Bound, Problem
+from lpviz.model.problem import Bound, ProblemLike
 
 Range = Bound
 
@@ -103,7 +103,7 @@ def range_text(
 
 
 def value_function(
-    problem: Problem,
+    problem: ProblemLike,
     entry: str | None = None,
     *,
     b: VectorLike | None = None,
@@ -120,7 +120,8 @@ def value_function(
     3 ≤ b1 ≤ 6: z = b1 + 6
     b1 ≥ 6: z = 12
     """
-    move = requested_move(require_continuous(problem, "value_function"), entry, b, c)
+    problem = require_continuous(problem, "value_function")
+    move = requested_move(problem, entry, b, c)
     if move.cell or (any(move.b) and any(move.c)):
         raise LpvizError(
             "the optimum is piecewise linear only in b alone or c alone; for an entry of A, or "

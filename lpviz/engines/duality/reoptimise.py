@@ -21,7 +21,7 @@ from lpviz.formats.text.parse import parse
 from lpviz.geometry.polyhedron import unit_vector
 from lpviz.model.errors import LpvizError
 from lpviz.model.numbers import Number, Vector, VectorLike, brief, joined, listed, quoted, vector
-from lpviz.model.problem import Problem, require_problem
+from lpviz.model.problem import Problem, ProblemLike, require_problem
 
 _MOST_NAMED = 4  # variables in one sentence
 
@@ -29,7 +29,7 @@ Parts = Sequence[Number | VectorLike]  # of a row or a column, as `reoptimise` l
 
 
 def reoptimise(
-    start: Problem | SimplexTrace,
+    start: ProblemLike | SimplexTrace,
     *,
     row: str | Parts | None = None,
     column: Parts | None = None,

@@ -14,8 +14,8 @@ from lpviz.geometry.polyhedron import unit_vector
 from lpviz.model.dual import require_continuous
 from lpviz.model.errors import LpvizError
 from lpviz.model.hooks import Displayable
-from lpviz.model.numbers import VectorLike, dot, show
-from lpviz.model.problem import Problem
+from lpviz.model.numbers import VectorLike, dot
+from lpviz.model.problem import Problem, ProblemLike
 
 
 class NoOptimumError(LpvizError):
@@ -106,22 +106,31 @@ class Sensitivity(Displayable):
             labels=[f"{row[0].name} {'leaves' if 'b' in parts else 'enters'}" for row in rows],
         )
 
+    def _order(self) -> tuple[list[int], list[int]]:
+        """The rows and the variables as they are shown: of a larger problem, the nonzeros first."""
+        is_sorted = self.problem._goes_by_name
+        rows = sorted(range(self.problem.m), key=lambda i: is_sorted and not self.duals[i])
+        # Next come the variables that are nearest to being worth using.
+        rank = [(not x, abs(cost)) for x, cost in zip(self.x, self.reduced_costs, strict=True)]
+        return rows, sorted(range(self.problem.n), key=lambda j: rank[j] if is_sorted else ())
+
     def __repr__(self) -> str:
-        problem = self.problem
-        rows = [
-            f"{problem.row_name(i)}: slack {show(self.slacks[i])}, price {show(self.duals[i])}, "
-            f"for {range_text(f'b{i + 1}', self.rhs[i])}"
-            for i in range(problem.m)
+        problem, (rows, variables), write = self.problem, self._order(), self.result._number
+        lines = [repr(self.result) if not problem._goes_by_name else self.result._headline()]
+        lines += [
+            f"{problem.row_name(i)}: slack {write(self.slacks[i])}, price {write(self.duals[i])}, "
+            f"for {range_text(f'b{i + 1}', self.rhs[i], write)}"
+            for i in rows
         ]
-        variables = [
-            f"{name} = {show(self.x[j])}: reduced cost {show(self.reduced_costs[j])}, "
-            f"for {range_text(f'c{j + 1}', self.cost[j])}"
-            for j, name in enumerate(problem.names)
+        lines += [
+            f"{problem.names[j]} = {write(self.x[j])}: reduced cost {write(self.reduced_costs[j])}, "
+            f"for {range_text(f'c{j + 1}', self.cost[j], write)}"
+            for j in variables
         ]
-        return "\n".join([repr(self.result), *rows, *variables])
+        return "\n".join(lines)
 
 
-def sensitivity(problem: Problem) -> Sensitivity:
+def sensitivity(problem: ProblemLike) -> Sensitivity:
     """Prices and ranges, read from the optimal dictionary without solving again.
 
     A change of b moves only the dictionary's values, which must stay at least 0. A change of c
@@ -134,7 +143,8 @@ def sensitivity(problem: Problem) -> Sensitivity:
     x1 = 2: reduced cost 0, for 2 ≤ c1 ≤ 4
     x2 = 2: reduced cost 0, for 3/2 ≤ c2 ≤ 3
     """
-    outcome = outcome_of(require_continuous(problem, "sensitivity"))
+    problem = require_continuous(problem, "sensitivity")
+    outcome = outcome_of(problem)
     if outcome.status != "optimal":
         raise NoOptimumError(
             f"the problem is {outcome.status}, so it has no optimal basis to report on; "

@@ -27,8 +27,9 @@ from lpviz.model.numbers import (
     show_point,
     vector,
 )
-from lpviz.model.problem import Problem
+from lpviz.model.problem import Problem, ProblemLike
 from lpviz.model.result import Result
+from lpviz.model.sparse import plain
 
 
 @dataclass(frozen=True)
@@ -76,7 +77,7 @@ class Slackness(Displayable):
 
 
 def complementary_slackness(
-    problem: Problem, x: VectorLike, y: VectorLike | None = None
+    problem: ProblemLike, x: VectorLike, y: VectorLike | None = None
 ) -> Slackness:
     """Test a claimed optimum: no row may have both slack and a price, and likewise no bound.
 
@@ -88,7 +89,8 @@ def complementary_slackness(
     >>> complementary_slackness(lp, (3, 0), (1, 1)).failures
     ['row 1 has both slack 1 and price 1']
     """
-    point = vector(x, "x", require_continuous(problem, "complementary_slackness").n)
+    problem = require_continuous(problem, "complementary_slackness")
+    point = vector(x, "x", problem.n)
     prices = _prices_for(problem, point) if y is None else vector(y, "y", problem.m)
     pairs = (*_row_pairs(problem, point, prices), *_variable_pairs(problem, point, prices))
     return Slackness(problem, point, prices, pairs, y is not None)
@@ -96,8 +98,8 @@ def complementary_slackness(
 
 def row_slacks(problem: Problem, x: Vector) -> Vector:
     """The room left in each row."""
-    rows = zip(problem.A, problem.relations, problem.b, strict=True)
-    return tuple((b - dot(a, x)) * (-1 if relation == ">=" else 1) for a, relation, b in rows)
+    rows = zip(problem._left_sides(x), problem.relations, problem.b, strict=True)
+    return tuple((b - plain(left)) * (-1 if relation == ">=" else 1) for left, relation, b in rows)
 
 
 def reduced_costs(problem: Problem, y: Vector) -> Vector:
@@ -160,7 +162,7 @@ def _prices_for(problem: Problem, x: Vector) -> Vector:
     return finish(equalities_solved(Dictionary.of(equations))).x
 
 
-def strictly_complementary(problem: Problem) -> Result:
+def strictly_complementary(problem: ProblemLike) -> Result:
     """An optimum at which every inequality has slack or a price, but never both or neither.
 
     Points inside the face of optimal x and the face of optimal y have this property (Goldman and
@@ -172,7 +174,8 @@ def strictly_complementary(problem: Problem) -> Result:
     >>> best.duals
     (Fraction(1, 1),)
     """
-    best = solve(require_continuous(problem, "strictly_complementary"))
+    problem = require_continuous(problem, "strictly_complementary")
+    best = solve(problem)
     if best.objective is None:
         raise LpvizError(f"the problem is {best.status}, so it has no optimal solutions to pair")
     x, y = (_inside_optimal_face(side, best.objective) for side in (problem, dual(problem)))

@@ -14,7 +14,7 @@ from lpviz.engines.trace import Trace
 from lpviz.model.errors import LpvizError
 from lpviz.model.numbers import Count, Number, brief, exact
 from lpviz.model.options import whole_number
-from lpviz.model.problem import Problem, require_problem
+from lpviz.model.problem import Problem, ProblemLike, require_problem
 from lpviz.model.tree import IntegerResult
 
 
@@ -56,7 +56,7 @@ class SearchTrace(Trace[SearchStep, IntegerResult]):
 
 @main_loop(search_tree)
 def branch_and_bound(
-    problem: Problem,
+    problem: ProblemLike,
     node: Order = "best",
     branch: Rule = "fractional",
     max_nodes: Count = MAX_NODES,
@@ -87,7 +87,7 @@ def branch_and_bound(
     >>> trace.result, trace.result.verify()
     (optimal 13 at (1, 2), True)
     """
-    require_problem(problem, "branch_and_bound")
+    problem = require_problem(problem, "branch_and_bound")
     if (gap := exact(gap, "gap")) < 0:
         raise LpvizError(f"gap is {brief(gap)}; give a share of 0 or more, such as 0.05 for 5%")
     settings = Settings(

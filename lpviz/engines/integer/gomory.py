@@ -13,7 +13,7 @@ from lpviz.engines.source import main_loop
 from lpviz.engines.trace import Trace
 from lpviz.model.numbers import Count, brief, count
 from lpviz.model.options import whole_number
-from lpviz.model.problem import Problem, require_problem
+from lpviz.model.problem import Problem, ProblemLike, require_problem
 from lpviz.model.tree import IntegerResult
 
 MAX_CUTS = 1000
@@ -56,7 +56,7 @@ class GomoryTrace(Trace[GomoryStep, IntegerResult]):
 
 @main_loop(cutting_planes)
 def gomory(
-    problem: Problem,
+    problem: ProblemLike,
     max_cuts: Count = MAX_CUTS,
     *,
     source: Rule = "fractional",
@@ -75,7 +75,7 @@ def gomory(
     >>> [step.cut for step in trace if step.kind == "cut"], trace.result
     ([x2 <= 1, -2x1 + 2x2 <= 0], optimal 1 at (1, 1))
     """
-    require_problem(problem, "gomory")
+    problem = require_problem(problem, "gomory")
     rule = rule_named(source, "source", SOURCES)
     return GomoryTrace(problem, CutSettings(whole_number(max_cuts, "max_cuts"), rule, bool(mixed)))
 

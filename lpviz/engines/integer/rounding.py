@@ -8,10 +8,10 @@ from lpviz.model.cuts import Cut, Side
 from lpviz.model.errors import LpvizError
 from lpviz.model.notation import SIGNS
 from lpviz.model.numbers import ONE, ZERO, VectorLike, brief, dot, vector
-from lpviz.model.problem import Problem, require_problem
+from lpviz.model.problem import Problem, ProblemLike, require_problem
 
 
-def chvatal_gomory(problem: Problem, y: VectorLike) -> Cut:
+def chvatal_gomory(problem: ProblemLike, y: VectorLike) -> Cut:
     """The cut from y·Ax ≤ y·b, with y ≥ 0 on "<=" rows and y ≤ 0 on ">=" rows.
 
     Each coefficient is rounded down, which x ≥ 0 allows; other bounds change the right side to
@@ -21,7 +21,8 @@ def chvatal_gomory(problem: Problem, y: VectorLike) -> Cut:
     >>> chvatal_gomory(Problem([1, 1], [[2, 3]], [7], sense="max", integer=[0, 1]), ["1/2"])
     x1 + x2 <= 3
     """
-    y = vector(y, "y", require_problem(problem, "chvatal_gomory").m)
+    problem = require_problem(problem, "chvatal_gomory")
+    y = vector(y, "y", problem.m)
     for i, relation in enumerate(problem.relations):
         if y[i] and relation == (">=" if y[i] > 0 else "<="):
             raise LpvizError(

@@ -23,7 +23,7 @@ from lpviz.model.numbers import (
     rounded,
     rounded_point,
 )
-from lpviz.model.problem import Problem, require_problem
+from lpviz.model.problem import Problem, ProblemLike, require_problem
 
 Rows = list[tuple[Vector, Fraction]]
 _NEWTON_STEPS = 500
@@ -116,7 +116,7 @@ class CentralPath:
         return f"central path between {len(self.limits)} inequalities; at(mu) gives its points"
 
 
-def central_path(problem: Problem) -> CentralPath:
+def central_path(problem: ProblemLike) -> CentralPath:
     """The curve of points that balance the objective against the walls of the region.
 
     >>> central_path(Problem([1], [], [], sense="max", bounds=(0, 3))).at(2)

@@ -17,7 +17,7 @@ from lpviz.engines.trace import Step, Trace
 from lpviz.model.errors import CertificateError, LpvizError
 from lpviz.model.numbers import Count, Number, VectorLike, joined, quoted, rounded, rounded_point
 from lpviz.model.options import positive_count
-from lpviz.model.problem import Problem
+from lpviz.model.problem import ProblemLike, unwrapped
 
 GOALS = ("feasible", "sliding", "bisection")
 
@@ -82,7 +82,7 @@ Steps = Generator[EllipsoidStep, None, EllipsoidResult]
 
 
 def ellipsoid(
-    target: Problem | Separable | UsersOracle,
+    target: ProblemLike | Separable | UsersOracle,
     /,
     *,
     goal: str | None = None,
@@ -106,6 +106,7 @@ def ellipsoid(
     >>> ellipsoid(box, radius=4).result
     near-optimal 4 at (2, 2)
     """
+    target = unwrapped(target)
     setting = read_setting(target, centre, radius, inner, gap, objective)
     chosen = ("sliding" if setting.c.any() else "feasible") if goal is None else goal
     if not isinstance(chosen, str) or chosen not in GOALS:

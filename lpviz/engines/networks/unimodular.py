@@ -10,7 +10,7 @@ from lpviz.engines.networks.unimodular_result import Line, Proof, Unimodularity
 from lpviz.model.determinant import determinant
 from lpviz.model.errors import LimitError
 from lpviz.model.numbers import MatrixLike, Vector, listed, rows_of, vector
-from lpviz.model.problem import Problem
+from lpviz.model.problem import Problem, unwrapped
 
 MAX_SUBMATRICES = 3_000_000  # a 12 × 12 matrix has a few less
 
@@ -58,8 +58,8 @@ def total_unimodularity(matrix: MatrixLike | Problem | Graph | NetworkX) -> Unim
 
 
 def _read(matrix: Any) -> tuple[Vector, ...]:
-    if isinstance(matrix, Problem):
-        return matrix.A
+    if isinstance(matrix := unwrapped(matrix), Problem):
+        return tuple(matrix.A)
     if isinstance(matrix, Graph) or is_networkx(matrix):
         matrix = Graph(matrix).incidence()
     rows = rows_of(matrix, "the matrix")

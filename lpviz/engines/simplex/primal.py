@@ -20,12 +20,12 @@ from lpviz.engines.simplex.warm import BasisError, at_given_basis
 from lpviz.engines.source import main_loop
 from lpviz.model.errors import LpvizError
 from lpviz.model.numbers import Keys, brief, joined, quoted
-from lpviz.model.problem import Problem, require_problem
+from lpviz.model.problem import Problem, ProblemLike, require_problem
 
 
 @main_loop(improve)
 def simplex(
-    problem: Problem, rule: RuleLike = "dantzig", basis: Keys | None = None
+    problem: ProblemLike, rule: RuleLike = "dantzig", basis: Keys | None = None
 ) -> SimplexTrace:
     """Walk from vertex to better vertex, in exact arithmetic. Integrality is ignored.
 
@@ -40,7 +40,8 @@ def simplex(
     >>> trace.result
     optimal 10 at (2, 2)
     """
-    start = _start(problem, basis, "simplex")
+    problem = require_problem(problem, "simplex")
+    start = _start(problem, basis)
     if basis is not None and (broken := start.broken()):
         values = joined(f"{name} = {brief(start.value(name))}" for name in broken)
         raise BasisError(f"the basis ({', '.join(start.basis)}) is infeasible: {values}")
@@ -50,7 +51,7 @@ def simplex(
 
 @main_loop(improve)
 def two_phase(
-    problem: Problem,
+    problem: ProblemLike,
     *,
     artificials: str = "each",
     rule: RuleLike = "dantzig",
@@ -67,12 +68,13 @@ def two_phase(
     if artificials not in ("each", "single"):
         raise LpvizError(f"artificials is {quoted(artificials)}; choose 'each' or 'single'")
     first_phase = phase_one if artificials == "each" else phase_one_single
-    run = optimise(_start(problem, basis, "two_phase"), find_rule(rule), first_phase)
+    problem = require_problem(problem, "two_phase")
+    run = optimise(_start(problem, basis), find_rule(rule), first_phase)
     return _trace(problem, run, partial(two_phase, artificials=artificials, rule=rule), basis)
 
 
-def _start(problem: Problem, basis: Any, function: str) -> Dictionary:
-    slacks = Dictionary.of(require_problem(problem, function))
+def _start(problem: Problem, basis: Any) -> Dictionary:
+    slacks = Dictionary.of(problem)
     return slacks if basis is None else at_given_basis(slacks, basis)
 
 

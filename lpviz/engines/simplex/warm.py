@@ -9,7 +9,7 @@ from lpviz.engines.simplex import rows as arithmetic
 from lpviz.engines.simplex.dictionary import Dictionary
 from lpviz.model.errors import LpvizError
 from lpviz.model.numbers import ZERO, Keys, count, joined, listed, quoted
-from lpviz.model.problem import Problem, require_problem
+from lpviz.model.problem import ProblemLike, require_problem
 from lpviz.model.sparse import spread
 
 
@@ -17,7 +17,7 @@ class BasisError(LpvizError):
     """A requested basis is singular, or infeasible where a feasible one is needed."""
 
 
-def dictionary(problem: Problem, basis: Keys | None = None) -> Dictionary:
+def dictionary(problem: ProblemLike, basis: Keys | None = None) -> Dictionary:
     """The dictionary at a basis, feasible or not; by default that of the slacks.
 
     >>> dictionary(Problem([3, 2], [[1, 1], [2, 1]], [4, 6], sense="max"), ["x1", "x4"])

@@ -16,11 +16,11 @@ from lpviz.geometry.plane import XY, clipped
 from lpviz.model.errors import LpvizError
 from lpviz.model.notation import SIGNS
 from lpviz.model.numbers import ONE, ZERO, Key, Keys, Number, Vector, VectorLike, brief, dot, joined
-from lpviz.model.problem import Problem, require_problem
+from lpviz.model.problem import Problem, ProblemLike, require_problem
 from lpviz.model.result import Result
 
 
-def lagrangian(problem: Problem, rows: Key | Keys) -> "Lagrangian":
+def lagrangian(problem: ProblemLike, rows: Key | Keys) -> "Lagrangian":
     """The dual function L(y): the optimum of c·x + y·(b − Ax) once `rows` are priced at y.
 
     `rows` lists 0-based indices or labels. Multipliers have the signs of `Result.duals`. The
@@ -30,7 +30,8 @@ def lagrangian(problem: Problem, rows: Key | Keys) -> "Lagrangian":
     >>> L(0), L.best()
     (Fraction(12, 1), bound 10 at y = 1, from x = (3, 0))
     """
-    chosen = indices(rows, require_problem(problem, "lagrangian").labels, "rows", "row")
+    problem = require_problem(problem, "lagrangian")
+    chosen = indices(rows, problem.labels, "rows", "row")
     if not chosen:
         raise LpvizError("rows is empty; choose at least one row to price")
     return Lagrangian(problem, chosen)

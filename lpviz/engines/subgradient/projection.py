@@ -12,7 +12,7 @@ from lpviz.engines.solve import solve
 from lpviz.model.errors import LpvizError
 from lpviz.model.inequalities import as_inequalities
 from lpviz.model.numbers import Number, Vector, count, quoted
-from lpviz.model.problem import Problem
+from lpviz.model.problem import Problem, unwrapped
 
 Floats = tuple[float, ...]
 RegionLike = Problem | str | Iterable[Number | Iterable[Number | None] | None] | None
@@ -21,7 +21,7 @@ _ROUNDING = 1e-13
 
 def as_region(project: Any, n: int) -> Problem:
     """A user's None, "orthant", bounds or Problem, as a problem with no objective."""
-    if isinstance(project, Problem):
+    if isinstance(project := unwrapped(project), Problem):
         if project.n != n:
             raise LpvizError(f"project has {count(project.n, 'variable')} but x0 has {n}")
         return project.relax().replace(c=[0] * n, constant=0)

@@ -15,7 +15,7 @@ from lpviz.engines.simplex.warm import BasisError, at_given_basis
 from lpviz.model.errors import LimitError
 from lpviz.model.hooks import Displayable
 from lpviz.model.numbers import Keys, Vector, count, show, show_point
-from lpviz.model.problem import Problem, require_problem
+from lpviz.model.problem import Problem, ProblemLike, require_problem
 
 MAX_CHOICES = 5000
 MAX_ENTRIES = 2500  # of a dictionary, since one is kept for each basis
@@ -125,7 +125,7 @@ class Bases(Displayable, Sequence[Basis]):
         )
 
 
-def bases(problem: Problem) -> Bases:
+def bases(problem: ProblemLike) -> Bases:
     """Try every choice of as many columns as there are independent rows.
 
     A free variable is in every basis. So the feasible bases give exactly the vertices, and a
@@ -134,7 +134,8 @@ def bases(problem: Problem) -> Bases:
     >>> bases(Problem([3, 2], [[1, 1], [2, 1]], [4, 6], sense="max"))
     6 bases, 4 feasible, at 4 vertices; 0 singular choices
     """
-    rows = require_problem(problem, "bases").m + sum(None not in pair for pair in problem.bounds)
+    problem = require_problem(problem, "bases")
+    rows = problem.m + sum(None not in pair for pair in problem.bounds)
     if rows * problem.n > MAX_ENTRIES:
         raise LimitError(f"bases is limited to rows × variables ≤ {MAX_ENTRIES:,}")
     dictionary = finish(equalities_solved(Dictionary.of(problem)))

@@ -10,7 +10,7 @@ from lpviz.engines.vertices.conversion import Conversion, Origin, with_whole_bou
 from lpviz.model import arguments
 from lpviz.model.errors import LpvizError
 from lpviz.model.numbers import ONE, ZERO, brief, count, quoted
-from lpviz.model.problem import Bound, Problem, fresh_name, require_problem
+from lpviz.model.problem import Bound, Problem, ProblemLike, fresh_name, require_problem
 
 FORMS = ("inequality", "equality", "slack")
 _ONE_BY_ONE = 40  # rows plus variables; a larger problem makes all changes of a kind in one step
@@ -32,7 +32,7 @@ class FormTrace(Trace[FormStep, Conversion]):
     """The steps of a conversion."""
 
 
-def convert(problem: Problem, form: str = "inequality", *, sense: str = "max") -> FormTrace:
+def convert(problem: ProblemLike, form: str = "inequality", *, sense: str = "max") -> FormTrace:
     """Rewrite a problem with x ≥ 0 and rows Ax ≤ b ("inequality") or Ax = b ("equality").
 
     "slack" is the inequality form with a slack added to every row. The result holds the new
@@ -43,7 +43,7 @@ def convert(problem: Problem, form: str = "inequality", *, sense: str = "max") -
         2x1 - x2 = 3
         x1, x2 >= 0
     """
-    require_problem(problem, "convert")
+    problem = require_problem(problem, "convert")
     if form not in FORMS:
         raise LpvizError(f"form is {quoted(form)}; write 'inequality', 'equality' or 'slack'")
     return FormTrace(

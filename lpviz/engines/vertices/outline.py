@@ -21,7 +21,7 @@ from lpviz.model.numbers import (
     show_point,
     vector,
 )
-from lpviz.model.problem import Problem, require_problem
+from lpviz.model.problem import Problem, ProblemLike, require_problem
 
 MAX_VARIABLES = 25
 MAX_ROWS = 100
@@ -146,7 +146,7 @@ class Outline(Displayable):
         )
 
 
-def polyhedron(problem: Problem) -> Outline:
+def polyhedron(problem: ProblemLike) -> Outline:
     """The vertices, extreme rays and lines of the feasible region. Integrality is ignored.
 
     >>> region = polyhedron(Problem([1, 1], [[1, -1]], [2], sense="max"))
@@ -155,7 +155,8 @@ def polyhedron(problem: Problem) -> Outline:
     >>> region.combination((2, 1))
     (2, 1) = 1/2 (0, 0) + 1/2 (2, 0) + 1 ray (1, 1)
     """
-    if require_problem(problem, "polyhedron").n > MAX_VARIABLES or problem.m > MAX_ROWS:
+    problem = require_problem(problem, "polyhedron")
+    if problem.n > MAX_VARIABLES or problem.m > MAX_ROWS:
         raise LimitError(
             f"the problem has {count(problem.n, 'variable')} and {count(problem.m, 'row')}; "
             f"listing vertices is limited to {MAX_VARIABLES} variables and {MAX_ROWS} rows"

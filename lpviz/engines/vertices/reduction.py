@@ -25,7 +25,7 @@ from lpviz.model.numbers import (
     quoted,
     show,
 )
-from lpviz.model.problem import Problem, require_problem
+from lpviz.model.problem import Problem, ProblemLike, require_problem
 
 MAX_ROWS = 30
 
@@ -98,13 +98,14 @@ def equations(form: StandardForm) -> Problem:
     )
 
 
-def row_reduce(problem: Problem, basis: Keys) -> ReductionTrace:
+def row_reduce(problem: ProblemLike, basis: Keys) -> ReductionTrace:
     """Add slacks, then turn the columns named in `basis` into those of the identity matrix.
 
     >>> row_reduce(Problem([3, 2], [[1, 1], [2, 1]], [4, 6], sense="max"), ["x1", "x2"]).result
     solved: x1 = 2, x2 = 2
     """
-    if require_problem(problem, "row_reduce").m > MAX_ROWS:
+    problem = require_problem(problem, "row_reduce")
+    if problem.m > MAX_ROWS:
         raise LimitError(f"the problem has {problem.m} rows; the limit is {MAX_ROWS}")
     system = equations(StandardForm(problem))
     items = sorted(basis, key=str) if isinstance(basis, Set) else listed(basis, "basis")

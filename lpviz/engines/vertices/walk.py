@@ -23,7 +23,7 @@ from lpviz.model.numbers import (
     show_point,
     whole,
 )
-from lpviz.model.problem import Problem, require_problem
+from lpviz.model.problem import Problem, ProblemLike, require_problem
 
 
 @dataclass(frozen=True, repr=False)
@@ -89,7 +89,7 @@ class WalkTrace(Trace[WalkStep, Arrival]):
     """A walk to a vertex."""
 
 
-def walk_to_vertex(problem: Problem, start: VectorLike) -> WalkTrace:
+def walk_to_vertex(problem: ProblemLike, start: VectorLike) -> WalkTrace:
     """Keep what is tight, move a way that is no worse, and stop at the next constraint.
 
     Each move makes one more independent constraint tight, so n moves are enough. Integrality is
@@ -98,7 +98,8 @@ def walk_to_vertex(problem: Problem, start: VectorLike) -> WalkTrace:
     >>> walk_to_vertex(Problem([1, 1], [[1, 2]], [6], sense="max"), (1, 1)).result
     vertex (6, 0) with objective 6
     """
-    if require_problem(problem, "walk_to_vertex").n > MAX_VARIABLES:
+    problem = require_problem(problem, "walk_to_vertex")
+    if problem.n > MAX_VARIABLES:
         raise LimitError(f"the problem has {problem.n} variables; the limit is {MAX_VARIABLES}")
     relaxed, x = problem.relax(), feasible_point(problem, start)
     return WalkTrace(

@@ -27,37 +27,57 @@ from lpviz.figures.simplex.slacks import slack_names
 from lpviz.figures.view import Drag, Sliders, View
 from lpviz.geometry.plane import XY, Region
 from lpviz.model.errors import LpvizError
-from lpviz.model.numbers import ONE, brief, brief_point, dot, joined, listed, show, show_point
+from lpviz.model.notation import Writer
+from lpviz.model.numbers import (
+    ONE,
+    ZERO,
+    approximate,
+    brief,
+    brief_point,
+    joined,
+    listed,
+    show,
+    show_point,
+)
 from lpviz.model.problem import Problem
+from lpviz.model.sparse import plain
+
+_MOST_UNUSED, _MOST_LINES = 8, 100
 
 
-def _span(name: str, now: Fraction, ends: Range, link: str) -> list[Cell]:
+def _span(name: str, now: Fraction, ends: Range, link: str, write: Writer) -> list[Cell]:
     """A number to drag, and its range."""
     low, high = ends
-    texts = "−∞" if low is None else brief(low), "∞" if high is None else brief(high)
-    return [Cell(brief(now), dial=Dial(name, show(now))), *(Cell(t, link=link) for t in texts)]
+    texts = "−∞" if low is None else write(low), "∞" if high is None else write(high)
+    return [Cell(write(now), dial=Dial(name, show(now))), *(Cell(t, link=link) for t in texts)]
 
 
-def _report_tables(report: Sensitivity, most: int | None = None) -> list[Table]:
+def _writer(report: Sensitivity) -> Writer:
+    """A larger problem's fractions are too long to compare."""
+    return approximate if report.problem._goes_by_name else brief
+
+
+def _report_tables(report: Sensitivity, most: int) -> list[Table]:
     """A line for each row and each variable, or for the first `most` of each."""
-    problem = report.problem
+    problem, write, order = report.problem, _writer(report), report._order()
     rows: list[Row] = []
-    for i in range(problem.m)[:most]:
-        facts = brief(dot(problem.A[i], report.x)), brief(report.slacks[i])
-        price = Cell(brief(report.duals[i]), "strong", link=row_link(i))
-        span = _span(number_name("b", i), problem.b[i], report.rhs[i], row_link(i))
+    lefts = problem._left_sides(report.x)
+    for i in order[0][:most]:
+        facts = write(plain(lefts[i])), write(report.slacks[i])
+        price = Cell(write(report.duals[i]), "strong", link=row_link(i))
+        span = _span(number_name("b", i), problem.b[i], report.rhs[i], row_link(i), write)
         rows.append([Cell(row_label(problem, i), link=row_link(i)), *facts, price, *span])
     variables: list[Row] = []
-    for j, name in enumerate(problem.names[:most]):
-        value, reduced = Cell(brief(report.x[j]), "strong"), brief(report.reduced_costs[j])
-        span = _span(number_name("c", j), problem.c[j], report.cost[j], "")
-        variables.append([name, value, reduced, *span])
+    for j in order[1][:most]:
+        value, reduced = Cell(write(report.x[j]), "strong"), write(report.reduced_costs[j])
+        span = _span(number_name("c", j), problem.c[j], report.cost[j], "", write)
+        variables.append([problem.names[j], value, reduced, *span])
     priced = (i for i, price in enumerate(report.duals) if price)
     links = *row_links(problem, priced), *bound_links(problem)
     tables = [
         *_table(rows, ["value", "slack", "price", "b"], "row", problem.m),
         *_table(variables, ["value", "reduced cost", "c"], "variable", problem.n),
-        *_kinks(report, most),
+        *_kinks(report, order[0][:most]),
     ]
     return [replace(table, links=links) for table in tables]
 
@@ -68,12 +88,12 @@ def _table(rows: list[Row], header: list[str], title: str, size: int) -> list[Ta
     return [table] if rows else []
 
 
-def _kinks(report: Sensitivity, most: int | None) -> list[Table]:
+def _kinks(report: Sensitivity, shown: list[int]) -> list[Table]:
     """At a degenerate vertex, the rows whose price holds on one side at most."""
     rows = [
         [row_label(report.problem, i)]
-        + ["infeasible" if price is None else brief(price) for price in prices]
-        for i, prices in enumerate(map(report.slopes, range(report.problem.m)[:most]))
+        + ["infeasible" if price is None else _writer(report)(price) for price in prices]
+        for i, prices in zip(shown, map(report.slopes, shown), strict=True)
         if prices != (report.duals[i],) * 2
     ]
     header = ["One-sided prices", "as b falls", "as b rises"]
@@ -81,16 +101,18 @@ def _kinks(report: Sensitivity, most: int | None) -> list[Table]:
 
 
 def _report_sentence(report: Sensitivity) -> str:
-    where = f" at {brief_point(report.x)}" if report.problem.n <= 12 else ""
+    where = f" at {brief_point(report.x)}" if not report.problem._goes_by_name else ""
     return (
-        f"The optimum is {brief(report.result.objective or 0)}{where}. The basis stays optimal "
+        f"The optimum is {_writer(report)(report.result.objective or ZERO)}{where}. The basis stays optimal "
         "while any one b or c stays between its ‘from’ and ‘to’."
     )
 
 
 @tabulate.register(Sensitivity)
 def _report_alone(report: Sensitivity) -> list[Table]:
-    return [*_report_tables(report), sentences(_report_sentence(report))]
+    # Of a large problem, all that is in use and a few of the rest; print() has every line.
+    most = max(sum(map(bool, report.x)) + _MOST_UNUSED, min(report.problem.m, MAX_ROWS))
+    return [*_report_tables(report, min(most, _MOST_LINES)), sentences(_report_sentence(report))]
 
 
 @shows(Sensitivity)

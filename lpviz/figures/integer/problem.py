@@ -8,7 +8,7 @@ from math import ceil, floor
 
 from lpviz.drawing.figure import Figure, Stack
 from lpviz.drawing.links import OBJECTIVE, Link
-from lpviz.drawing.problem_table import problem_parts
+from lpviz.drawing.problem_table import is_plan, problem_parts
 from lpviz.drawing.region import RegionPicture, xy
 from lpviz.drawing.shapes import Axes, Point, Polygon, Scene, Shape
 from lpviz.drawing.table import Cell, Table
@@ -144,7 +144,7 @@ def _bars(relaxed: Result, whole: Result, window: Window) -> Scene:
     return Scene(shapes, window, Axes("", "value", ticks), (380, 170), name="bars", legend=legend)
 
 
-@shows(Problem, when=lambda problem: problem.integer)
+@shows(Problem, when=lambda problem: problem.integer and not is_plan(problem))
 class IntegerProblemView(DataView):
     """A slider's search is cut short to keep the figure instant; a button takes it further."""
 

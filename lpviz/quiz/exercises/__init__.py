@@ -21,6 +21,7 @@ _LECTURES = {
     "networks": ["18", "19"],
     "interior": ["21"],
     "complexity": ["22"],
+    "projects": ["23", "24"],
 }
 
 

@@ -1,0 +1,1 @@
+"""The answer to a model, drawn as the plan that it stands for."""
