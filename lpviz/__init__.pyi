@@ -39,6 +39,7 @@ from .engines.solve import solve as solve
 from .engines.source import source as source
 from .engines.subgradient.lagrangian import lagrangian as lagrangian
 from .engines.subgradient.subgradient import subgradient as subgradient
+from .engines.tours.shortest_tour import shortest_tour as shortest_tour
 from .engines.trace import Trace as Trace
 from .engines.vertices.bases import bases as bases
 from .engines.vertices.forms import convert as convert
@@ -55,6 +56,7 @@ from .model.errors import CertificateError as CertificateError
 from .model.errors import LimitError as LimitError
 from .model.errors import LpvizError as LpvizError
 from .model.errors import ParseError as ParseError
+from .model.modelling import Model as Model
 from .model.problem import Problem as Problem
 from .model.result import Result as Result
 from .widgets.explorer import explore as explore

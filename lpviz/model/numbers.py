@@ -38,7 +38,7 @@ MAX_DIGITS = 1000
 MAX_EXPONENT = 1000
 
 _DECIMAL = re.compile(r"[+-]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE]([+-]?[0-9]+))?")
-_SHORT_BITS = 48
+_SHORT_BITS, _READABLE_BITS = 48, 128
 _IN_FULL = ContextVar("in_full", default=False)
 
 
@@ -158,6 +158,33 @@ def brief(value: Fraction | int | float) -> str:
         return show(value)
     rounded = decimal(value)
     return rounded if Fraction(rounded) == value else "≈" + rounded
+
+
+def approximate(value: Fraction | int) -> str:
+    """For a label: exact if that is as short, and else to four digits or to two decimals.
+
+    >>> [approximate(Fraction(top, 8)) for top in (3, 333, 33333, 333332)]
+    ['3/8', '≈41.62', '≈4166.62', '41666.5']
+    """
+    if value.denominator == 1 or len(brief(value)) <= 4:
+        return brief(value)
+    text = decimal(value, max(4, len(str(int(min(abs(value), 10**6)))) + 2))
+    return text if Fraction(text) == value else "≈" + text
+
+
+def readable(value: Fraction) -> str:
+    """A fraction that is hard to size up gets its decimal, and one past reading only that.
+
+    >>> readable(Fraction(7, 2)), readable(Fraction(3320, 11)), readable(Fraction(1, 3**90))
+    ('7/2', '3320/11 ≈ 301.818', '≈1.14574e-43')
+    """
+    top, bottom = value.as_integer_ratio()
+    if top.bit_length() + bottom.bit_length() > _READABLE_BITS:
+        return brief(value)
+    if bottom == 1 or len(text := show(value)) <= 5:
+        return show(value)
+    rounded = decimal(value, max(6, len(str(abs(top) // bottom)) + 2))
+    return f"{text} ({rounded})" if Fraction(rounded) == value else f"{text} ≈ {rounded}"
 
 
 @contextmanager

@@ -7,16 +7,14 @@ from fractions import Fraction
 from lpviz.engines.duality.moves import Move, requested_move, rhs_rates
 from lpviz.engines.integer.relaxation import without_objective
 from lpviz.engines.simplex.dictionary import Dictionary
-from lpviz.engines.simplex.outcome import Outcome, finish
 from lpviz.engines.simplex.rules import dual_ratios
-from lpviz.engines.simplex.tall import optimise_quickly
-from lpviz.engines.solve import solve
+from lpviz.engines.solve import outcome_of, solve
 from lpviz.model.dual import dual, require_continuous
 from lpviz.model.errors import LpvizError
 from lpviz.model.hooks import Displayable
 from lpviz.model.notation import Writer, linear
 from lpviz.model.numbers import ZERO, Number, Vector, VectorLike, dot, exact, show
-from lpviz.model.problem import Bound, Problem
+from lpviz.model.problem import Bound, ProblemLike
 
 Range = Bound
 
@@ -105,7 +103,7 @@ def range_text(
 
 
 def value_function(
-    problem: Problem,
+    problem: ProblemLike,
     entry: str | None = None,
     *,
     b: VectorLike | None = None,
@@ -122,7 +120,8 @@ def value_function(
     3 ≤ b1 ≤ 6: z = b1 + 6
     b1 ≥ 6: z = 12
     """
-    move = requested_move(require_continuous(problem, "value_function"), entry, b, c)
+    problem = require_continuous(problem, "value_function")
+    move = requested_move(problem, entry, b, c)
     if move.cell or (any(move.b) and any(move.c)):
         raise LpvizError(
             "the optimum is piecewise linear only in b alone or c alone; for an entry of A, or "
@@ -193,10 +192,6 @@ def _merged(pieces: list[Piece]) -> list[Piece]:
         else:
             merged.append(piece)
     return merged
-
-
-def outcome_of(problem: Problem) -> Outcome:
-    return finish(optimise_quickly(Dictionary.of(problem)))
 
 
 def _feasible_value(move: Move) -> Fraction | None:

@@ -17,7 +17,7 @@ from lpviz.engines.trace import Step, Trace
 from lpviz.model.errors import CertificateError, LpvizError
 from lpviz.model.numbers import Count, Number, VectorLike, joined, quoted, rounded, rounded_point
 from lpviz.model.options import positive_count
-from lpviz.model.problem import Problem
+from lpviz.model.problem import ProblemLike, unwrapped
 
 GOALS = ("feasible", "sliding", "bisection")
 
@@ -67,7 +67,8 @@ class EllipsoidResult:
 
     def __repr__(self) -> str:
         if self.status == "no-ball":
-            return f"no ball of this radius fits ({self.setting.inner:g})"
+            cause = self.setting.flat and f": {self.setting.flat}"
+            return f"no ball of this radius fits ({self.setting.inner:g}){cause}"
         opening = "limit reached" if self.status == "limit" else self.status
         value = "" if self.objective is None else " " + rounded(self.objective)
         return opening + ("" if self.x is None else f"{value} at {rounded_point(self.x)}")
@@ -81,7 +82,7 @@ Steps = Generator[EllipsoidStep, None, EllipsoidResult]
 
 
 def ellipsoid(
-    target: Problem | Separable | UsersOracle,
+    target: ProblemLike | Separable | UsersOracle,
     /,
     *,
     goal: str | None = None,
@@ -105,6 +106,7 @@ def ellipsoid(
     >>> ellipsoid(box, radius=4).result
     near-optimal 4 at (2, 2)
     """
+    target = unwrapped(target)
     setting = read_setting(target, centre, radius, inner, gap, objective)
     chosen = ("sliding" if setting.c.any() else "feasible") if goal is None else goal
     if not isinstance(chosen, str) or chosen not in GOALS:
@@ -183,7 +185,7 @@ def _search(
         f"No ball of this radius fits: the ellipsoid holds every {wanted} of the starting ball, "
         f"and has no room left for a ball of radius {setting.inner:g}."
     )
-    yield step("stop", text)
+    yield step("stop", text + (setting.flat and f" Here {setting.flat}."))
     return EllipsoidResult(setting, "no-ball")
 
 
