@@ -68,7 +68,7 @@ def _side_by_side(path: Path) -> tuple[float, float]:
 
 
 def _soplex(path: Path) -> tuple[float, float]:
-    """Seconds for its solve by its own clock, which counts hundredths, and for the whole process."""
+    """Seconds for its solve, by its own clock in hundredths, and for the whole process."""
     command = [str(SOPLEX), "--readmode=1", "--solvemode=2", "-f0", "-o0", str(path)]
     times = []
     for _ in range(3):

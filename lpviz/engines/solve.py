@@ -57,7 +57,9 @@ def solve(problem: ProblemLike, method: str = "auto", time_limit: Number | None 
 
 
 def _is_guided(problem: Problem, method: str) -> bool:
-    return method == "highs" or (method == "auto" and not is_small(problem))
+    # A tree's nodes take few pivots each, so its dictionaries pay at a larger size.
+    times = 3 if problem.integer else 1
+    return method == "highs" or (method == "auto" and not is_small(problem, times))
 
 
 def _pivoted(start: Dictionary) -> Outcome:
@@ -74,11 +76,11 @@ def solve_integer(
     problem: Problem, max_nodes: int = MAX_NODES, method: str = "auto"
 ) -> IntegerResult:
     """Branch and bound, with the settings that do best on most problems."""
-    is_guided = _is_guided(problem, method)
     settings = Settings("best", "pseudocost", max_nodes, rounding=True)
-    search = (GuidedSearch if is_guided else Search)(problem, settings)
+    search = (GuidedSearch if _is_guided(problem, method) else Search)(problem, settings)
     run = watched(search_tree(search), progress_text)
-    unaided = inf if method == "simplex" else 1 if is_guided or seconds_left() < 10 else _UNAIDED
+    is_urgent = method == "highs" or not is_small(problem) or seconds_left() < 10
+    unaided = inf if method == "simplex" else 1 if is_urgent else _UNAIDED
     cuts_tried = 0
     last: list[SearchStep] = []
     try:
@@ -87,7 +89,7 @@ def solve_integer(
             if step.kind == "branch" and step.standing.nodes >= unaided:
                 unaided = inf
                 if _start_from_highs(search, method) and method == "highs" and not search.ray:
-                    return UnprovedResult(**vars(_so_far(search, last)) | {"status": "optimal"})
+                    return replace(UnprovedResult(**vars(_so_far(search, last))), status="optimal")
             if (cuts := min(max_nodes, _cuts_to_try(problem, step))) > cuts_tried:
                 cuts_tried, by_cuts = cuts, gomory(problem, cuts).result
                 if by_cuts.status != "limit":

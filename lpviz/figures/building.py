@@ -30,7 +30,8 @@ def _control(name: str, request: Any, default: Any) -> Control | None:
     if not isinstance(request, tuple | list | range):
         return None
     if request and all(isinstance(one, str) and not one[-1:].isdigit() for one in request):
-        return Choice(name, list(request), default if default in request else request[0])
+        words = list(map(str, request))
+        return Choice(name, words, default if default in words else words[0])
     values = requested_notches(name, request)
     # The function may count with it, as in range(n).
     if (
@@ -38,7 +39,9 @@ def _control(name: str, request: Any, default: Any) -> Control | None:
         and all(map(_is_whole, request))
         and (default is _EMPTY or _is_whole(default))
     ):
-        values = notches(*request, max(round_step(values[-1] - values[0], 100), 1), name)
+        values = notches(
+            values[0], values[-1], max(round_step(values[-1] - values[0], 100), 1), name
+        )
     start = exact(default, name) if isinstance(default, Real) else values[len(values) // 2]
     return Slider(name, values, min(max(start, values[0]), values[-1]), _written)
 
@@ -128,11 +131,11 @@ class BuiltView(View):
         self.inner = new
 
     @property
-    def controls(self) -> list[Control]:  # type: ignore[override]
+    def controls(self) -> list[Control]:
         return [*self._own.values(), *self.inner.controls]
 
     @property
-    def windows(self) -> dict[str, Window]:  # type: ignore[override]
+    def windows(self) -> dict[str, Window]:
         return self.inner.windows
 
     @property

@@ -163,7 +163,7 @@ def as_expression(value: Any) -> Expression:
         return Expression([], value)
     if isinstance(value, Constraint):
         raise LpvizError(f"{value!r} is a row, where an expression belongs; check the brackets")
-    if isinstance(value, Iterable) and not isinstance(value, str) and getattr(value, "shape", 1):
+    if isinstance(value, Iterable) and not isinstance(value, str) and getattr(value, "ndim", True):
         raise LpvizError(
             f"a {type(value).__name__} stands where one number or expression belongs; "
             "go through its entries, as in sum(cost[i] * x[i] for i in x)"

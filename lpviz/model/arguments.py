@@ -72,7 +72,7 @@ def terms(
         j = int(key) if type(key) is int or isinstance(key, numbers.Integral) else -1
         if not 0 <= j < len(names):
             places = places or {name: j for j, name in enumerate(names)}
-            if (j := places.get(getattr(key, "name", key), -1)) < 0:
+            if (j := places.get(str(getattr(key, "name", key)), -1)) < 0:
                 raise UnknownNameError(f"in {where}, {unknown(key, names)}")
         a = a if type(a) is Fraction else exact(a, f"{where}[{quoted(key)}]")
         found[j] = found[j] + a if j in found else a

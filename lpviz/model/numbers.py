@@ -24,7 +24,7 @@ class _Sparse(Protocol):
 # What users may give. Text is a number such as "3/4"; SupportsFloat covers NumPy's and SymPy's.
 Number = int | float | Fraction | str | SupportsFloat
 VectorLike = Iterable[Number] | _Dense | _Sparse
-MatrixLike = Iterable[VectorLike] | _Dense | _Sparse
+MatrixLike = Iterable[VectorLike | Mapping[Any, Number]] | _Dense | _Sparse
 ArrayLike = _Dense | _Sparse
 Count = SupportsIndex | float  # a whole number, which may be written 1e5
 Key = SupportsIndex | str  # a row or a variable, by its index from 0 or by its name
@@ -168,7 +168,7 @@ def approximate(value: Fraction | int) -> str:
     """
     if value.denominator == 1 or len(brief(value)) <= 4:
         return brief(value)
-    text = decimal(value, max(4, len(str(int(min(abs(value), 10**6)))) + 2))
+    text = decimal(value, max(4, len(str(min(abs(int(value)), 10**6))) + 2))
     return text if Fraction(text) == value else "≈" + text
 
 

@@ -46,7 +46,7 @@ BoundsLike = Iterable[Number | None] | Iterable[Iterable[Number | None]] | Matri
 
 _LARGEST_SHOWN = (40, 20)  # rows, variables
 _MOST_BY_PLACE = 8  # variables, of which a reader can still tell the fifth in a point
-_WORTH_GMP = 400  # rows times variables
+_WORTH_GMP = 100  # rows times variables
 _MATRIX = ("A", "_rows", "_fast_rows")  # each is made from another when it is first wanted
 _DERIVED = (*_MATRIX, "_places")
 
@@ -91,7 +91,7 @@ class Problem:
     def __init__(
         self,
         c: VectorLike,
-        A: MatrixLike | Iterable[Mapping[Any, Number]],
+        A: MatrixLike,
         b: VectorLike,
         *,
         sense: str,
@@ -134,7 +134,7 @@ class Problem:
     @property
     def _fast(self) -> Callable[[Fraction], Fraction]:
         """Makes the kind of number to compute with; `plain` turns it back."""
-        return fast_rational() if self.m * self.n > _WORTH_GMP else unchanged
+        return fast_rational() if (self.m + 1) * self.n > _WORTH_GMP else unchanged
 
     @cached_property
     def _fast_rows(self) -> tuple[Terms, ...]:
@@ -246,7 +246,8 @@ class Problem:
                 a, relation, b, typed = formats("text.one_row").read_row(a, self)
                 label = label or typed
             else:
-                a, relation, b = a.difference.terms(), a.relation, -a.difference.constant
+                relation, b = a.relation, -a.difference.constant
+                a = a.difference.terms()
         if relation is None or b is None or isinstance(a, str | Constraint):
             raise LpvizError(
                 "write with_row('x + y <= 4'), or give coefficients, a relation and a number: "

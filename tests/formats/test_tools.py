@@ -1,5 +1,6 @@
 """Models of PuLP and Pyomo come in whole."""
 
+import re
 from fractions import Fraction
 
 import pulp
@@ -7,6 +8,8 @@ import pyomo.environ as pyo
 import pytest
 
 import lpviz as lv
+from tests.support.lectures import read, run_cell
+from tests.support.shared import ROOT
 
 pytestmark = pytest.mark.filterwarnings("ignore::DeprecationWarning")
 
@@ -20,7 +23,8 @@ def test_pulp():
     model += x - y >= -2, "mix"
     model += x == 4 * z
     problem = lv.Problem.from_pulp(model)
-    text = "max 3chairs + 0.1glue - open + 5; 2chairs + glue <= 9; chairs - glue >= -2; chairs - 4open = 0"
+    text = "max 3chairs + 0.1glue - open + 5; 2chairs + glue <= 9; chairs - glue >= -2;"
+    text += "chairs - 4open = 0"
     assert problem == lv.parse(text + "; 0 <= chairs <= 7; chairs integer; open binary")
     assert problem.labels[:2] == ("wood", "mix")
     assert lv.solve(model).objective == Fraction(161, 10)
@@ -89,3 +93,12 @@ def test_the_wrong_thing():
         lv.Problem.from_pyomo(pyo.AbstractModel())
     with pytest.raises(lv.LpvizError, match=r"needs a pulp\.LpProblem, not ConcreteModel"):
         lv.Problem.from_pulp(pyomo_model())
+
+
+def test_the_lectures_models_in_both_tools_agree_with_its_own():
+    text = "".join(
+        cell.source for cell in read(ROOT / "notebooks" / "23_larger_models.ipynb").cells
+    )
+    programs = re.findall(r"```python\n(import (?:pulp|pyomo).*?)```", text, re.S)
+    names = {"lv": lv, "days": ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"]}
+    assert [run_cell(program, dict(names)).objective for program in programs] == [22, 22]

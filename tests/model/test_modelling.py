@@ -180,6 +180,7 @@ FURTHER = {
     "lagrangian": ["wood"],
     "normal_cone": [(2, 2)],
     "reoptimise": {"row": "x <= 1"},
+    "row_reduce": [("x", "y")],
     "tangent_cone": [(2, 2)],
     "value_function": ["b1"],
     "walk_to_vertex": [(1, 1)],

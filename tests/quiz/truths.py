@@ -148,7 +148,21 @@ def the_dual(given):
     )
 
 
+def broken_group(cities):
+    x = dict.fromkeys([(1, 4), (2, 7), (3, 8), (5, 6), (4, 6), (2, 8)], 1)
+    x |= dict.fromkeys([(1, 5), (3, 7), (1, 3), (5, 7)], 0.5)
+    leaving = sum(value for (a, b), value in x.items() if (a in cities) != (b in cities))
+    return set() < set(cities) < set(range(1, 9)) and leaving < 2
+
+
+def fewest_nurses(starts):
+    covers = all(np.add(starts, np.roll(starts, 1)) >= (5, 9, 14, 11, 12, 6))
+    return covers and all(x >= 0 and x % 1 == 0 for x in starts) and sum(starts) == 31
+
+
 TRUTHS = {
+    "23-clinic": fewest_nurses,
+    "24-broken-group": broken_group,
     "00-any-point": lambda x: min(x) >= 0 and all(np.dot(R.A, x) <= R.b),
     "02-inequality-form": inequality_form,
     "03-extreme-ray": lambda x: along(x, (2, 1), (1, 3)),

@@ -16,6 +16,8 @@ from lpviz.model.inequalities import Source, source_name
 from lpviz.model.numbers import ZERO, Vector, brief_point, count, joined
 from lpviz.model.problem import Problem, ProblemLike, require_problem
 
+_MOST_BOUNDS = 8  # of a larger problem, past which they are only counted
+
 
 @dataclass(frozen=True, repr=False)
 class FilterStep(Step):
@@ -63,7 +65,10 @@ class Conflict(Feasibility):
     def __repr__(self) -> str:
         if not self.members:
             return super().__repr__()
-        return f"infeasible because of {joined(source_name(self.problem, m) for m in self.members)}"
+        names = [source_name(self.problem, member) for member in self.members]
+        if self.problem._goes_by_name and (bounds := len(names) - len(self.rows)) > _MOST_BOUNDS:
+            names[len(self.rows) :] = [f"{bounds} bounds"]
+        return f"infeasible because of {joined(names)}"
 
 
 class FilterTrace(Trace[FilterStep, Conflict]):

@@ -7,7 +7,6 @@ from typing import Any
 
 from lpviz.engines.duality.dual_simplex import DualTrace, concluded
 from lpviz.engines.duality.moves import with_data
-from lpviz.engines.duality.parametric import outcome_of
 from lpviz.engines.simplex.dictionary import Dictionary
 from lpviz.engines.simplex.dual_loop import restore
 from lpviz.engines.simplex.outcome import Outcome, Pivots, result_of
@@ -17,6 +16,7 @@ from lpviz.engines.simplex.primal_loop import improve
 from lpviz.engines.simplex.rules import RULES
 from lpviz.engines.simplex.steps import SimplexTrace, cut_short, note
 from lpviz.engines.simplex.warm import with_column, with_row
+from lpviz.engines.solve import outcome_of
 from lpviz.formats.text.parse import parse
 from lpviz.geometry.polyhedron import unit_vector
 from lpviz.model.errors import LpvizError

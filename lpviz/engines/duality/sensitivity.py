@@ -5,11 +5,12 @@ from functools import cached_property
 
 from lpviz.engines.duality.formulas import Formula, formula_along, formula_in_cell
 from lpviz.engines.duality.moves import requested_move
-from lpviz.engines.duality.parametric import Range, outcome_of, range_text, walk
+from lpviz.engines.duality.parametric import Range, range_text, walk
 from lpviz.engines.duality.ranging import OptimalBasis, allowed
 from lpviz.engines.duality.slackness import reduced_costs, row_slacks
 from lpviz.engines.simplex.dictionary import Dictionary
 from lpviz.engines.simplex.outcome import Outcome
+from lpviz.engines.solve import outcome_of
 from lpviz.geometry.polyhedron import unit_vector
 from lpviz.model.dual import require_continuous
 from lpviz.model.errors import LpvizError
@@ -123,7 +124,8 @@ class Sensitivity(Displayable):
             for i in rows
         ]
         lines += [
-            f"{problem.names[j]} = {write(self.x[j])}: reduced cost {write(self.reduced_costs[j])}, "
+            f"{problem.names[j]} = {write(self.x[j])}: "
+            f"reduced cost {write(self.reduced_costs[j])}, "
             f"for {range_text(f'c{j + 1}', self.cost[j], write)}"
             for j in variables
         ]

@@ -39,13 +39,13 @@ class Factor:
 
     def right(self, b: Terms) -> Terms:
         """The nonzeros of x, by column."""
-        b, x = dict(b), {}
+        b, x = dict(b), Terms()
         for i, multiples in self._lower:
             if value := b.get(i):
                 _subtract(b, value, multiples)
         for i, k, pivot, rest, _ in reversed(self._steps):
-            if value := b.get(i, 0) - sum([a * x[j] for j, a in rest.items() if j in x]):
-                x[k] = value / pivot
+            if left := b.get(i, 0) - sum([a * x[j] for j, a in rest.items() if j in x]):
+                x[k] = left / pivot
         for leaving, entering, pivot, rest in self.updates:
             if value := x.pop(leaving, None):
                 x[entering] = value / pivot

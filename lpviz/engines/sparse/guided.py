@@ -9,6 +9,7 @@ from lpviz.engines.progress import watched
 from lpviz.engines.simplex.dictionary import Dictionary
 from lpviz.engines.simplex.outcome import finish
 from lpviz.engines.simplex.warm import at_basis
+from lpviz.engines.sparse import highs
 from lpviz.engines.sparse.highs import Highs
 from lpviz.engines.sparse.revised import Revised
 from lpviz.model.numbers import Vector
@@ -17,12 +18,16 @@ from lpviz.model.result import Result
 
 T = TypeVar("T")
 _SMALL = 1600  # entries of a dictionary, up to which the lecture's simplex is as quick
+_WITHOUT_HIGHS = 25  # times as many, up to which it beats sparse pivots from the slacks
 
 
-def is_small(problem: Problem) -> bool:
+def is_small(problem: Problem, times: int = 1) -> bool:
     """Problems in two or three variables have their own short cut, however many rows they have."""
     ceilings = sum(None not in bound for bound in problem.bounds)
-    return problem.n <= 3 or max(problem.m + ceilings, 1) * problem.n <= _SMALL
+    entries = max(problem.m + ceilings, 1) * problem.n
+    if problem.n <= 3 or entries <= times * _SMALL:
+        return True
+    return entries <= _WITHOUT_HIGHS * _SMALL and not highs.library()
 
 
 def _run(work: Generator[str, None, T]) -> T:
@@ -66,8 +71,8 @@ def suggested_point(problem: Problem, seconds: float) -> tuple[Vector | None, bo
 
     Its whole numbers are rounded and fixed, and the other variables are solved for exactly.
     """
-    highs = Highs.of(Revised(problem), problem.integer)
-    floats, seems_best = _run(highs.point(seconds)) if highs else ([], False)
+    adviser = Highs.of(Revised(problem), problem.integer)
+    floats, seems_best = _run(adviser.point(seconds)) if adviser else ([], False)
     if len(floats) != problem.n or not all(map(isfinite, floats)):
         return None, False
     bounds = list(problem.bounds)

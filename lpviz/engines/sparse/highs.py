@@ -9,6 +9,7 @@ from math import inf
 from typing import Any, Self
 
 from lpviz.engines.sparse.revised import Basis, Revised
+from lpviz.model.numbers import ONE
 
 _PATIENCE = 0.05  # seconds between looks at the clock and at interrupts
 
@@ -84,28 +85,32 @@ class Highs:
         if status != "kOptimal" and not self._solver.getBasis().valid:
             self._set(presolve="off")  # which reaches its verdicts without a basis
             status = yield from self._run("a basis")
-        if not self._solver.getBasis().valid:
+        if not (basis := self._solver.getBasis()).valid:
             return Basis()
-        return self._read_basis(status)
+        # Not getBasicVariables, which crashes on some matrices with no entries.
+        kinds, known = (
+            list(map(int, basis.col_status + basis.row_status)),
+            self._highspy.HighsBasisStatus,
+        )
+        basic, upper = (
+            [k for k, kind in enumerate(kinds) if kind == wanted]
+            for wanted in (int(known.kBasic), int(known.kUpper))
+        )
+        return Basis(basic, upper, None if status == "kOptimal" else self._suspect(basic))
 
-    def _read_basis(self, status: str) -> Basis:
-        """The side of each nonbasic variable is read from its value, which is far quicker."""
-        program, n = self._program, self._program.problem.n
-        basic = [k if k >= 0 else n - 1 - k for k in self._solver.getBasicVariables()[1].tolist()]
-        pairs = zip(self._solver.getSolution().col_value, program.high, strict=False)
-        upper = [j for j, (x, high) in enumerate(pairs) if high is not None and x >= float(high)]
-        rates: dict[int, float] = {}
-        if status == "kUnbounded":
+    def _suspect(self, basic: list[int]) -> int | None:
+        """The variable whose column gives HiGHS's ray, or whose row its Farkas multipliers."""
+        rows, n, rates = self._program.rows, self._program.problem.n, dict.fromkeys(basic, 0.0)
+        if self._solver.getPrimalRayExist()[1]:
             ray = self._solver.getPrimalRay()[2].tolist()
-            ray += [sum(float(a) * ray[j] for j, a in row.items()) for row in program.rows]
-            rates = {k: ray[k] for k in set(range(len(ray))).difference(basic)}
-        elif status == "kInfeasible":
-            rates = dict.fromkeys(basic, 0.0)
+            ray += [sum(float(a) * ray[j] for j, a in row.items()) for row in rows]
+            rates = {k: rate for k, rate in enumerate(ray) if k not in rates}
+        elif self._solver.getDualRayExist()[1]:
             for i, y in enumerate(self._solver.getDualRay()[2].tolist()):
-                for k, a in (program.rows[i] | {n + i: -Fraction(1)}).items() if y else ():
+                for k, a in (*rows[i].items(), (n + i, -ONE)) if y else ():
                     if k in rates:
                         rates[k] += y * float(a)
-        return Basis(basic, upper, max(rates, key=lambda k: abs(rates[k]), default=None))
+        return max(rates, key=lambda k: abs(rates[k]), default=None)
 
     def point(self, seconds: float) -> Generator[str, None, tuple[list[float], bool]]:
         """The best integer point that HiGHS finds in this time, and whether it thinks it best."""

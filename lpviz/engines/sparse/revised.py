@@ -37,8 +37,9 @@ class Revised:
         self._columns = transposed(self.rows, n) + [{i: -self._one} for i in range(problem.m)]
         self.cost = {j: self._sign * fast(c) for j, c in enumerate(problem.c) if c}
         sides = list(zip(map(fast, problem.b), problem.relations, strict=True))
-        self.low = [None] * n + [None if relation == "<=" else b for b, relation in sides]
-        self.high = [None] * n + [None if relation == ">=" else b for b, relation in sides]
+        unset: list[Fraction | None] = [None] * n
+        self.low = unset + [None if relation == "<=" else b for b, relation in sides]
+        self.high = unset + [None if relation == ">=" else b for b, relation in sides]
         self._bounds: tuple[Bound | None, ...] = (None,) * n
         self.set_bounds(problem.bounds)
 

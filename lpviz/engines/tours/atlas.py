@@ -91,12 +91,10 @@ class Atlas:
         pipes = [(block[a], block[b], value) for (a, b), value in x.items() if block[a] != block[b]]
         pipes += [(b, a, value) for a, b, value in pipes]
         flows = (max_flow(pipes, 0, sink).result for sink in range(1, len(blocks)))
-        least = min(flows, key=lambda flow: flow.value or 0, default=None)
-        if least is None or (least.value or 0) >= 2:
+        least = min(flows, key=lambda flow: flow.objective or 0, default=None)
+        if least is None or (least.objective or 0) >= 2 or not (cut := least.cut):
             return []
-        sides = (
-            tuple(c for c in self.places if (block[c] in least.cut) == s) for s in (True, False)
-        )
+        sides = (tuple(c for c in self.places if (block[c] in cut) == s) for s in (True, False))
         return [min(sides, key=len)]
 
     def round_trip(self, x: Mapping[Edge, Fraction]) -> Group:

@@ -136,8 +136,8 @@ class _Search:
             heappush(self._open, (objective, first + value, self._fixed | {j: value}))
         a, b = edge = self.atlas.edges[j]
         text = (
-            f"the bound is {brief(objective)} and no subtour row is broken, yet {a}–{b} is used "
-            f"{brief(x[j])} times. So there are two cases: without that edge, and with it"
+            f"the bound is {brief(objective)} and no subtour row is broken, yet {a}–{b} is at "
+            f"{brief(x[j])}. So there are two cases: without that edge, and with it"
         )
         return self._step("branch", text, lp, edge=edge)
 

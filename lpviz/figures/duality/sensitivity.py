@@ -102,8 +102,9 @@ def _kinks(report: Sensitivity, shown: list[int]) -> list[Table]:
 
 def _report_sentence(report: Sensitivity) -> str:
     where = f" at {brief_point(report.x)}" if not report.problem._goes_by_name else ""
+    best = _writer(report)(report.result.objective or ZERO)
     return (
-        f"The optimum is {_writer(report)(report.result.objective or ZERO)}{where}. The basis stays optimal "
+        f"The optimum is {best}{where}. The basis stays optimal "
         "while any one b or c stays between its ‘from’ and ‘to’."
     )
 

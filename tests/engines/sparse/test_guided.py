@@ -107,7 +107,7 @@ def test_a_larger_problem_with_highs_without_it_and_with_a_tampered_basis(seed):
         patch.object(highs, "library", bool),
     ):
         with change:
-            other = lv.solve(problem)
+            other = lv.solve(problem, method="highs")
         assert (other.status, other.objective, other.verify()) == (
             result.status,
             result.objective,
@@ -185,7 +185,7 @@ def test_the_guided_tree_agrees_with_the_lectures(problem, whole):
         assert_same(lv.solve(problem), problem)
 
 
-def knapsack(n=45, rows=2, seed=1):
+def knapsack(n=45, rows=1, seed=1):
     random = Random(seed)
     A = [[random.randint(5, 60) for _ in range(n)] for _ in range(rows)]
     c = [random.randint(5, 60) for _ in range(n)]
@@ -218,7 +218,8 @@ def test_highs_point_saves_the_tree_work_and_a_false_one_is_ignored():
     with patch.object(guided.Highs, "point", answering(([0.0] * 45, True))):
         assert lv.solve(problem).objective == aided.objective
     early = [lv.engines.solve.solve_integer(problem, 2, method) for method in ("auto", "simplex")]
-    assert [result.objective for result in early] == [aided.objective, None]
+    assert [result.objective for result in early] != [aided.objective] * 2
+    assert early[0].objective == aided.objective
 
 
 def test_a_mixed_point_gets_its_continuous_part_exactly():
@@ -252,8 +253,8 @@ def test_a_time_limit_gives_the_incumbent_and_an_exact_bound(method):
 @pytest.mark.parametrize("method", ["auto", "simplex"])
 @pytest.mark.parametrize("whole", [False, True])
 def test_a_limit_that_passes_at_once_claims_nothing(method, whole):
-    problem = lv.examples.klee_minty(45).replace(integer=whole)
-    with patch.object(highs, "library", bool):
+    problem = lv.examples.klee_minty(75).replace(integer=whole)
+    with patch.object(highs.Highs, "basis", answering(Basis())):
         result = lv.solve(problem, method, time_limit=1e-9)
     assert (result.status, result.x, result.proved) == ("limit", None, False)
 

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 import lpviz as lv
 
-PRISM = [(0, 0), (18, 15), (0, 30), (100, 0), (82, 15), (100, 30)]
+PRISM = [(0, 0), (20, 0), (40, 0), (15, 30), (20, 30), (25, 30), (0, 60), (20, 60), (40, 60)]
 
 
 def by_trying_all(n, length):
@@ -39,8 +39,8 @@ def test_any_distances_against_every_tour(n, seed):
 def test_two_triangles_leave_a_fractional_point_and_need_a_branch():
     run = lv.shortest_tour(PRISM)
     split = next(step for step in run if step.kind == "branch")
-    assert sorted(split.x.values()) == [Fraction(1, 2)] * 6 + [1] * 3
-    assert run.result.objective == by_trying_all(6, lambda a, b: round(dist(PRISM[a], PRISM[b])))
+    assert sorted(split.x.values()) == [Fraction(1, 2)] * 6 + [1] * 6
+    assert run.result.objective == by_trying_all(9, lambda a, b: round(dist(PRISM[a], PRISM[b])))
     assert pickle.loads(pickle.dumps(run)).result.verify()
     stopped = lv.shortest_tour(PRISM, max_nodes=1).result
     assert (stopped.status, stopped.bound, stopped.proved) == ("limit", split.objective, False)

@@ -70,7 +70,7 @@ def test_any_problem_has_a_plan(problem):
 
 
 def test_a_large_answer_is_drawn_as_it_was_given():
-    problem = lv.examples.random_knapsack(45, 1).relax().replace(integer=True)
+    problem = lv.examples.random_knapsack(45)
     problem = problem.replace(names=[f"take[{j}]" for j in range(45)])
     assert "not proved" in lv.explore(lv.solve(problem, method="highs")).figure.caption
 
