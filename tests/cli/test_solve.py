@@ -114,3 +114,15 @@ def test_standard_input_on_an_ascii_terminal():
 def test_doubts_are_one_line(solve):
     status, _, err = solve("max x; x <= 10h; x <= 40k")
     assert (status, err.count("\n")) == (0, 1) and err.startswith("lpviz: warning: p.txt: line 1")
+
+
+def test_a_larger_answer_has_its_nonzeros_first_and_says_when_it_is_not_proved(tmp_path, capsys):
+    lv.examples.random_knapsack(12).write(path := tmp_path / "pack.lp")
+    assert main(["solve", str(path), "--method", "highs"]) == 0
+    lines = capsys.readouterr().out.splitlines()
+    values = [line[-1] for line in lines[lines.index("solution:") + 1 :]]
+    assert lines[1].startswith("not proved") and values == sorted(values, reverse=True)
+    assert set(values) == {"0", "1"}
+    assert main(["solve", str(path), "--time-limit", "1e-9", "--json"]) == 3
+    assert json.loads(capsys.readouterr().out)["proved"] is False
+    assert main(["solve", str(path), "--time-limit", "5", "--steps"]) == 1

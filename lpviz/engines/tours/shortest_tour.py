@@ -22,6 +22,7 @@ from lpviz.model.result import Result
 from lpviz.model.tree import IntegerResult, Leaf, Split, narrowed, objective_grain, rounded_bound
 
 MAX_CITIES = 100
+_FEW = 10  # cities
 _FINE = 50  # units across the map, at the least
 
 
@@ -95,7 +96,9 @@ class _Search:
         bounds = self.problem.bounds
         for j, value in self._fixed.items():
             bounds = narrowed(bounds, j, not value, Fraction(value))
-        return solve(self.problem._with(bounds=bounds, integer=()))
+        # Among ties the lecture's simplex always chooses alike, which suits small examples.
+        method = "simplex" if len(self.atlas.places) < _FEW else "auto"
+        return solve(self.problem._with(bounds=bounds, integer=()), method)
 
     def edges_in(self, x: Vector | None) -> dict[Edge, Fraction]:
         return {
@@ -124,7 +127,7 @@ class _Search:
         else:
             who = joined(map(str, groups[0]), most=8)
             amount = f"only {brief(leaving)}" if leaving else "nothing"
-            fault = f"{amount} leaves {who}. A new row asks for at least 2"
+            fault = f"{amount} leaves {who}. The new row asks for at least 2"
         text = f"the relaxation has length {length}, but {fault}"
         return self._step("cut", text, lp, groups=tuple(groups))
 
@@ -155,7 +158,9 @@ class _Search:
                 last := self._step("limit", f"the search stops at its limit, after {work}", best)
             )
         else:
-            text = f"this tour of length {brief(best.objective or 0)} is the shortest, by {work}"
+            text = (
+                f"no tour is shorter than this one, of {brief(best.objective or 0)}. It took {work}"
+            )
             yield (last := self._step("optimal", text, best))
         # A row that came later has the multiplier 0.
         tree = {

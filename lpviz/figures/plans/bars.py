@@ -117,8 +117,8 @@ def _row_bar(plan: Plan, i: int, scale: Fraction, end: Fraction) -> Iterator[Sha
     tip = f"{approximate(left)} {SIGNS[problem.relations[i]]} {approximate(problem.b[i])}"
     yield Path([(limit, -i - 0.42), (limit, -i + 0.42)], role="tight", link=row_link(i), tip=tip)
     if left == problem.b[i]:
-        text = f"{approximate(left)}, exactly" if len(approximate(left)) < 5 else "exactly"
+        text = f"{approximate(left)}, exactly" if end < _FULLEST else "exactly"
     else:
-        text = tip if len(tip) < 10 else f"{float(left / problem.b[i]):.0%}"
+        text = tip if end < _FULLEST and len(tip) < 10 else f"{float(left / problem.b[i]):.0%}"
     at = max(left * shrink, limit), -i
     yield Label(at, text, "start", (6, 0), role="text" if left == problem.b[i] else "muted")

@@ -66,6 +66,9 @@ class Plan:
         """A colour for each of the variables in use that matter most."""
         by_cost = sorted(self.used, key=lambda j: -abs(self.problem.c[j] * self.x[j]))
         colours = colours_for(self.problem.n, sorted(by_cost[:6]))
+        # A name that a row has too would colour that row.
+        taken = set(self.row_names(range(min(self.problem.m, 100))))
+        words = {j: (name,) * (name not in taken) for j, name in self.names.items()}
         return tuple(
-            Link(variable_link(j), colours[j], (self.names[j],)) for j in self.used if j in colours
+            Link(variable_link(j), colours[j], words[j]) for j in self.used if j in colours
         )

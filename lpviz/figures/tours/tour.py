@@ -8,7 +8,7 @@ from typing import Any
 from lpviz.drawing.chart import Series, chart, fit_chart
 from lpviz.drawing.figure import Figure, Note, Panel, Stack
 from lpviz.drawing.links import OBJECTIVE, Link, Links, colours_for
-from lpviz.drawing.shapes import Axes, Path, Point, Scene, Shape
+from lpviz.drawing.shapes import Arrow, Axes, Point, Scene, Shape
 from lpviz.drawing.table import Cell, Table
 from lpviz.drawing.window import Window
 from lpviz.engines.tours.shortest_tour import TourResult, TourStep, TourTrace
@@ -63,8 +63,7 @@ class TourView(StepView[TourStep]):
         words = [tuple(map(str, group)) if len(groups) == 1 else () for group in groups]
         colours = colours_for(len(groups), range(len(groups)))
         named = (
-            # A lone A would be taken for the sentence's own article.
-            Link(f"group-{k}", colour, tuple(w for w in words[k] if w.isalpha() and w != "A"))
+            Link(f"group-{k}", colour, tuple(w for w in words[k] if w.isalpha()))
             for k, colour in colours.items()
         )
         edge = ("–".join(map(str, self.step.edge)),) if self.step.edge else ()
@@ -80,8 +79,10 @@ class TourView(StepView[TourStep]):
         for edge in {**step.x, **step.fixed}:
             value, (a, b) = step.x.get(edge, 0), edge
             if value or not step.fixed[edge]:
-                yield Path(
-                    [atlas.places[a], atlas.places[b]],
+                yield Arrow(
+                    atlas.places[a],
+                    atlas.places[b],
+                    head=False,
                     role="path" if value == 1 else "path-outside" if value else "bad",
                     label=brief(value) if 0 < value < 1 else "",
                     tip=f"{a}–{b}, of length {approximate(atlas.length(a, b))}",

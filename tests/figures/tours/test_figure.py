@@ -15,7 +15,7 @@ def test_dragging_a_city_gives_the_proved_tour_of_the_new_map():
     tour = lv.shortest_tour(moved).result.tour
     legs = {frozenset((moved[a], moved[b])) for a, b in zip(tour, tour[1:] + tour[:1], strict=True)}
     assert {
-        frozenset(path.points) for path in next(figure.figure.scenes()).with_role("path")
+        frozenset((path.start, path.end)) for path in next(figure.figure.scenes()).with_role("path")
     } == legs
 
 
