@@ -274,7 +274,7 @@ class Problem:
 
     def _with(self, **checked: Any) -> Problem:
         """A copy that skips validation, and so costs nothing per entry of A."""
-        twin = object.__new__(Problem)
+        twin = object.__new__(type(self))
         own = vars(twin)
         own.update(vars(self), _template=None)
         for name in (*(_MATRIX if "_rows" in checked else ()), *["_places"] * ("names" in checked)):

@@ -24,6 +24,7 @@ def feasible(problem: ProblemLike, answer: object) -> Feedback:
 def optimum(problem: ProblemLike, answer: object) -> Feedback:
     """Is the answer an optimal point? Any of several is accepted.
 
+    >>> from lpviz import Problem
     >>> optimum(Problem([1, 1], [[1, 2]], [4], sense="max"), (0, 0))
     ✗ Not yet. (0, 0) is feasible, but moving along (1, 0) still improves it.
     """

@@ -3,8 +3,8 @@
 from axe_playwright_python.sync_playwright import Axe
 
 _FAULTS = """async () => {
-    // Tables are fitted just before the next paint.
-    for (let k = 0; k < 2; k++) await new Promise(requestAnimationFrame);
+    // A new width is noticed in one frame, and the tables are fitted two frames later.
+    for (let k = 0; k < 5; k++) await new Promise(requestAnimationFrame);
     const faults = [];
     for (const box of document.querySelectorAll(".lpviz :not(svg, svg *)")) {
         const clips = getComputedStyle(box).overflowX !== "visible";

@@ -27,6 +27,7 @@ class BoundedTrace(SimplexTrace):
 def bounded_simplex(problem: ProblemLike, *, method: str = "primal") -> BoundedTrace:
     """The "primal" or "dual" simplex method, with nonbasic variables resting at either bound.
 
+    >>> from lpviz import Problem
     >>> box = Problem([3, 2], [[1, 1]], [3], sense="max", bounds=(0, 2))
     >>> [step.kind for step in bounded_simplex(box)]
     ['start', 'flip', 'pivot', 'optimal']

@@ -114,6 +114,7 @@ def value_function(
     With a direction `b=` or `c=` instead, the data move by t times that direction. A basis stays
     optimal until one of its variables falls to 0; a dual pivot there gives the next basis.
 
+    >>> from lpviz import Problem
     >>> value_function(Problem([3, 2], [[1, 1], [2, 1]], [4, 6], sense="max"), "b1")
     b1 < 0: infeasible
     0 ≤ b1 ≤ 3: z = 3b1

@@ -20,6 +20,7 @@ class BasisError(LpvizError):
 def dictionary(problem: ProblemLike, basis: Keys | None = None) -> Dictionary:
     """The dictionary at a basis, feasible or not; by default that of the slacks.
 
+    >>> from lpviz import Problem
     >>> dictionary(Problem([3, 2], [[1, 1], [2, 1]], [4, 6], sense="max"), ["x1", "x4"])
     x1 = 4 - x2 - x3
     x4 = -2 + x2 + 2x3

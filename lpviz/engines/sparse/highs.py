@@ -88,10 +88,8 @@ class Highs:
         if not (basis := self._solver.getBasis()).valid:
             return Basis()
         # Not getBasicVariables, which crashes on some matrices with no entries.
-        kinds, known = (
-            list(map(int, basis.col_status + basis.row_status)),
-            self._highspy.HighsBasisStatus,
-        )
+        kinds = list(map(int, basis.col_status + basis.row_status))
+        known = self._highspy.HighsBasisStatus
         basic, upper = (
             [k for k, kind in enumerate(kinds) if kind == wanted]
             for wanted in (int(known.kBasic), int(known.kUpper))

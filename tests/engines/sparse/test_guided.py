@@ -185,7 +185,7 @@ def test_the_guided_tree_agrees_with_the_lectures(problem, whole):
         assert_same(lv.solve(problem), problem)
 
 
-def knapsack(n=45, rows=1, seed=1):
+def knapsack(n=45, rows=1, seed=2):
     random = Random(seed)
     A = [[random.randint(5, 60) for _ in range(n)] for _ in range(rows)]
     c = [random.randint(5, 60) for _ in range(n)]
