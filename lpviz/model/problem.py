@@ -140,11 +140,18 @@ class Problem:
     def _fast_rows(self) -> tuple[Terms, ...]:
         if (fast := self._fast) is unchanged:
             return self._rows
-        return tuple({j: fast(a) for j, a in row.items()} for row in self._rows)
+        # A file's equal entries are one object, and looking one up is quicker than converting it.
+        made = {id(a): a for row in self._rows for a in row.values()}
+        made = dict(zip(made, map(fast, made.values()), strict=True))
+        return tuple({j: made[id(a)] for j, a in row.items()} for row in self._rows)
 
     @cached_property
     def _places(self) -> dict[str, int]:
         return {name: j for j, name in enumerate(self.names)}
+
+    def _dictionary_rows(self) -> int:
+        """A variable with two bounds takes a row too."""
+        return self.m + sum(high is not None and low is not None for low, high in self.bounds)
 
     def _indexed(self) -> Families:
         return self._families or families_in(self.names)

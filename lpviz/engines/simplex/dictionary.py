@@ -44,8 +44,7 @@ class Dictionary(Displayable):
     def of(problem: Problem) -> Dictionary:
         """The dictionary whose basis is the slacks, with an artificial for each equality."""
         problem = require_problem(problem, "a dictionary").relax()
-        ceilings = sum(None not in bound for bound in problem.bounds)
-        check_dense(problem.m + ceilings, problem.n, "the simplex method's dictionary")
+        check_dense(problem._dictionary_rows(), problem.n, "the simplex method's dictionary")
         form = StandardForm(problem)
 
         def written(a: Vector, constant: Fraction, sign: int) -> Row:

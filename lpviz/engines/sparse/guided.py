@@ -23,8 +23,7 @@ _WITHOUT_HIGHS = 25  # times as many, up to which it beats sparse pivots from th
 
 def is_small(problem: Problem, times: int = 1) -> bool:
     """Problems in two or three variables have their own short cut, however many rows they have."""
-    ceilings = sum(None not in bound for bound in problem.bounds)
-    entries = max(problem.m + ceilings, 1) * problem.n
+    entries = max(problem._dictionary_rows(), 1) * problem.n
     if problem.n <= 3 or entries <= times * _SMALL:
         return True
     return entries <= _WITHOUT_HIGHS * _SMALL and not highs.library()

@@ -8,10 +8,12 @@ from itertools import accumulate
 from math import inf
 from typing import Any, Self
 
+from lpviz.engines.progress import seconds_left
 from lpviz.engines.sparse.revised import Basis, Revised
 from lpviz.model.numbers import ONE
 
 _PATIENCE = 0.05  # seconds between looks at the clock and at interrupts
+_SHORT_SECONDS, _SHORT_NONZEROS = 1, 30_000
 
 
 def library() -> Any:
@@ -33,9 +35,9 @@ class Highs:
         self._highspy, self._program, self._solver = highspy, program, highspy.Highs()
         n, m, rows = program.problem.n, program.problem.m, program.rows
         self._set(output_flag=False, small_matrix_value=1e-12, mip_rel_gap=0.0, mip_abs_gap=0.0)
-        self._solver.HandleUserInterrupt = True
         low, high = _floats(program.low, -inf), _floats(program.high, inf)
         starts, whole = [0, *accumulate(map(len, rows))], set(integer)
+        self._is_short = starts[-1] <= _SHORT_NONZEROS
         status = self._solver.passModel(
             *(n, m, starts[-1], int(highspy.MatrixFormat.kRowwise), 1, 0.0),
             _floats(map(program.cost.get, range(n))),
@@ -67,6 +69,7 @@ class Highs:
 
     def _run(self, task: str) -> Generator[str, None, str]:
         """In a thread, so that this one can show progress and be interrupted."""
+        self._solver.HandleUserInterrupt = True
         worker = self._solver.startSolve()
         try:
             worker.join(_PATIENCE)
@@ -78,13 +81,24 @@ class Highs:
             worker.join()
         return str(self._solver.getModelStatus().name)
 
+    def _run_simplex(self) -> Generator[str, None, str]:
+        """Being ready for an interrupt would double the time of a short run."""
+        if self._is_short:
+            self._set(time_limit=self._solver.getRunTime() + min(_SHORT_SECONDS, seconds_left()))
+            self._solver.run()
+            if (status := str(self._solver.getModelStatus().name)) != "kTimeLimit":
+                return status
+            self._set(time_limit=inf)
+            self._is_short = False
+        return (yield from self._run("a basis"))
+
     def basis(self) -> Generator[str, None, Basis]:
         # HiGHS's own iterations must end too, however the numbers confuse it.
         self._set(simplex_iteration_limit=10_000 + 100 * len(self._program.low))
-        status = yield from self._run("a basis")
+        status = yield from self._run_simplex()
         if status != "kOptimal" and not self._solver.getBasis().valid:
             self._set(presolve="off")  # which reaches its verdicts without a basis
-            status = yield from self._run("a basis")
+            status = yield from self._run_simplex()
         if not (basis := self._solver.getBasis()).valid:
             return Basis()
         # Not getBasicVariables, which crashes on some matrices with no entries.

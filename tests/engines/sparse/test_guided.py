@@ -124,6 +124,16 @@ def test_a_good_suggestion_needs_no_exact_pivot_for_any_verdict(seed):
         assert lv.solve(problem).verify()
 
 
+def test_a_run_that_is_not_short_after_all_goes_on_in_a_thread():
+    problem, threaded = larger(0), highs.Highs._run
+    with (
+        patch.object(highs, "_SHORT_SECONDS", 0),
+        patch.object(highs.Highs, "_run", autospec=True, side_effect=threaded) as run,
+        patch.object(Revised, "_pivot", side_effect=AssertionError),
+    ):
+        assert lv.solve(problem).verify() and run.called
+
+
 def test_beales_cycle_ends_from_every_basis():
     beale = lv.examples.beale
     for basic in product(range(7), repeat=2):
