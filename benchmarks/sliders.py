@@ -176,7 +176,7 @@ def _strain(lab: browser.Lab) -> Iterator[Finding]:
 
 
 def _lecture(lab: browser.Lab, path: Path, motion: list[float]) -> Iterator[Finding]:
-    """Every kind of control in every figure is tried, and the slowest for each target is timed.
+    """Every kind of control in every figure is tried, and the slowest of each group is timed.
 
     The peer goes at the end of the same page, since a long page slows every widget. `motion`
     gains the frame intervals of a moving step of each run, in those of the idle page.
@@ -187,23 +187,24 @@ def _lecture(lab: browser.Lab, path: Path, motion: list[float]) -> Iterator[Find
     lab.switch_to(path.name)
     figures = lab.run_all().all()
     idle = median(stopwatch.idle_intervals(lab))
-    slowest: dict[int, tuple[float, str, Locator, Locator]] = {}
+    slowest: dict[str, tuple[float, str, Locator, Locator]] = {}
     for k, figure in enumerate(figures, 1):
         for kind, control in browser.controls(figure).items():
             if not control.count():  # a handle can vanish with the step that it belongs to
                 _reset(figure)
             tried = median(stopwatch.by_keys(control, 3, pointing=0))
-            if tried > slowest.get(_target(kind), (0,))[0]:
-                slowest[_target(kind)] = tried, f"{kind} of figure {k}", figure, control
+            group = "number" if kind in ("constraint", "objective") else kind
+            if tried > slowest.get(group, (0,))[0]:
+                slowest[group] = tried, f"{kind} of figure {k}", figure, control
             if kind == "step":
                 motion += [interval / idle for interval in stopwatch.moving_intervals(control)]
     # A machine's speed drifts, so the two that are compared are timed side by side.
     peer = _peer(lab)
-    for target, (_, name, figure, control) in sorted(slowest.items(), reverse=True):
+    for group, (_, name, figure, control) in sorted(slowest.items(), reverse=True):
         if not control.count():
             _reset(figure)
-        ours = median(stopwatch.by_keys(control, 6))
-        yield _against(f"lecture {path.name[:2]}, {name}", ours, peer, target)
+        ours = median(stopwatch.by_keys(control, 4 if group == "click" else 6))
+        yield _against(f"lecture {path.name[:2]}, {name}", ours, peer, _target(group))
 
 
 def run() -> Iterator[Finding]:

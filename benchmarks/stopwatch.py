@@ -83,4 +83,5 @@ def idle_intervals(lab: browser.Lab) -> list[float]:
 
 
 def moving_intervals(thumb: Locator) -> list[float]:
+    thumb.page.wait_for_timeout(2 * POINTING)  # for an earlier motion to end
     return list(thumb.evaluate(_INTERVALS))

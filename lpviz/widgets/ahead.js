@@ -95,8 +95,8 @@ function lookAhead(model, mail, paint, stepsCame) {
     lacksTrack: (name) => trackless.has(name),
     // Runs `act` once Python has said whether there is a track.
     ready: (lane, act) => (lane?.waiting ? lane.waiting.push(act) : act()),
-    go(lane, notch, gesture) {
-      mail.post({ type: "move", lane: lane.id, name: lane.name, notch, gesture });
+    go(lane, notch, gesture, canWait) {
+      mail.post({ type: "move", lane: lane.id, name: lane.name, notch, gesture }, canWait);
       pass(lane, notch);
     },
     click(target) {

@@ -33,6 +33,10 @@ function render({ model, el }) {
   dragging(el, screen, ahead, steps, type);
   keying(screen, ahead, type);
   steps.paint(model.get("frame"));
+  // Whatever the reader does next, such as running a cell, must find Python at the step shown.
+  for (const type of ["pointerdown", "keydown", "change"]) {
+    window.addEventListener(type, ({ target }) => target.closest?.(".lpviz-timeline") || mail.hurry(), { capture: true, signal });
+  }
 
   function tell(sentence) {
     screen.say("notice", sentence);

@@ -10,7 +10,7 @@ function outbox(model) {
   let timer;
 
   function next() {
-    clearTimeout(timer);
+    timer = clearTimeout(timer);
     while (UNANSWERED.includes(waiting[0]?.type)) model.send(waiting.shift());
     sent = waiting.shift() ?? null;
     if (!sent) return;
@@ -27,15 +27,19 @@ function outbox(model) {
     ["type", "gesture", "lane"].every((key) => last[key] === event[key]);
 
   return {
-    post(event) {
+    // An event that `canWait` stays here until `hurry`, another event or a second has passed.
+    post(event, canWait = false) {
       const last = waiting.at(-1);
       if (continues(last, event)) {
         Object.assign(last, event, { by: last.by?.map((value, k) => value + event.by[k]) });
       } else {
         waiting.push(event);
       }
-      if (!sent) next();
+      if (sent) return;
+      if (!canWait) next();
+      else timer ??= setTimeout(next, 1000);
     },
+    hurry: () => sent || next(),
     answered(id) {
       if (sent?.id === id) next();
     },

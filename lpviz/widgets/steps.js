@@ -11,10 +11,16 @@ function stepping(parent, screen, mail, ahead) {
 
   const host = {
     frameAt: (k) => ahead.held(STEPS)?.frames.get(k) ?? undefined,
-    arrive: (k) => ahead.go(ahead.aim(STEPS), k),
+    // Python's answer would cost a motion a few frames, so it is told afterwards if nothing is lacking.
+    arrive(k) {
+      const lane = ahead.aim(STEPS);
+      const near = [k - 2, k - 1, k, k + 1, k + 2].filter((j) => j >= 0 && j < lane.track?.count);
+      ahead.go(lane, k, undefined, near.length > 0 && near.every((j) => lane.frames.get(j)));
+    },
     show(frame) {
       arrived(frame);
       screen.show(frame);
+      mail.hurry();
     },
     blend(from, to, share) {
       arrived(to);

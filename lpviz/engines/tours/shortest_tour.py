@@ -22,7 +22,7 @@ from lpviz.model.result import Result
 from lpviz.model.tree import IntegerResult, Leaf, Split, narrowed, objective_grain, rounded_bound
 
 MAX_CITIES = 100
-_FEW = 10  # cities
+_FEW = 7  # cities
 _FINE = 50  # units across the map, at the least
 
 
@@ -97,7 +97,7 @@ class _Search:
         for j, value in self._fixed.items():
             bounds = narrowed(bounds, j, not value, Fraction(value))
         # Among ties the lecture's simplex always chooses alike, which suits small examples.
-        method = "simplex" if len(self.atlas.places) < _FEW else "auto"
+        method = "simplex" if len(self.atlas.places) < _FEW else "highs"
         return solve(self.problem._with(bounds=bounds, integer=()), method)
 
     def edges_in(self, x: Vector | None) -> dict[Edge, Fraction]:
