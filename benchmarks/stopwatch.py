@@ -50,6 +50,8 @@ def by_keys(control: Locator, presses: int, pointing: int = POINTING) -> list[fl
             break
         key = "ArrowLeft" if 2 * k > presses else "ArrowRight"
         times.append(browser.time_to_answer(control, key))
+        if pause == CLICKING and control.count():  # a click can put another target in its place
+            control.evaluate("element => element.focus()")
         control.page.wait_for_timeout(pause)
     return times[1:] or times
 
