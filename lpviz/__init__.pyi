@@ -32,6 +32,7 @@ from .engines.networks.graph import Graph as Graph
 from .engines.networks.matching import max_matching as max_matching
 from .engines.networks.max_flow import max_flow as max_flow
 from .engines.networks.unimodular import total_unimodularity as total_unimodularity
+from .engines.referees.follow import follow as follow
 from .engines.simplex.primal import simplex as simplex
 from .engines.simplex.primal import two_phase as two_phase
 from .engines.simplex.warm import dictionary as dictionary

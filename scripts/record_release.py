@@ -89,7 +89,7 @@ def public_names() -> Iterator[tuple[str, Any]]:
 def lectures() -> dict[str, list[dict[str, str]]]:
     """Each lecture's code cells, an exercise's with its printed solution."""
     found = {}
-    for path in sorted((ROOT / "notebooks").glob("*.ipynb")):
+    for path in sorted((ROOT / "notebooks").glob("[0-9]*.ipynb")):
         cells = json.loads(path.read_text("utf-8"))["cells"]
         texts = ["".join(cell["source"]) for cell in cells] + [""]
         found[path.stem] = [

@@ -2,7 +2,7 @@ import subprocess
 import sys
 import zipfile
 
-from tests.support.lectures import PATHS
+from tests.support.lectures import NOTEBOOKS
 from tests.support.shared import ROOT
 
 
@@ -19,4 +19,6 @@ def test_a_wheel_carries_the_lectures_and_the_page_code(tmp_path):
         [sys.executable, "-c", script], cwd=tmp_path / "site", text=True
     )
     assert output.strip() == "optimal 1900 at (100, 300)"
-    assert sorted(path.name for path in (tmp_path / "course").iterdir()) == [p.name for p in PATHS]
+    assert sorted(path.name for path in (tmp_path / "course").iterdir()) == [
+        p.name for p in NOTEBOOKS
+    ]

@@ -24,7 +24,7 @@ def lectures() -> list[Path]:
     folder = (
         package / "notebooks" if (package / "notebooks").is_dir() else package.parent / "notebooks"
     )
-    return sorted(folder.glob("[0-9][0-9]_*.ipynb"))
+    return sorted(folder.glob("*.ipynb"))
 
 
 def fingerprint(notebook: dict[str, Any]) -> str:

@@ -20,6 +20,7 @@ _NUMBER = re.compile(r"(?<![\w.])≈?[0-9][0-9./]*(?:e[+-]?[0-9]+)?")
 _SIGN = re.compile(r"[+−-] ?|")
 _FORMS = {
     "plain": "{}",
+    "code": "<code>{}</code>",
     "upright": '<span class="lpviz-maths">{}</span>',
     "italic": "<var>{}</var>",
     "sub": "<sub>{}</sub>",

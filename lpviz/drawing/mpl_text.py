@@ -45,7 +45,7 @@ def _face(letter: str, form: str, bold: bool) -> tuple[Face, float]:
     if form == "italic":
         is_latin = letter.isascii()
         return (Face("cmmi10"), MATHS_SCALE) if is_latin else (Face("DejaVu Serif", italic=True), 1)
-    if form != "plain" and letter in "0123456789()./":
+    if form not in ("plain", "code") and letter in "0123456789()./":
         return Face("cmb10" if bold else "cmr10"), MATHS_SCALE
     family = fonts.family_with(letter) or FONT
     return Face(family, bold and family == FONT and form == "plain"), 1

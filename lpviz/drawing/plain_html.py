@@ -1,5 +1,6 @@
 """Tables for a notebook's output area, which has no stylesheet of ours and either theme."""
 
+import re
 from html import escape
 
 from lpviz.drawing.table import Cell, Table
@@ -7,7 +8,11 @@ from lpviz.drawing.theme import CELL_STYLES, COLOURS
 from lpviz.drawing.typography import Span, pretty, typeset
 
 _ALIGN = {"l": "left", "c": "center", "r": "right"}
-_FORMS = {"italic": '<i style="font-family:serif;font-size:1.15em">{}</i>', "sub": "<sub>{}</sub>"}
+_FORMS = {
+    "italic": '<i style="font-family:serif;font-size:1.15em">{}</i>',
+    "sub": "<sub>{}</sub>",
+    "code": "<code>{}</code>",
+}
 _FRACTION = (
     '<span style="display:inline-block;vertical-align:middle;text-align:center;font-size:0.85em;'
     'line-height:1.15">{}<span style="font-size:0">/</span>'
@@ -21,7 +26,10 @@ def _fenced(text: str) -> str:
 
 def inert(text: str) -> str:
     """Escaped, and with TeX's delimiters fenced off from the notebook's typesetter."""
-    return _fenced(pretty(text))
+    parts = re.split("`([^`]+)`", pretty(text))
+    return "".join(
+        _FORMS["code"].format(_fenced(p)) if k % 2 else _fenced(p) for k, p in enumerate(parts)
+    )
 
 
 def _span(span: Span) -> str:

@@ -12,6 +12,7 @@ from lpviz.drawing.links import Link, Links
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _DIGITS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
 _INDEXED = re.compile(r"(?<![^\W\d])(?<!_)(?!(?<=[0-9])e)([^\W\d_])([0-9]+)(?!\w)")
+_CODE = re.compile(r"`([^`]+)`")
 _MINUS = re.compile(r"(?<![^\s(\[=,/≈≤≥])-")
 
 _LETTER = r"[^\W\d_₀-₉⁰-⁹¹²³]"
@@ -39,7 +40,7 @@ BOLD = 1.13  # how much wider bold type is
 
 
 class Span(NamedTuple):
-    """`form` is plain, or for mathematics upright, italic, sub, or a fraction written 3/4."""
+    """`form` is plain, code (in backticks), or for mathematics upright, italic, sub or fraction."""
 
     text: str
     form: str = "plain"
@@ -53,6 +54,8 @@ def pretty(text: str) -> str:
     >>> pretty("-x1 + 2x12 - 1e5 is a well-known row2")
     '−x₁ + 2x₁₂ − 1e5 is a well-known row2'
     """
+    if "`" in text and len(parts := _CODE.split(text)) > 1:
+        return "".join(f"`{part}`" if k % 2 else pretty(part) for k, part in enumerate(parts))
     text = _INDEXED.sub(lambda match: match[1] + match[2].translate(_SUBSCRIPTS), text)
     return _MINUS.sub("−", text).replace("= ≈", "≈ ")
 
@@ -97,6 +100,12 @@ def typeset(text: str, links: Links = (), in_sentence: bool = False) -> tuple[Sp
     >>> [span[:2] for span in typeset("a 3/4 x2")]
     [('a ', 'plain'), ('3/4', 'fraction'), (' ', 'plain'), ('x', 'italic'), ('2', 'sub')]
     """
+    if "`" in text and len(parts := _CODE.split(text)) > 1:
+        pieces = (
+            [Span(part, "code")] if k % 2 else typeset(part, links, in_sentence)
+            for k, part in enumerate(parts)
+        )
+        return tuple(span for piece in pieces for span in piece)
     text, owners, spent = pretty(text), dict[int, Link](), set()
     if finder := _finder(links, in_sentence):
         for match in finder[0].finditer(text):

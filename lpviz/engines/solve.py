@@ -1,6 +1,7 @@
 """The answer without the steps."""
 
 from dataclasses import replace
+from fractions import Fraction
 from math import inf
 
 from lpviz.engines.integer.branch_and_bound import search_tree
@@ -14,8 +15,8 @@ from lpviz.engines.simplex.outcome import Outcome, finish
 from lpviz.engines.simplex.tall import optimise_quickly
 from lpviz.engines.sparse.guided import Solver, is_small, suggested_point
 from lpviz.engines.sparse.search import GuidedSearch
-from lpviz.model.errors import LpvizError
-from lpviz.model.numbers import Number, brief, exact, quoted
+from lpviz.model.errors import LimitError, LpvizError
+from lpviz.model.numbers import Number, Vector, brief, dot, exact, quoted, vector, whole
 from lpviz.model.problem import Problem, ProblemLike, require_problem
 from lpviz.model.result import Result
 from lpviz.model.tree import IntegerResult, UnprovedResult
@@ -101,6 +102,26 @@ def solve_integer(
         return _so_far(search, last)
     finally:
         run.close()
+
+
+def settled(problem: Problem, max_nodes: int = MAX_NODES) -> Result:
+    """For a judge: a search that stopped at its limit must not pass for a verdict."""
+    result = solve_integer(problem, max_nodes) if problem.integer else solve(problem)
+    if result.status == "limit":
+        raise LimitError(f"checking it takes more than {max_nodes:,} nodes; bound every variable")
+    return result
+
+
+def point_beyond(
+    problem: Problem, a: Vector, b: Fraction, max_nodes: int = MAX_NODES
+) -> Vector | None:
+    """A feasible point with a·x > b, if there is one."""
+    furthest = settled(problem.replace(c=a, sense="max", constant=0), max_nodes)
+    if (x := furthest.x) and furthest.ray:
+        ray = vector(whole(furthest.ray), "the ray")  # whole, so that its steps stay integer
+        steps = max((b - dot(a, x)) // dot(a, ray) + 1, 0)
+        x = tuple(p + steps * d for p, d in zip(x, ray, strict=True))
+    return x if x and dot(a, x) > b else None
 
 
 def _start_from_highs(search: Search, method: str) -> bool:

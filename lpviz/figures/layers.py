@@ -9,6 +9,7 @@ from lpviz.drawing.region import RegionPicture, xy
 from lpviz.drawing.shapes import Arrow, Label, Path, Point, Polygon, Scene, Shape
 from lpviz.drawing.solid import SpacePicture
 from lpviz.drawing.window import Place, Window
+from lpviz.engines.referees.referee import MISTAKE
 from lpviz.geometry.plane import XY, HalfPlane
 from lpviz.model.numbers import Vector, brief_point
 from lpviz.model.result import Result
@@ -101,6 +102,14 @@ def patch(corners: Sequence[Place], role: str, tip: str = "", click: str = "") -
         yield Path(corners, role=thin, tip=tip, click=click)
     elif corners:
         yield Point(corners[0], role=thin, tip=tip, click=click)
+
+
+def lost(step: object) -> Iterator[Shape]:
+    """The point of the plane that a student's wrong move gave away, if this step is one."""
+    if witness := getattr(step, "witness", None):
+        at, label = (witness[0], witness[1]), f"lost: {brief_point(witness)}"
+        yield Point(at, radius=12, role="bad", link=MISTAKE)
+        yield Point(at, role="clash", label=label, tip="This point had to be kept.", link=MISTAKE)
 
 
 def grip(at: Place, handle: str, what: str, role: str = "handle", label: str = "") -> Point:

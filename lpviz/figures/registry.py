@@ -28,6 +28,11 @@ V = TypeVar("V", bound=Callable[..., View])
 # A topic's figures are imported when one of them is first wanted.
 _SHARED = ("problem", "runs", "answers")
 _TOPIC_OF_MODULE = {"cuts": "integer", "piecewise": "subgradient", "sets": "cones"}
+_TOPIC_OF_REFEREE = {
+    **dict.fromkeys(["cuts", "branches"], "integer"),
+    **dict.fromkeys(["points", "ellipsoids"], "interior"),
+    "ascent": "subgradient",
+}
 # Views of a Problem, or of another topic's type. One that is not listed is found by loading all.
 _GUEST_VIEWS = {
     "simplex": ("epsilon", "nonbasic", "pivot", "race"),
@@ -72,6 +77,8 @@ def _topics_of_type(kind: type) -> Iterator[str]:
     """The figures of a type from engines/<topic> are in figures/<topic>."""
     for base in kind.__mro__:
         match base.__module__.split("."):
+            case ["lpviz", "engines", "referees", module]:
+                yield from filter(None, [_TOPIC_OF_REFEREE.get(module)])
             case ["lpviz", "engines", topic, _]:
                 yield topic
             case ["lpviz", _, module, *_] if module in _TOPIC_OF_MODULE:

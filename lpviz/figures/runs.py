@@ -1,10 +1,13 @@
 """The step player that every run shares, and the figures of one step and of a result."""
 
+import sys
 from typing import Any, Generic, TypeVar
 
 from lpviz.drawing.figure import Figure, Note, Panel
+from lpviz.drawing.links import Link
 from lpviz.drawing.table import Cell, Table, tabulate
 from lpviz.drawing.typography import pretty
+from lpviz.engines.referees.referee import MISTAKE, Followed
 from lpviz.engines.trace import Step, Trace
 from lpviz.figures.controls import Player
 from lpviz.figures.problem import DataView
@@ -13,6 +16,7 @@ from lpviz.figures.view import FixedView, Sliders, View
 
 S = TypeVar("S", bound=Step)
 _MOST_MARKS = 24
+_MISTAKE = Link(MISTAKE, "red", ("Mistake",))
 
 
 @tabulate.register(Trace)
@@ -35,6 +39,8 @@ class StepView(View, Generic[S]):
     def __init__(self, trace: Trace[S, Any]) -> None:
         self.player = self.add(Player("step", 1))
         self.load(trace)
+        if isinstance(trace, Followed):  # the verdict is what a student looks for first
+            self.player.wanted = sys.maxsize
 
     def load(self, trace: Trace[S, Any]) -> None:
         """Show another run, at the same step."""
@@ -91,7 +97,9 @@ class StepView(View, Generic[S]):
         """With the step's sentence and summary."""
         ending = f"ends {self.trace.result!r}" if self.is_whole else "goes on past the steps shown"
         summary = f"step {self.index} of {len(self.steps) - 1}: {self.step.text} The run {ending}"
-        return Figure(panels, summary, self.caption())
+        if self.step.kind != MISTAKE:
+            return Figure(panels, summary, self.caption())
+        return Figure(panels, summary, f"Mistake. {self.caption()}", (_MISTAKE,))
 
 
 class RunView(DataView, StepView[S]):

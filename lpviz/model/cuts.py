@@ -20,20 +20,12 @@ class Side:
 
 
 @dataclass(frozen=True, repr=False)
-class Cut:
-    """The row a·x ≤ b.
-
-    `split`·x is a whole number at every feasible point, so it is at most `below` or at least
-    `below` + 1. `down` and `up` derive the cut in each of the two cases.
-    """
+class Plane:
+    """The row a·x ≤ b."""
 
     a: Vector
     b: Fraction
     names: tuple[str, ...]
-    split: Vector
-    below: Fraction
-    down: Side
-    up: Side
 
     @property
     def label(self) -> str:
@@ -41,6 +33,20 @@ class Cut:
 
     def __repr__(self) -> str:
         return f"{linear(self.a, self.names)} <= {linear([], [], self.b)}"
+
+
+@dataclass(frozen=True, repr=False)
+class Cut(Plane):
+    """A row with its proof.
+
+    `split`·x is a whole number at every feasible point, so it is at most `below` or at least
+    `below` + 1. `down` and `up` derive the cut in each of the two cases.
+    """
+
+    split: Vector
+    below: Fraction
+    down: Side
+    up: Side
 
 
 def check_cut(problem: Problem, cut: Cut, earlier: Sequence[Cut] = ()) -> None:

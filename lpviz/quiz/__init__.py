@@ -1,8 +1,9 @@
 """Questions that check an answer and say what is wrong with it. `...` means not answered yet."""
 
+from lpviz.quiz.drills import practice
 from lpviz.quiz.questions import check, choice, feasible, model, number, optimum, status
 
-__all__ = ["check", "choice", "feasible", "model", "number", "optimum", "status"]
+__all__ = ["check", "choice", "feasible", "model", "number", "optimum", "practice", "status"]
 
 
 def __dir__() -> list[str]:

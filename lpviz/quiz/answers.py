@@ -4,16 +4,14 @@
 """
 
 import re
-import sys
 import warnings
-from collections.abc import Callable, Collection, Iterable, Mapping, Sequence, Set
+from collections.abc import Collection, Iterable, Mapping, Sequence, Set
 from contextlib import suppress
 from fractions import Fraction
 from itertools import count as counter
 from itertools import product
 from numbers import Number
 from operator import attrgetter
-from types import FrameType
 from typing import Any
 
 from lpviz.formats.text.parse import parse
@@ -24,7 +22,7 @@ from lpviz.model.numbers import ZERO, Vector, count, exact, joined, quoted, show
 from lpviz.model.problem import Problem, require_problem, unwrapped
 from lpviz.quiz.feedback import Unanswered
 
-_MAX_ITEMS, _MAX_DEPTH, _MAX_BITS, _MAX_STEPS = 20_000, 8, 4000, 2 * 10**6
+_MAX_ITEMS, _MAX_DEPTH, _MAX_BITS = 20_000, 8, 4000
 _NOISE = Fraction(1, 10**14)  # of a float, as a share of its size
 _TOKEN = re.compile(r"\w+(?:\[[^][]*\]|\{[^{}]*\})|[][(){}=]|[^][(){}=,;\s]+")
 _FILLERS = {"and", "to", "row", "rows", "node", "nodes"}
@@ -275,28 +273,3 @@ def as_problem(answer: object) -> tuple[Problem, list[str]]:
             parse(answer) if isinstance(answer, str) else require_problem(answer, "the checker")
         )
     return problem, [str(one.message) for one in doubts if issubclass(one.category, UserWarning)]
-
-
-def as_function(answer: object) -> Callable[..., Any]:
-    """The student's function, made to end and to fail only with an LpvizError."""
-    if not callable(answer):
-        raise LpvizError("give a function, with lambda or def")
-
-    def guarded(*arguments: object) -> Any:
-        steps, before = counter(), sys.gettrace()
-
-        def watch(frame: FrameType, *_: object) -> Any:
-            frame.f_trace_opcodes = True  # `while True: pass` never reaches another line.
-            if next(steps) > _MAX_STEPS:
-                raise TimeoutError("it ran for millions of steps and did not return")
-            return watch
-
-        sys.settrace(watch)
-        try:
-            return answer(*arguments)
-        except (Exception, SystemExit) as error:
-            raise LpvizError(f"your function raised {type(error).__name__}: {error}") from None
-        finally:
-            sys.settrace(before)
-
-    return guarded

@@ -1,7 +1,7 @@
 """What a student is told about an answer."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from html import escape
 from typing import Any
 
@@ -15,29 +15,54 @@ _VERDICTS = {
     False: ("✗ Not yet.", "red"),
     None: ("Not answered yet.", "grey"),
 }
+_PARTIAL = "Right so far.", "blue"
 
 
 @dataclass(frozen=True, repr=False)
 class Feedback:
-    """`correct` is None while there is no answer."""
+    """`correct` is None while there is no answer, and False while a right one `is_partial`.
+
+    `case` holds the arguments on which a function failed, and `picture` something to draw.
+    """
 
     correct: bool | None
     text: str = ""
+    is_partial: bool = False
+    case: tuple[Any, ...] | None = field(default=None, compare=False)
+    picture: Any = field(default=None, compare=False)
+
+    @property
+    def _verdict(self) -> tuple[str, str]:
+        return _PARTIAL if self.is_partial else _VERDICTS[self.correct]
 
     def __bool__(self) -> bool:
         return bool(self.correct)
 
     def __repr__(self) -> str:
-        return f"{_VERDICTS[self.correct][0]} {self.text}".strip()
+        return f"{self._verdict[0]} {self.text}".strip()
 
     def _repr_html_(self) -> str:
-        verdict, colour = _VERDICTS[self.correct]
+        verdict, colour = self._verdict
         sentence, _, excerpt = self.text.partition("\n")
-        below = f"<pre>{escape(excerpt)}</pre>" if excerpt else ""
+        below = f'<pre style="white-space:pre-wrap">{escape(excerpt)}</pre>' if excerpt else ""
+        below += "" if self.picture is None else _picture_html(self.picture)
         return (
             f'<div style="border-left:4px solid {COLOURS[colour][0]};padding:4px 10px">'
             f"<b>{verdict}</b> {inert(sentence)}{below}</div>"
         )
+
+
+def _picture_html(thing: object) -> str:
+    from lpviz.drawing.figure import Figure
+    from lpviz.drawing.page import inert_html
+    from lpviz.drawing.stylesheet import stylesheet
+    from lpviz.figures.still import view_of, without_grips
+
+    figure = without_grips(thing if isinstance(thing, Figure) else view_of(thing, {}).figure())
+    drawn = inert_html(Figure(figure.panels, figure.summary, links=figure.links))
+    # These classes keep the notebook's typesetter away from the student's text.
+    classes = "lpviz tex2jax_ignore mathjax_ignore"
+    return f'<style>{stylesheet()}</style><div class="{classes}">{drawn}</div>'
 
 
 Judge = Callable[[Any], Feedback]
@@ -55,10 +80,14 @@ class Unanswered(LpvizError):
     """The dots are still somewhere in the answer."""
 
 
+def is_blank(answer: object) -> bool:
+    return answer is None or answer is ... or (isinstance(answer, str) and not answer.strip(_DOTS))
+
+
 def judged(answer: object, judge: Judge) -> Feedback:
     """A blank or unreadable answer gets feedback too, so that Run All never stops at one."""
     try:
-        if answer is None or answer is ... or (isinstance(answer, str) and not answer.strip(_DOTS)):
+        if is_blank(answer):
             raise Unanswered
         return judge(answer)
     except LpvizError as error:

@@ -9,7 +9,7 @@ from functools import cache, partial
 from itertools import islice
 
 from lpviz.drawing.verdicts import result_sentence
-from lpviz.engines.solve import solve
+from lpviz.engines.solve import settled, solve
 from lpviz.model.certificates import summed_row
 from lpviz.model.dual import dual as dual_of
 from lpviz.model.errors import LpvizError
@@ -29,9 +29,10 @@ from lpviz.model.numbers import (
 from lpviz.model.problem import Problem
 from lpviz.quiz.answers import as_number, as_option, as_point, as_problem, as_row, parts
 from lpviz.quiz.feedback import Feedback, Judge, right, unusable, wrong
-from lpviz.quiz.models import cited, compare_models, named, settled
+from lpviz.quiz.models import cited, compare_models, named
 
 _CLOSE = "That is close. Give the exact value, with fractions such as 2/9 in place of decimals."
+_NO_HINT = "Go through your working again, line by line."
 _OUTCOMES = ("optimal", "infeasible", "unbounded")
 
 
@@ -88,8 +89,12 @@ def reads_model(judge: Judge) -> Judge:
 
 
 def number(
-    solution: tuple[Number, str], *mistakes: tuple[Number, str], per_cent: bool = False
+    solution: tuple[Number, str],
+    *mistakes: tuple[Number, str],
+    hint: str = "",
+    per_cent: bool = False,
 ) -> Judge:
+    """A wrong number gets its reason or the `hint`: a direction would invite bisection."""
     read = partial(as_number, per_cent=per_cent)
     target, known = read(solution[0]), {read(value): text for value, text in mistakes}
 
@@ -103,7 +108,7 @@ def number(
         near = abs(target) / 200 if target % 1 else 0
         if value % 1 and abs(value - target) < max(near, *_rounding((value,))):
             return wrong(_CLOSE)
-        return wrong(f"{brief(value)} is too {'high' if value > target else 'low'}.")
+        return wrong(f"It is not {brief(value)}. {hint or _NO_HINT}")
 
     return judge
 
@@ -231,7 +236,7 @@ def status(problem: Problem) -> Judge:
             return wrong(f"The point {brief_point(result.x)} meets every constraint.")
         if result.ray is not None:
             return wrong(f"Take any feasible point and move along {brief_point(result.ray)}.")
-        return wrong(f"No feasible point does better than {brief(result.objective or 0)}.")
+        return wrong("Look for a direction that improves it for ever: some row stops each one.")
 
     return judge
 

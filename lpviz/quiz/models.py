@@ -1,20 +1,12 @@
 """Whether a student's model says the same as the intended one, and where it differs."""
 
-from lpviz.engines.solve import solve, solve_integer
-from lpviz.model.errors import LimitError
+from lpviz.engines.solve import point_beyond, settled
 from lpviz.model.inequalities import Inequality, Source, as_inequalities, source_text
-from lpviz.model.numbers import Vector, VectorLike, brief, dot, joined, vector, whole
+from lpviz.model.numbers import Vector, brief, joined, whole
 from lpviz.model.problem import Problem
-from lpviz.model.result import Result
 from lpviz.quiz.feedback import Feedback, right, wrong
 
-
-def settled(problem: Problem, max_nodes: int = 100_000) -> Result:
-    """A search that stopped at its limit must not pass for a verdict."""
-    result = solve_integer(problem, max_nodes) if problem.integer else solve(problem)
-    if result.status == "limit":
-        raise LimitError(f"checking it takes more than {max_nodes:,} nodes; bound every variable")
-    return result
+_MAX_NODES = 1000
 
 
 def cited(problem: Problem, source: Source) -> str:
@@ -39,7 +31,7 @@ def compare_models(ours: Problem, theirs: Problem, *, by_rows: bool = False) -> 
         return wrong(f"{ours.names[j]} should {'' if j in ours.integer else 'not '}be integer.")
     if fault := _objective_fault(ours, theirs):
         return wrong(fault)
-    by_rows = by_rows or _furthest(ours, [0] * ours.n)[0] is None
+    by_rows = by_rows or settled(ours.replace(c=[0] * ours.n), _MAX_NODES).x is None
     if fault := _row_fault(ours, theirs) if by_rows else _region_fault(ours, theirs):
         return wrong(fault)
     same = "constraints" if by_rows else "feasible points"
@@ -104,18 +96,6 @@ def _point_outside(inner: Problem, outer: Problem) -> tuple[Vector, Source] | No
     """A point that is feasible for `inner`, and what it breaks in `outer`."""
     shared = _rows(inner)
     for a, b, source, _ in (row for key, row in _rows(outer).items() if key not in shared):
-        x, ray = _furthest(inner, a)
-        if x is None:
-            return None
-        if ray is not None:
-            steps = max((b - dot(a, x)) // dot(a, ray) + 1, 0)
-            x = tuple(p + steps * d for p, d in zip(x, ray, strict=True))
-        if dot(a, x) > b:
+        if x := point_beyond(inner, a, b, _MAX_NODES):
             return x, source
     return None
-
-
-def _furthest(problem: Problem, way: VectorLike) -> tuple[Vector | None, Vector | None]:
-    """The best point this way; or a point and a ray, whole so that its steps stay integer."""
-    result = settled(problem.replace(c=way, sense="max", constant=0), max_nodes=1000)
-    return result.x, result.ray and vector(whole(result.ray), "the ray")

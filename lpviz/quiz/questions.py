@@ -48,12 +48,14 @@ def number(
     why: str = "",
     mistakes: Mapping[Any, str] | None = None,
     per_cent: bool = False,
+    hint: str = "",
 ) -> Feedback:
-    """Is the answer this number? `mistakes` explains likely wrong ones, and `why` the right one.
+    """Is the answer this number? `why` explains the right one, `mistakes` likely wrong ones.
 
+    Any other gets the `hint`.
     The answer "50%" is 1/2, or 50 if the question asks for a number `per_cent`.
     """
-    judge = kinds.number((expected, why), *(mistakes or {}).items(), per_cent=per_cent)
+    judge = kinds.number((expected, why), *(mistakes or {}).items(), hint=hint, per_cent=per_cent)
     return judged(answer, judge)
 
 

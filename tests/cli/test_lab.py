@@ -7,16 +7,16 @@ import pytest
 
 import lpviz as lv
 from lpviz.cli import editions, lab
-from tests.support.lectures import PATHS, each_lecture
+from tests.support.lectures import NOTEBOOKS, each_lecture
 
-FIRST, SECOND, THIRD = PATHS[:3]
+FIRST, SECOND, THIRD = NOTEBOOKS[:3]
 
 
 def test_lab_never_overwrites(tmp_path):
     mine = tmp_path / FIRST.name
     mine.write_text("my work")
     (tmp_path / SECOND.name).symlink_to(tmp_path / "elsewhere")
-    assert editions.copy_lectures(tmp_path) == len(PATHS) - 2
+    assert editions.copy_lectures(tmp_path) == len(NOTEBOOKS) - 2
     assert editions.copy_lectures(tmp_path) == 0
     assert mine.read_text() == "my work"
     assert not (tmp_path / "elsewhere").exists()
@@ -92,18 +92,18 @@ def test_older_lectures_are_named_and_left_alone(tmp_path):
 def test_an_update_keeps_all_work_and_nothing_else(tmp_path):
     copy_of(FIRST, tmp_path, -1)
     worked, current = copy_of(SECOND, tmp_path, -1, "mine"), copy_of(THIRD, tmp_path, 0, "mine")
-    (tmp_path / PATHS[3].name).write_text("{ damaged")
+    (tmp_path / NOTEBOOKS[3].name).write_text("{ damaged")
     (tmp_path / f"{SECOND.stem}_yours.ipynb").write_text("last term")
     said = list(lab.prepare(tmp_path, updating=True))
     assert f"{SECOND.name} is updated; your work is in {SECOND.stem}_yours2.ipynb" in said
     own = {path.stem: path.read_text("utf-8") for path in tmp_path.iterdir()}
-    assert dict(own.items() - {(path.stem, path.read_text("utf-8")) for path in PATHS}) == {
+    assert dict(own.items() - {(path.stem, path.read_text("utf-8")) for path in NOTEBOOKS}) == {
         f"{SECOND.stem}_yours": "last term",
         f"{SECOND.stem}_yours2": worked,
         THIRD.stem: current,
-        f"{PATHS[3].stem}_yours": "{ damaged",
+        f"{NOTEBOOKS[3].stem}_yours": "{ damaged",
     }
-    assert len(own) == len(PATHS) + 3
+    assert len(own) == len(NOTEBOOKS) + 3
     assert len(list(lab.prepare(tmp_path, updating=False))) == 1
 
 

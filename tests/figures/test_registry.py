@@ -11,7 +11,7 @@ def folders(path):
     return {module.name for module in iter_modules([str(ROOT / path)]) if module.ispkg}
 
 
-TOPICS = folders("lpviz/engines") - {"sparse"}  # whose answers are drawn as plans
+TOPICS = folders("lpviz/engines") - {"sparse", "referees"}  # which use other topics' figures
 
 
 def test_each_topic_has_figures_tests_and_a_page_of_its_name():

@@ -15,18 +15,18 @@ import pytest
 import sympy
 
 import lpviz as lv
-from tests.quiz.truths import TRUTHS, same_model
-from tests.support.lectures import PATHS, read, run_cell
+from lpviz.quiz.sheets import Worked
+from tests.quiz.truths import TRUTHS
+from tests.quiz.truths.shared import same_model
+from tests.support.exercises import PLACES, asks_for_code, judged_by, nonsense, solution_code
+from tests.support.lectures import run_cell
 from tests.support.shared import ROOT
 
-PLACES = {
-    key: (cells, k)
-    for cells in (read(path).cells for path in PATHS)
-    for k, cell in enumerate(cells)
-    if cell.cell_type == "code"
-    for key in re.findall(r'lv\.quiz\.check\("(.*?)"', cell.source)
-}
-each_exercise = pytest.mark.parametrize("key", PLACES)
+# Those that ask for code or for steps are tried in their lectures, and in test_sheets.py.
+_SHEETS = judged_by(Worked)
+SHORT = [key for key, (cells, k) in PLACES.items() if not asks_for_code(cells[k])]
+SHORT = [key for key in SHORT if key not in _SHEETS]
+each_exercise = pytest.mark.parametrize("key", SHORT)
 pytestmark = pytest.mark.filterwarnings("error::UserWarning")
 
 
@@ -64,8 +64,7 @@ def exact(thing):
 @cache
 def solution(key):
     cells, k = PLACES[key]
-    code = re.search(r"Solution</summary>.*?```python\n(.*?)```", cells[k + 1].source, re.S)[1]
-    return exact(answer_of(code, key))
+    return exact(answer_of(solution_code(cells[k + 1]), key))
 
 
 def each(convert, thing):
@@ -209,7 +208,7 @@ def test_the_example_in_the_comment_is_read_and_fails(key):
 
 def test_rounded_decimals_are_called_close():
     told = {}
-    for key in PLACES:
+    for key in SHORT:
         entries = solution(key) if isinstance(solution(key), tuple) else [solution(key)]
         if any(isinstance(x, Fraction) and 10**9 % x.denominator for x in entries):
             for digits in (2, 3, 4, 10):
@@ -218,24 +217,15 @@ def test_rounded_decimals_are_called_close():
     assert set(told.values()) == {"That is close."}, told
 
 
-def broken():
-    yield 1
-    raise KeyError("no more")
-
-
 @each_exercise
+def test_a_wrong_number_gets_a_reason_or_a_hint_of_its_own(key):
+    if isinstance(solution(key), Fraction):
+        assert "line by line" not in lv.quiz.check(key, 987).text
+
+
+@pytest.mark.parametrize("key", PLACES)
 def test_nonsense_fails_and_stays_text(key):
-    loop = []
-    loop += [loop, loop]
-    script = "<img src=x onerror=alert(1)>"
-    for answer in [
-        *("?", "((", ")", "=", "x =", "1/0", "1e999999", "9" * 5000, "(" * 5000, "exit()"),
-        *(script, [script, script], {script: 1, "b": 2}, f"max {script}", f"x <= {script}"),
-        *({}, [], set(), b"1", 1j, 1e400, float("nan"), 10**5000, [10**5000] * 2, (None, None)),
-        *((-1e300, 1e299), (1e300,) * 3, [[1, 2], [3]] * 3, np.zeros((9, 9)), np.array([])),
-        *(loop, broken(), object(), print, sympy.oo, sympy.Symbol("t") + 1, lv.Problem, lv),
-        *(lv.examples.T, lv.solve(lv.parse("max x; x <= -1; x >= 0")), lv.Cone([(1, 1, 1)])),
-    ]:
+    for answer in nonsense():
         feedback = lv.quiz.check(key, answer)
         assert feedback.correct is False, feedback
         assert "<img" not in feedback._repr_html_()

@@ -165,7 +165,16 @@ def test_a_table_is_read_by_its_headings():
 
 
 def test_only_public_names_are_listed():
-    assert dir(quiz) == ["check", "choice", "feasible", "model", "number", "optimum", "status"]
+    assert dir(quiz) == [
+        "check",
+        "choice",
+        "feasible",
+        "model",
+        "number",
+        "optimum",
+        "practice",
+        "status",
+    ]
 
 
 def test_an_exercise_loads_only_its_topic():

@@ -8,7 +8,7 @@ import pytest
 
 import lpviz as lv
 from lpviz.quiz import check
-from tests.quiz.truths import COSTS, PLAN, ROADS, TEAM
+from tests.quiz.truths.shared import COSTS, PLAN, ROADS, TEAM
 
 PRIMAL = lv.parse("max 3x1 + x2; x1 + 2x2 = 4; x1 - x2 >= 1; x1 >= 0")
 DRILL = lv.parse("max 2x1 + 5x2; x1 + 2x2 <= 10; -x1 + x2 <= 2; x1 - x2 <= 1; x >= 0")
@@ -107,7 +107,7 @@ REFUSED = [
     ("12-which-split", 2.5, "is not one of 1, 2, 3 and 4"),
     ("12-own-rule", lambda values: 1 / 0, "ZeroDivisionError"),
     ("12-own-rule", lambda values: sys.exit(), "SystemExit"),
-    ("12-own-rule", lambda values: exec("while True: pass"), "did not return"),
+    ("12-own-rule", lambda values: exec("while True: pass"), "with no answer"),
     ("12-own-rule", lambda values: 10**5000, "far too long"),
     ("13-round-a-row", "x + y >= 5", "Start from"),
     ("15-best-price", -1, "need not give a bound"),
@@ -164,4 +164,4 @@ def test_an_answer_is_not_taken_for_another():
         0,
     ]
     assert lv.quiz.number(40000, "40,000")
-    assert "too high" in lv.quiz.number(92, 92.4).text
+    assert lv.quiz.number(92, 92.4, hint="Count.").text == "It is not 462/5. Count."

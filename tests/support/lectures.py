@@ -7,7 +7,8 @@ import pytest
 
 from tests.support.shared import ROOT
 
-PATHS = sorted((ROOT / "notebooks").glob("*.ipynb"))
+NOTEBOOKS = sorted((ROOT / "notebooks").glob("*.ipynb"))
+PATHS = [path for path in NOTEBOOKS if path.name[0].isdigit()]
 each_lecture = pytest.mark.parametrize("path", PATHS, ids=lambda path: path.stem)
 
 

@@ -10,7 +10,7 @@ from lpviz.engines.integer.derivation import Derivation
 from lpviz.engines.integer.frontier import Node, Order
 from lpviz.engines.simplex.steps import SimplexStep
 from lpviz.engines.trace import Step
-from lpviz.model.cuts import Cut
+from lpviz.model.cuts import Cut, Plane
 from lpviz.model.numbers import ZERO, Vector, count, decimal
 from lpviz.model.problem import Problem
 from lpviz.model.tree import IntegerResult, relative_gap
@@ -89,7 +89,7 @@ class GomoryStep(SimplexStep):
     derivation: Derivation | None = None
 
     @property
-    def cut(self) -> Cut | None:
+    def cut(self) -> Plane | None:
         return self.derivation.cut if self.derivation else None
 
 

@@ -10,6 +10,7 @@ from lpviz.drawing.table import Table, sentences, tabulate
 from lpviz.drawing.theme import LINK_COLOURS
 from lpviz.engines.integer.derivation import sources
 from lpviz.engines.integer.gomory import SOURCES, GomoryStep, GomoryTrace
+from lpviz.engines.referees.cuts import FollowedCuts
 from lpviz.figures.integer.cut_tables import (
     column_table,
     derivation_table,
@@ -18,13 +19,14 @@ from lpviz.figures.integer.cut_tables import (
 )
 from lpviz.figures.integer.layers import cut_layers, cut_links
 from lpviz.figures.integer.long_runs import YOURS, LongRunView
+from lpviz.figures.layers import lost
 from lpviz.figures.registry import shows
 from lpviz.figures.simplex.path import line_labels
 from lpviz.figures.simplex.slacks import slack_names, variable_links
 from lpviz.figures.simplex.tables import chosen_in, step_tables
 from lpviz.figures.view import Sliders
 from lpviz.geometry.lattice import integer_hull
-from lpviz.model.cuts import Cut
+from lpviz.model.cuts import Plane
 from lpviz.model.numbers import brief, brief_point
 
 _MOST_LINES = 12  # of the tables in one panel
@@ -36,34 +38,17 @@ def _step(step: GomoryStep) -> list[Table]:
     return [*tables, sentences(step.text)]
 
 
-@shows(GomoryTrace)
-class GomoryView(LongRunView[GomoryStep]):
+@shows(FollowedCuts)
+class CutsView(LongRunView[GomoryStep]):
     explain = staticmethod(derivation_table)
-
-    def __init__(self, trace: GomoryTrace, sliders: Sliders) -> None:
-        self._given = self.settings = trace.settings
-        super().__init__(trace, sliders)
-        self.rule = self.rule_menu("source", SOURCES, self.settings.source)
-
-    def afresh(self) -> GomoryTrace:
-        is_own = self.rule.value == YOURS
-        self.settings = self._given if is_own else replace(self._given, source=self.rule.value)
-        return GomoryTrace(self.problem, self.settings)
-
-    def click(self, target: str) -> None:
-        _, number, name = target.split(" ", 2)
-        picked = {k: v for k, v in self.settings.picked.items() if k < int(number)}
-        self.settings = replace(self.settings, picked=picked | {int(number): name})
-        self.load(GomoryTrace(self.problem, self.settings))
-        places = [k for k, step in enumerate(self.steps) if step.cut]
-        self.player.wanted = next(iter(places[int(number) :]), self.index)
 
     def mark(self, step: GomoryStep) -> str:
         cuts = (other for other in self.steps if other.cut)
-        return next((f"cut {k}" for k, other in enumerate(cuts, 1) if other is step), step.kind)
+        numbers = (k for k, other in enumerate(cuts, 1) if other is step)
+        return f"cut {next(numbers)}" if step.kind == "cut" else step.kind
 
     @property
-    def cuts(self) -> list[Cut]:
+    def cuts(self) -> list[Plane]:
         return [step.cut for step in self.so_far if step.cut]
 
     def panels(self) -> list[Panel]:
@@ -82,7 +67,8 @@ class GomoryView(LongRunView[GomoryStep]):
         if found := self.step.derivation:
             said = f"{found.source.label} = {brief(found.value)}"
             own.append(Link(row_link(rows + len(self.cuts) - 1), "", (said,)))
-        return replace(super().figure(), links=merged([tuple(own), tuple(words)]))
+        figure = super().figure()
+        return replace(figure, links=merged([tuple(own), tuple(words), figure.links]))
 
     def _tables(self) -> list[Table]:
         step, rows = self.step, self.problem.m
@@ -110,7 +96,10 @@ class GomoryView(LongRunView[GomoryStep]):
         picture = self.data.picture([xy(self.steps[0].x)], labels=labels, foot=here)
         integer = self.problem.integer
         hull = self.kept("hull", integer_hull, picture.region, integer) if integer else None
-        is_fresh, origin = bool(cuts) and step.kind in ("cut", "pivot"), here if step.cut else None
+        is_fresh, origin = (
+            bool(cuts and (step.cut or step.kind == "pivot")),
+            here if step.cut else None,
+        )
         ground = cut_layers(picture, hull, cuts, is_fresh=is_fresh, origin=origin)
         walk: list[Shape] = []
         if step.kind == "pivot" and came_from != here:
@@ -122,7 +111,32 @@ class GomoryView(LongRunView[GomoryStep]):
             label, tip = brief_point(here), picture.vertex_tip(here)
             walk.append(Point(here, role=role, label=label, tip=tip, key="current"))
         handles = (replace(shape, label="") for shape in picture.objective(True)), picture.grips()
-        return replace(picture.scene(ground, self.dots(picture), *handles, walk), links=())
+        return replace(
+            picture.scene(ground, self.dots(picture), *handles, walk, lost(step)), links=()
+        )
+
+
+@shows(GomoryTrace)
+class GomoryView(CutsView):
+    """The reader picks the rule, or clicks the row that the next cut comes from."""
+
+    def __init__(self, trace: GomoryTrace, sliders: Sliders) -> None:
+        self._given = self.settings = trace.settings
+        super().__init__(trace, sliders)
+        self.rule = self.rule_menu("source", SOURCES, self.settings.source)
+
+    def afresh(self) -> GomoryTrace:
+        is_own = self.rule.value == YOURS
+        self.settings = self._given if is_own else replace(self._given, source=self.rule.value)
+        return GomoryTrace(self.problem, self.settings)
+
+    def click(self, target: str) -> None:
+        _, number, name = target.split(" ", 2)
+        picked = {k: v for k, v in self.settings.picked.items() if k < int(number)}
+        self.settings = replace(self.settings, picked=picked | {int(number): name})
+        self.load(GomoryTrace(self.problem, self.settings))
+        places = [k for k, step in enumerate(self.steps) if step.cut]
+        self.player.wanted = next(iter(places[int(number) :]), self.index)
 
 
 @shows(GomoryTrace, "column")

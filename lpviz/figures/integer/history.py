@@ -28,9 +28,10 @@ class History:
     born: Mapping[int, int]
     closed: Mapping[int, int]
     cuts: Mapping[int, Sequence[int]]
+    open_tip: str
 
     @staticmethod
-    def of(steps: Sequence[SearchStep]) -> "History":
+    def of(steps: Sequence[SearchStep], open_tip: str = "is open") -> "History":
         nodes, born, closed, cuts = dict[int, Node](), {}, {}, dict[int, list[int]]()
         for k, step in enumerate(steps):
             for node in (step.node, *step.children):
@@ -40,7 +41,7 @@ class History:
                 cuts.setdefault(step.node.number, []).append(k)
             elif step.node:
                 closed[step.node.number] = k
-        return History(steps, nodes, born, closed, cuts)
+        return History(steps, nodes, born, closed, cuts, open_tip)
 
     def closing(self, node: Node, index: int) -> SearchStep | None:
         """The step that closed a node, if it is among those up to `index`."""
@@ -85,4 +86,4 @@ class History:
 
     def tip(self, node: Node, index: int) -> str:
         step = self.closing(node, index)
-        return step.text if step else f"{node!r} is open; click to solve it next"
+        return step.text if step else f"{node!r} {self.open_tip}"

@@ -14,7 +14,7 @@ from lpviz.drawing.window import Window, round_step
 from lpviz.figures.layers import patch
 from lpviz.geometry.lattice import Exact, Hull, oriented, slices
 from lpviz.geometry.plane import XY, HalfPlane, clipped
-from lpviz.model.cuts import Cut
+from lpviz.model.cuts import Plane
 from lpviz.model.numbers import brief
 
 _SPACING = 15  # pixels between dots, at least
@@ -103,7 +103,7 @@ def hull_outline(picture: RegionPicture, hull: Hull | None) -> Sequence[XY]:
     return hull.points if is_inside else hull.region.within(picture.window.corners)
 
 
-def cut_links(rows: int, cuts: Sequence[Cut]) -> Iterator[Link]:
+def cut_links(rows: int, cuts: Sequence[Plane]) -> Iterator[Link]:
     """A cut is one more row. The newest take turns at the colours that the rows leave them.
 
     If that would be fewer than two, the rows go without.
@@ -132,7 +132,7 @@ def _cut_areas(picture: RegionPicture, left: Sequence[XY]) -> Iterator[Shape]:
 def cut_layers(
     picture: RegionPicture,
     hull: Hull | None,
-    cuts: Sequence[Cut],
+    cuts: Sequence[Plane],
     *,
     is_fresh: bool,
     origin: XY | None = None,

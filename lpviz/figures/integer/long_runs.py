@@ -45,7 +45,7 @@ class LongRunView(RunView[S]):
 
     def afresh(self) -> Trace[S, Any]:
         """A run on the current data under the menus' rules, without the reader's picks."""
-        raise NotImplementedError
+        return self.trace.rerun(self.problem)
 
     def rules_changed(self) -> None:
         self.max_steps = self._most

@@ -14,7 +14,7 @@ from lpviz.figures.squeeze import FOUND
 from lpviz.geometry.plane import COMPASS, XY, HalfPlane, clipped
 from lpviz.model.numbers import brief_point
 
-_AREAS = {"open": "fill-1", "integer": "fill-1", "pruned": "muted"}
+_AREAS = {"open": "fill-1", "integer": "fill-1", "pruned": "muted", "mistake": "fill-1"}
 
 
 def _side(variable: int, is_upper: bool, limit: Fraction) -> HalfPlane:

@@ -16,12 +16,14 @@ from lpviz.engines.integer.branch_and_bound import SearchTrace
 from lpviz.engines.integer.branching import RULES, fractional_variables
 from lpviz.engines.integer.frontier import ORDERS, Node
 from lpviz.engines.integer.steps import SearchStep, percent
+from lpviz.engines.referees.branches import FollowedSearch
 from lpviz.engines.trace import Trace
 from lpviz.figures.integer.history import History, node_link
 from lpviz.figures.integer.long_runs import YOURS, LongRunView
 from lpviz.figures.integer.pieces import Pieces
 from lpviz.figures.integer.problem import short_point
 from lpviz.figures.integer.tree import Tree
+from lpviz.figures.layers import lost
 from lpviz.figures.registry import open_view, shows
 from lpviz.figures.runs import one_step
 from lpviz.figures.squeeze import FOUND, Stairs, squeeze_chart
@@ -32,6 +34,7 @@ _MAX_PIECES = 24
 _MAX_STAIRS = 60
 _MAX_LISTED = 6
 _REGION_SIZE = (376, 336)
+_INVITATION = Note("Click a node to see its relaxation.", "hint")
 
 
 def _stairs(steps: Sequence[SearchStep], name: str) -> Stairs:
@@ -80,7 +83,7 @@ def _relaxation(step: SearchStep, node: Node) -> Note:
 def _choices(step: SearchStep | None) -> Table | Note:
     """A node's fractional variables, which can be clicked to branch on them."""
     if not (step and step.x and step.children and (node := step.node)):
-        return Note("Click a node to see its relaxation.", "hint")
+        return _INVITATION
     chosen = step.children[0].variable
     others = [j for j in fractional_variables(node.root, step.x) if j != chosen]
     choices = [
@@ -97,15 +100,14 @@ def _choices(step: SearchStep | None) -> Table | Note:
     return Table(rows, align="l")
 
 
-@shows(SearchTrace)
-class SearchView(LongRunView[SearchStep]):
-    """Click a closed node to inspect it, an open one to solve it next, a variable to branch."""
+@shows(FollowedSearch)
+class TreeView(LongRunView[SearchStep]):
+    """Click a closed node to inspect it."""
 
-    def __init__(self, trace: SearchTrace, sliders: Sliders) -> None:
-        self._given = self.settings = trace.settings
+    open_tip = "is open"
+
+    def __init__(self, trace: Trace[SearchStep, Any], sliders: Sliders) -> None:
         super().__init__(trace, sliders)
-        self.order = self.rule_menu("node", ORDERS, self.settings.node)
-        self.rule = self.rule_menu("branch", RULES, self.settings.branch)
         self.player.on_change = self._deselect
 
     def _deselect(self) -> None:
@@ -113,11 +115,106 @@ class SearchView(LongRunView[SearchStep]):
 
     def load(self, trace: Trace[SearchStep, Any]) -> None:
         super().load(trace)
-        self.history = History.of(self.steps)
+        self.history = History.of(self.steps, self.open_tip)
         self._deselect()
 
     def mark(self, step: SearchStep) -> str:
-        return f"node {step.node.number}" if step.node and not step.cut else step.kind
+        is_closed = step.kind not in ("cut", "mistake")
+        return f"node {step.node.number}" if step.node and is_closed else step.kind
+
+    def click(self, target: str) -> None:
+        node = self.history.nodes.get(int(target.split()[1]))
+        if node and self.history.closing(node, self.index):
+            self.selected = node
+
+    def choices(self, step: SearchStep | None) -> Table | Note:
+        return _INVITATION
+
+    @property
+    def shown(self) -> SearchStep | None:
+        """The step of the node in question: at the end, the one that gave the incumbent."""
+        if self.selected:
+            return self.history.closing(self.selected, self.index)
+        if self.step.node:
+            return self.step
+        return next((step for step in reversed(self.so_far) if step.kind == "integer"), None)
+
+    def panels(self) -> list[Panel]:
+        is_planar, shown = self.problem.n == 2, self.shown
+        node = shown.node if shown else None
+        tree = Tree(self.history, self.index, node, (424, 296) if is_planar else (528, 360))
+        about = [_relaxation(shown, node)] if shown and node else []
+        if is_planar:
+            return [Stack([tree.scene("focus"), *about, self.choices(shown)]), self._region(tree)]
+        return [tree.scene("current"), Stack([self._chart(), *about, self.choices(shown)])]
+
+    def _chart(self) -> Scene:
+        found, bounds, extent = self.kept("stairs", _both_stairs, self.history.steps)
+        # The scale of the bounds changes with the data, so this window yields when it must.
+        if (held := self.windows.get("bounds")) and not all(map(held.contains, extent)):
+            del self.windows["bounds"]
+        window = self.hold("bounds", lambda: Window.around(extent, equal=False, margin=0.12))
+        now, axes = self.step.standing.nodes, Axes("nodes done", whole=(True, False))
+        found, bounds = _thinned(found, now), _thinned(bounds, now)
+        names, title = ("incumbent", "bound"), _standing(self.step)
+        scene = squeeze_chart(
+            found, bounds, now, window, axes, (280, 160), names=names, title=title
+        )
+        return replace(scene, name="bounds", links=(Link(FOUND, "purple", ("incumbent",)),))
+
+    def _region(self, tree: Tree) -> Scene:
+        shown, corners = self.shown, (xy(step.x) for step in self.steps[:12] if step.x)
+        here = (shown and shown.x) or self.step.standing.best_x
+        labels = {("row", i): label for i, label in enumerate(self.problem.labels)}
+        labels |= {(end, j): "" for end in ("low", "high") for j in (0, 1)}
+        foot = xy(here) if here else None
+        picture = self.data.picture(corners, size=_REGION_SIZE, labels=labels, foot=foot)
+        nodes = {*tree.nodes, *self.history.open_nodes(self.index)[-_MAX_PIECES:]}
+        ordered = sorted(nodes, key=lambda node: node.number)
+        pieces = Pieces(picture, self.history, self.index)
+        scene = picture.scene(
+            (line for line in picture.lines() if line.role not in ("forbidden", "boundary")),
+            pieces.areas(ordered),
+            pieces.change(shown) if shown and shown.node else (),
+            self.dots(picture),
+            (replace(shape, label="") for shape in picture.objective(True)),
+            picture.grips(),
+            pieces.marks(shown),
+            lost(shown),
+            title=_standing(self.step),
+        )
+        # Here the colours go to the nodes.
+        rows = (link._replace(colour="slate") for link in scene.links)
+        best = Link(FOUND, "purple", ("incumbent",))
+        return replace(scene, links=(*rows, best, *self._node_links(ordered)))
+
+    def _node_links(self, nodes: Sequence[Node]) -> Iterator[Link]:
+        """The sentence names a node, and its children by their conditions if no other has them."""
+        shown, uses = self.shown, Counter(node.branch for node in nodes)
+        for node in nodes:
+            words = [f"node {node.number}"] * (shown is not None and node is shown.node)
+            if shown and node in shown.children and uses[node.branch] == 1:
+                words.append(node.branch)
+            yield Link(node_link(node), self.history.colour(node, self.index), tuple(words))
+
+    def caption(self) -> str:
+        return self.shown.text if self.selected and self.shown else super().caption()
+
+
+@shows(SearchTrace)
+class SearchView(TreeView):
+    """Click an open node to solve it next, or a variable to branch on it."""
+
+    open_tip = "is open; click to solve it next"
+
+    def __init__(self, trace: SearchTrace, sliders: Sliders) -> None:
+        self._given = self.settings = trace.settings
+        super().__init__(trace, sliders)
+        self.order = self.rule_menu("node", ORDERS, self.settings.node)
+        self.rule = self.rule_menu("branch", RULES, self.settings.branch)
+
+    def choices(self, step: SearchStep | None) -> Table | Note:
+        return _choices(step)
 
     def afresh(self) -> SearchTrace:
         given, order, rule = self._given, self.order.value, self.rule.value
@@ -157,75 +254,6 @@ class SearchView(LongRunView[SearchStep]):
         self.settings = replace(self.settings, picked_nodes=nodes, picked_variables=variables)
         self.load(SearchTrace(self.problem, self.settings))
         self.player.wanted = self.history.closed.get(node.number, self.index)
-
-    @property
-    def shown(self) -> SearchStep | None:
-        """The step of the node in question: at the end, the one that gave the incumbent."""
-        if self.selected:
-            return self.history.closing(self.selected, self.index)
-        if self.step.node:
-            return self.step
-        return next((step for step in reversed(self.so_far) if step.kind == "integer"), None)
-
-    def panels(self) -> list[Panel]:
-        is_planar, shown = self.problem.n == 2, self.shown
-        node = shown.node if shown else None
-        tree = Tree(self.history, self.index, node, (424, 296) if is_planar else (528, 360))
-        about = [_relaxation(shown, node)] if shown and node else []
-        if is_planar:
-            return [Stack([tree.scene("focus"), *about, _choices(shown)]), self._region(tree)]
-        return [tree.scene("current"), Stack([self._chart(), *about, _choices(shown)])]
-
-    def _chart(self) -> Scene:
-        found, bounds, extent = self.kept("stairs", _both_stairs, self.history.steps)
-        # The scale of the bounds changes with the data, so this window yields when it must.
-        if (held := self.windows.get("bounds")) and not all(map(held.contains, extent)):
-            del self.windows["bounds"]
-        window = self.hold("bounds", lambda: Window.around(extent, equal=False, margin=0.12))
-        now, axes = self.step.standing.nodes, Axes("nodes done", whole=(True, False))
-        found, bounds = _thinned(found, now), _thinned(bounds, now)
-        names, title = ("incumbent", "bound"), _standing(self.step)
-        scene = squeeze_chart(
-            found, bounds, now, window, axes, (280, 160), names=names, title=title
-        )
-        return replace(scene, name="bounds", links=(Link(FOUND, "purple", ("incumbent",)),))
-
-    def _region(self, tree: Tree) -> Scene:
-        shown, corners = self.shown, (xy(step.x) for step in self.steps[:12] if step.x)
-        here = (shown and shown.x) or self.step.standing.best_x
-        labels = {("row", i): label for i, label in enumerate(self.problem.labels)}
-        labels |= {(end, j): "" for end in ("low", "high") for j in (0, 1)}
-        foot = xy(here) if here else None
-        picture = self.data.picture(corners, size=_REGION_SIZE, labels=labels, foot=foot)
-        nodes = {*tree.nodes, *self.history.open_nodes(self.index)[-_MAX_PIECES:]}
-        ordered = sorted(nodes, key=lambda node: node.number)
-        pieces = Pieces(picture, self.history, self.index)
-        scene = picture.scene(
-            (line for line in picture.lines() if line.role not in ("forbidden", "boundary")),
-            pieces.areas(ordered),
-            pieces.change(shown) if shown and shown.node else (),
-            self.dots(picture),
-            (replace(shape, label="") for shape in picture.objective(True)),
-            picture.grips(),
-            pieces.marks(shown),
-            title=_standing(self.step),
-        )
-        # Here the colours go to the nodes.
-        rows = (link._replace(colour="slate") for link in scene.links)
-        best = Link(FOUND, "purple", ("incumbent",))
-        return replace(scene, links=(*rows, best, *self._node_links(ordered)))
-
-    def _node_links(self, nodes: Sequence[Node]) -> Iterator[Link]:
-        """The sentence names a node, and its children by their conditions if no other has them."""
-        shown, uses = self.shown, Counter(node.branch for node in nodes)
-        for node in nodes:
-            words = [f"node {node.number}"] * (shown is not None and node is shown.node)
-            if shown and node in shown.children and uses[node.branch] == 1:
-                words.append(node.branch)
-            yield Link(node_link(node), self.history.colour(node, self.index), tuple(words))
-
-    def caption(self) -> str:
-        return self.shown.text if self.selected and self.shown else super().caption()
 
 
 @shows(Node)

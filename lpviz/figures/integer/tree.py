@@ -14,8 +14,9 @@ from lpviz.figures.integer.history import History, ancestry, node_link
 from lpviz.model.numbers import brief, count, decimal
 
 _ROLES = {"branch": "node", "integer": "good", "pruned": "muted", "empty": "bad", "open": "fill-1"}
-_SIGNS = {"integer": "✓", "pruned": "▾", "empty": "×"}
-_MEANINGS = {"integer": "integer", "pruned": "cannot win", "empty": "empty"}
+_ROLES["mistake"] = "clash"
+_SIGNS = {"integer": "✓", "pruned": "▾", "empty": "×", "mistake": "!"}
+_MEANINGS = {"integer": "integer", "pruned": "cannot win", "empty": "empty", "mistake": "mistake"}
 _ABOVE, _BELOW = 16, 52  # pixels from the frame to the first and the last level
 _LEAST_DROP, _SLOT = 41, 52  # between levels, and between leaves
 _RADIUS = 11

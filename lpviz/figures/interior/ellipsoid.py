@@ -16,9 +16,11 @@ from lpviz.engines.interior.ellipsoid import EllipsoidStep, EllipsoidTrace
 from lpviz.engines.interior.oracles import Array
 from lpviz.engines.interior.setting import Setting
 from lpviz.engines.interior.shape import Ellipsoid, shrinkage
+from lpviz.engines.referees.ellipsoids import FollowedEllipsoids
 from lpviz.figures.cones.sets import set_shapes
 from lpviz.figures.cones.tables import row_labels
 from lpviz.figures.controls import Slider, Toggle
+from lpviz.figures.layers import lost
 from lpviz.figures.problem_data import ProblemData
 from lpviz.figures.registry import shows
 from lpviz.figures.runs import StepView
@@ -132,6 +134,7 @@ def _volume_series(
     ]
 
 
+@shows(FollowedEllipsoids)
 @shows(EllipsoidTrace)
 class EllipsoidView(StepView[EllipsoidStep]):
     trace: EllipsoidTrace
@@ -182,7 +185,7 @@ class EllipsoidView(StepView[EllipsoidStep]):
             label = "target " + rounded(step.target)
             target += (replace(line, label=label) for line in picture.level(exact(step.target)))
         layer = _ellipse_layer(done, _cutter(setting, step, broken))
-        return picture.scene(picture.area(), picture.lines(), target, layer)
+        return picture.scene(picture.area(), picture.lines(), target, layer, lost(step))
 
     def _fit_volumes(self) -> Window:
         setting, last = self.trace.setting, len(self.steps) - 1

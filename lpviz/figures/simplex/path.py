@@ -33,6 +33,7 @@ class Mark(NamedTuple):
     tip: str = ""
     click: str = ""
     link: str = ""
+    label: str = ""
 
 
 def line_labels(form: StandardForm) -> dict[Source, str]:
@@ -148,7 +149,14 @@ class PathView(DataView):
                 picture = replace(picture, problem=instead, region=Region.of(instead))
         behind = _walk(picture, steps[: index + 1])
         offers: list[Shape] = [
-            Point(seen(picture, m.at), role=m.role, tip=m.tip, click=m.click, link=m.link)
+            Point(
+                seen(picture, m.at),
+                role=m.role,
+                tip=m.tip,
+                click=m.click,
+                link=m.link,
+                label=m.label,
+            )
             for m in marks
         ]
         if stops := [seen(picture, mark.at) for mark in marks if mark.role == "guide"]:

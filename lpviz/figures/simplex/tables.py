@@ -64,7 +64,7 @@ def _tableau(marked: Marked) -> list[Table]:
 
 
 def _revised_form(marked: Marked) -> list[Table]:
-    """The data with the basic columns marked and priced by y; then x_B and the direction d."""
+    """The data with the basic columns marked and priced by y; then x_B and its rates u."""
     d, names, sign = marked.dictionary, marked.variables, marked.sign
     data = revised(d)
 
@@ -101,8 +101,8 @@ def _direction(marked: Marked) -> Table:
         [marked.name(v), marked.value(v), rate(v), marked.limit(v)] for v in marked.basis
     ]
     rows.append([marked.goal(marked.sign), marked.goal_value(marked.sign), "", Cell("", "aside")])
-    title = "B is in bold" + (f"; B d = column of {entering}" if entering else "")
-    return Table(rows, ["basis", "value", "d" * bool(entering)], title, "r", [len(marked.basis)])
+    title = "The basic columns are bold" + f"; u of them make that of {entering}" * bool(entering)
+    return Table(rows, ["basis", "value", "u" * bool(entering)], title, "r", [len(marked.basis)])
 
 
 NOTATIONS = {"dictionary": _equations, "tableau": _tableau, "revised": _revised_form}

@@ -13,8 +13,10 @@ from lpviz.drawing.shapes import Dots, Path, Point, Polygon, Scene, Shape
 from lpviz.drawing.table import Table
 from lpviz.drawing.window import Window, landmarks, snap, snap_step
 from lpviz.engines.subgradient.iterates import SubgradientResult, SubgradientStep, iterate_text
+from lpviz.engines.subgradient.oracles import Oracle
 from lpviz.engines.subgradient.stepsizes import RULES
 from lpviz.engines.subgradient.subgradient import SubgradientTrace
+from lpviz.engines.trace import Trace
 from lpviz.figures.controls import Choice, Slider, Toggle, notches
 from lpviz.figures.layers import grip
 from lpviz.figures.registry import shows
@@ -53,7 +55,7 @@ _FORMULAS = {
     "target": "θ = size · |target − value| / ‖s‖²",
     OWN_RULE: "θ = size · step(t)",
 }
-_LINKS = (
+LINKS = (
     Link(VALUE, "", ("value",)),
     Link(BEST, "green", ("best so far", "best", "gap")),
     Link(BOUND, "orange", ("theorem's bound", "theorem")),
@@ -63,14 +65,14 @@ _MOST_DOTS = 40
 _MANTISSAS = ("1", "1.2", "1.5", "1.8", "2", "2.5", "3", "4", "5", "6", "8")
 
 
-def _spot(step: SubgradientStep) -> Spot:
+def spot(step: SubgradientStep) -> Spot:
     """Where an iterate is drawn: on the map, or for one variable on the graph."""
     return step.x[0], step.x[1] if len(step.x) > 1 else step.value
 
 
 def _trail(steps: Steps, index: int, window: Window, sign: int, link: str) -> Iterator[Shape]:
     """The iterates up to one of them, with the best so far and the way the next step goes."""
-    spots, now = list(map(_spot, steps)), steps[index]
+    spots, now = list(map(spot, steps)), steps[index]
     pixel = float(window.width) / 400, float(window.height) / 340
     if index < len(steps) - 1:
         yield Path(thinned(spots[index:], *pixel), role="guide")
@@ -90,7 +92,7 @@ def _survey(f: Function, window: Window, start: Sequence[float]) -> Terrain:
     return replace(survey(f, window), start=(start[0], start[-1]))
 
 
-def _iterate_table(step: SubgradientStep) -> Table:
+def iterate_table(step: SubgradientStep) -> Table:
     rows = [
         ["x", iterate_text(step.x)],
         ["value", rounded(step.value, zeros=True)],
@@ -109,17 +111,80 @@ def _size_notches(size: float) -> tuple[Fraction, ...]:
     )
 
 
-class Steered(StepView[SubgradientStep]):
-    """The controls and the map that a single run and a race share. It opens at the end."""
+class Mapped(StepView[SubgradientStep]):
+    """The map of a function with a run on it. It opens at the end."""
 
-    def __init__(self, trace: SubgradientTrace) -> None:
+    def __init__(self, trace: Trace[SubgradientStep, Any], oracle: Oracle, length: int) -> None:
         super().__init__(trace)
         self.player.wanted = sys.maxsize
-        self.first, self.oracle = trace, trace.oracle
-        given, best = trace.settings, trace.oracle.optimum
-        self.start, self.length = given.start, min(given.iterations, self.max_steps)
+        self.oracle, self.length, best = oracle, min(length, self.max_steps), oracle.optimum
         self.optimum = float(best[0]) if best else None
         self.peak = best[1] if best else None
+        self._first_start = self.steps[0].x
+
+    def mark(self, step: SubgradientStep) -> str:
+        return rounded(step.value) if step.kind == "step" else step.kind
+
+    def overlay(self, window: Window) -> Iterator[Shape]:
+        """What goes on top of the map."""
+        return iter(())
+
+    @property
+    def _function(self) -> Function:
+        f: Function = self.trace.problem if self.oracle.is_exact else self.oracle
+        return f
+
+    def _fit_map(self) -> Window:
+        """The start, the goal and the iterates that do not stray far from them."""
+        start, region = self.steps[0].x, self.oracle.region
+        goal = self.peak or self.trace.result.x or self.steps[-1].x
+        reach = 1.5 * dist(start, goal) or dist(start, self.steps[min(1, len(self.steps) - 1)].x)
+        places: list[Sequence[Any]] = [step.x for step in self.steps]
+        if region.n == 2 and not (outline := Region.of(region)).rays:
+            places += landmarks(outline)
+        near = [x for x in places if dist(x, goal) <= reach]
+        return fit_function(self._function, [start, goal, *near], 0.22)
+
+    def _limits(self, window: Window) -> Iterator[Shape]:
+        """The region that the iterates are kept in."""
+        region = self.oracle.region
+        if region.n == 2 and (region.m or set(region.bounds) != {(None, None)}):
+            rim = Region.of(region).within(window.zoomed(Fraction(9, 8)).corners)
+            if isinstance(self._function, PiecewiseLinear):  # other maps end at the rim
+                yield Polygon(rim, role="kept-side")
+            yield Path([*rim, *rim[:1]], role="edge")
+        for limit in region.bounds[0] if region.n == 1 else ():
+            if limit is not None:
+                yield Path([(limit, window.bottom), (limit, window.top)], role="bound")
+
+    def _terrain(self) -> Terrain:
+        window = self.hold("map", self._fit_map)
+        return self.kept("terrain", _survey, self._function, window, self._first_start)
+
+    def map(self, steps: Sequence[SubgradientStep], index: int, link: str = VALUE) -> Scene:
+        terrain = self._terrain()
+        marks = [*self._limits(terrain.window)]
+        marks += _trail(steps, index, terrain.window, self.oracle.sign, link)
+        if (peak := self.peak) and self.optimum is not None:
+            tip = f"The optimum, {rounded(self.optimum, zeros=True)} at {brief_point(peak)}"
+            at = peak[0], peak[1] if len(peak) == 2 else self.optimum
+            marks.append(Point(at, role="optimum", tip=tip, link=OBJECTIVE))
+        marks += self.overlay(terrain.window)
+        legend = [("optimum", "optimum")] * bool(peak) + [("good", "best so far")] * (link == VALUE)
+        legend += [("tight", "next step's way")] * (len(steps[0].x) == 2)
+        return terrain.scene(marks, legend=legend)
+
+    def values_window(self) -> Window:
+        return fit_values(self.steps, self.length, self.optimum, self.oracle.sign)
+
+
+class Steered(Mapped):
+    """The controls that a single run and a race share."""
+
+    def __init__(self, trace: SubgradientTrace) -> None:
+        given = trace.settings
+        super().__init__(trace, trace.oracle, given.iterations)
+        self.first, self.start = trace, given.start
         own = given.step if isinstance(given.step, str) else OWN_RULE
         self.rule = Choice("rule", [*RULES, *[OWN_RULE] * (own == OWN_RULE)], own)
         self.normalise = Toggle("normalise", given.normalize)
@@ -159,9 +224,6 @@ class Steered(StepView[SubgradientStep]):
     def steer(self) -> None:
         raise NotImplementedError
 
-    def mark(self, step: SubgradientStep) -> str:
-        return rounded(step.value) if step.kind == "step" else step.kind
-
     def track(self, name: str) -> Track | None:
         if name == "start" and len(self.start) == 1:
             return across(self._terrain(), exact(self.start[0]))
@@ -178,53 +240,8 @@ class Steered(StepView[SubgradientStep]):
             self.start = start
             self.steer()
 
-    @property
-    def _function(self) -> Function:
-        f: Function = self.first.problem if self.oracle.is_exact else self.oracle
-        return f
-
-    def _fit_map(self) -> Window:
-        """The start, the goal and the iterates that do not stray far from them."""
-        start, region = self.steps[0].x, self.oracle.region
-        goal = self.peak or self.trace.result.x
-        reach = 1.5 * dist(start, goal) or dist(start, self.steps[min(1, len(self.steps) - 1)].x)
-        places: list[Sequence[Any]] = [step.x for step in self.steps]
-        if region.n == 2 and not (outline := Region.of(region)).rays:
-            places += landmarks(outline)
-        near = [x for x in places if dist(x, goal) <= reach]
-        return fit_function(self._function, [start, goal, *near], 0.22)
-
-    def _limits(self, window: Window) -> Iterator[Shape]:
-        """The region that the iterates are kept in."""
-        region = self.oracle.region
-        if region.n == 2 and (region.m or set(region.bounds) != {(None, None)}):
-            rim = Region.of(region).within(window.zoomed(Fraction(9, 8)).corners)
-            if isinstance(self._function, PiecewiseLinear):  # other maps end at the rim
-                yield Polygon(rim, role="kept-side")
-            yield Path([*rim, *rim[:1]], role="edge")
-        for limit in region.bounds[0] if region.n == 1 else ():
-            if limit is not None:
-                yield Path([(limit, window.bottom), (limit, window.top)], role="bound")
-
-    def _terrain(self) -> Terrain:
-        window = self.hold("map", self._fit_map)
-        return self.kept("terrain", _survey, self._function, window, self.first.settings.start)
-
-    def map(self, steps: Sequence[SubgradientStep], index: int, link: str = VALUE) -> Scene:
-        terrain = self._terrain()
-        marks = [*self._limits(terrain.window)]
-        marks += _trail(steps, index, terrain.window, self.oracle.sign, link)
-        if (peak := self.peak) and self.optimum is not None:
-            tip = f"The optimum, {rounded(self.optimum, zeros=True)} at {brief_point(peak)}"
-            at = peak[0], peak[1] if len(peak) == 2 else self.optimum
-            marks.append(Point(at, role="optimum", tip=tip, link=OBJECTIVE))
-        marks.append(grip(_spot(steps[0]), "start", "the start", "selected", "start"))
-        legend = [("optimum", "optimum")] * bool(peak) + [("good", "best so far")] * (link == VALUE)
-        legend += [("tight", "next step's way")] * (len(self.start) == 2)
-        return terrain.scene(marks, legend=legend)
-
-    def values_window(self) -> Window:
-        return fit_values(self.steps, self.length, self.optimum, self.oracle.sign)
+    def overlay(self, window: Window) -> Iterator[Shape]:
+        yield grip(spot(self.steps[0]), "start", "the start", "selected", "start")
 
 
 @shows(SubgradientTrace)
@@ -247,12 +264,12 @@ class AscentView(Steered):
         formula = _FORMULAS["target" if self.target.enabled else self.rule.value]
         formula += ", halving" * (self.rule.value == "target")
         values = value_chart(steps, window, optimum, formula)
-        charts = [replace(values, links=_LINKS)]
+        charts = [replace(values, links=LINKS)]
         if optimum is not None and self.peak:
             gaps = self.hold("gaps", lambda: fit_gaps([self.steps], self.length, optimum))
             charts.append(gap_chart(steps, gaps, optimum, dist(steps[0].x, self.peak)))
         if len(self.start) > 2:
-            return [Stack(charts), _iterate_table(self.step)]
+            return [Stack(charts), iterate_table(self.step)]
         return [self.map(self.steps, self.index), Stack(charts)]
 
     def caption(self) -> str:
@@ -265,7 +282,7 @@ class AscentView(Steered):
 
 @shows(SubgradientStep)
 def _iterate(step: SubgradientStep) -> View:
-    return one_step(step, _iterate_table(step))
+    return one_step(step, iterate_table(step))
 
 
 @shows(SubgradientResult)

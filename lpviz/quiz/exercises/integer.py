@@ -9,9 +9,10 @@ from lpviz.formats.text.parse import parse
 from lpviz.model.numbers import Vector, brief, brief_point, dot, joined, vector
 from lpviz.model.problem import Problem
 from lpviz.quiz import kinds
-from lpviz.quiz.answers import as_function, as_members, as_points, plain
+from lpviz.quiz.answers import as_members, as_points, plain
 from lpviz.quiz.exercises import EXERCISES, exercise
 from lpviz.quiz.feedback import Feedback, right, wrong
+from lpviz.quiz.functions import as_function
 from lpviz.quiz.kinds import reads_model, reads_point
 from lpviz.quiz.models import compare_models
 

@@ -5,9 +5,10 @@ from random import Random
 
 from lpviz.model.numbers import Vector, brief, joined
 from lpviz.quiz import kinds
-from lpviz.quiz.answers import as_function, as_members, as_number
+from lpviz.quiz.answers import as_members, as_number
 from lpviz.quiz.exercises import EXERCISES, exercise
 from lpviz.quiz.feedback import Feedback, right, wrong
+from lpviz.quiz.functions import as_function
 from lpviz.quiz.kinds import reads_point
 
 _NURSES = (5, 9, 14, 11, 12, 6)

@@ -1,7 +1,4 @@
-"""Which answers are right, worked out by brute force or from the definitions.
-
-An exercise that is not listed has one right answer: the solution that its lecture prints.
-"""
+"""Checks that several lectures use, and the exercises that need no more."""
 
 from fractions import Fraction
 from itertools import combinations, product

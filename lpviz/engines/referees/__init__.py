@@ -1,0 +1,1 @@
+"""A student's own algorithm as a run: a referee for each kind of move."""
