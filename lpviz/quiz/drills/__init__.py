@@ -4,19 +4,18 @@
 instructions, and under it the data.
 """
 
-from collections.abc import Callable, Generator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from html import escape
 from importlib import import_module
 from numbers import Integral
 from pkgutil import iter_modules
 from random import Random
-from typing import Any, NamedTuple
+from typing import Any
 
 from lpviz.drawing.plain_html import inert
 from lpviz.model.errors import LpvizError
-from lpviz.model.numbers import count, joined, quoted
-from lpviz.quiz.feedback import Feedback, Unanswered, is_blank, judged, right, wrong
+from lpviz.model.numbers import joined, quoted
+from lpviz.quiz.feedback import Feedback, is_blank, judged
 from lpviz.quiz.sheets import Worked
 
 
