@@ -69,7 +69,7 @@ class SearchReferee(Search, Referee[SearchStep]):
         return self._step(kind, text)
 
     def _wrong(self, text: str, node: Node, lp: Solved, witness: Vector | None = None) -> WrongNode:
-        standing = self._step(MISTAKE, text).standing
+        standing = replace(self._step(MISTAKE, text).standing, nodes=len(self.tree) + 1)
         found = self._found(lp) if lp.status == "optimal" else {}
         return WrongNode(MISTAKE, say.about(node, text), standing, node, witness=witness, **found)
 

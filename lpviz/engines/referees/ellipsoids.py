@@ -110,7 +110,8 @@ class EllipsoidReferee(Referee[EllipsoidStep]):
         if self.oracle(x) is None and (self.best is None or better @ x > better @ self.best):
             self.best = x
         text = f"Your first ellipsoid has its centre at {rounded_point(x)}."
-        self.last = step or self._step("start", text, shape)
+        now = self._step("start", text, shape)
+        self.last = replace(step, best=now.best, objective=now.objective) if step else now
         yield self.last
 
     def _cut(self, old: Ellipsoid, new: Ellipsoid) -> EllipsoidStep:

@@ -11,7 +11,7 @@ from lpviz.engines.trace import Step
 from lpviz.model import certificates
 from lpviz.model.errors import CertificateError
 from lpviz.model.inequalities import as_inequalities, source_name
-from lpviz.model.numbers import Vector, approximate, dot, vector
+from lpviz.model.numbers import Vector, approximate, brief, dot, vector
 from lpviz.model.problem import Problem
 from lpviz.model.result import Result
 
@@ -30,8 +30,12 @@ def tidied(point: Any, n: int) -> Vector:
     )
 
 
+def _short(value: Fraction | int) -> str:
+    return brief(value) if value.denominator < 1000 else approximate(value)
+
+
 def point_text(x: Vector) -> str:
-    return f"({', '.join(map(approximate, x[:6]))}{', …' * (len(x) > 6)})"
+    return f"({', '.join(map(_short, x[:6]))}{', …' * (len(x) > 6)})"
 
 
 @dataclass(frozen=True, repr=False)
@@ -52,7 +56,7 @@ class FeasibleResult(Result):
         return True
 
     def __repr__(self) -> str:
-        return f"feasible {approximate(self.objective or 0)} at {point_text(self.x or ())}"
+        return f"feasible {_short(self.objective or 0)} at {point_text(self.x or ())}"
 
 
 def outcome_at(problem: Problem, best: Vector | None) -> tuple[Result | None, str]:
@@ -64,7 +68,7 @@ def outcome_at(problem: Problem, best: Vector | None) -> tuple[Result | None, st
         example = f"such as {point_text(known.x or ())}"
         return None, f"Your code stops before it finds a feasible point, {example}."
     value = problem.value(best)
-    found = f"Your best point is {point_text(best)}, worth {approximate(value)}"
+    found = f"Your best point is {point_text(best)}, worth {_short(value)}"
     if value == known.objective:
         return replace(known, x=best), f"{found}, which is optimal."
     rest = "The problem is unbounded"
@@ -120,7 +124,7 @@ class PointReferee(Referee[PointStep]):
         if broken:
             state = f"breaks {source_name(self.problem, broken.source)}"
         else:
-            state = f"is feasible, and worth {approximate(self.problem.value(x))}"
+            state = f"is feasible, and worth {_short(self.problem.value(x))}"
             if self.best is None or dot(self.better, x) > dot(self.better, self.best):
                 self.best = x
         yield self.note("step" if old else "start", f"Your point {point_text(x)} {state}.")

@@ -163,7 +163,7 @@ class Tree:
         """`ring` is the key of the ring round the focus."""
         steps, (width, height) = self.history.steps, self.size
         done, total = steps[self.index].standing.nodes, steps[-1].standing.nodes
-        more = "at least " if steps[-1].node else ""
+        more = "at least " if steps[-1].node and steps[-1].kind != "mistake" else ""
         title = f"{done:,} of {more}{total:,} node{'s' * (total != 1)} done"
         shapes = [*self._shapes(ring), *self._key()]
         return Scene(shapes, Window.of(0, width, 0, height), size=self.size, title=title)
