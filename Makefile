@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: lab test sweep lint notebooks benchmark
+.PHONY: lab test test-class sweep lint notebooks benchmark
 
 # Opens your own copy of the lectures, in lpviz-course/. ARGS go to JupyterLab.
 lab: $(VENV)/.installed
@@ -10,11 +10,15 @@ lab: $(VENV)/.installed
 
 # A notebook's cells share a kernel, so each file stays on one worker.
 test: $(VENV)/.installed-test
-	$(BIN)/pytest --nbval -n auto --maxprocesses 4 --dist loadscope --no-loadscope-reorder -m "not sweep" $(ARGS)
+	$(BIN)/pytest --nbval -n auto --maxprocesses 4 --dist loadscope --no-loadscope-reorder -m "not sweep and not classroom" $(ARGS)
 
 # Works every figure of every lecture in a browser.
 sweep: $(VENV)/.installed-test
 	$(BIN)/pytest tests/course -n 2 -m sweep $(ARGS)
+
+# Marks homework with nbgrader, and logs two students in to a JupyterHub.
+test-class: $(VENV)/.installed-test .venv-class/.installed
+	$(BIN)/pytest tests/classroom -n 2 $(ARGS)
 
 lint: $(VENV)/.installed-lint
 	$(BIN)/ruff check .
@@ -26,13 +30,20 @@ lint: $(VENV)/.installed-lint
 notebooks: $(VENV)/.installed-test
 	$(BIN)/python scripts/refresh_notebooks.py $(ARGS)
 
-benchmark: $(VENV)/.installed-test .venv-sage/.installed
+benchmark: $(VENV)/.installed-test .venv-sage/.installed .venv-class/.installed
 	$(BIN)/python -m benchmarks $(ARGS)
 
 # Sage is only a peer to measure against, so it gets an environment of its own.
 .venv-sage/.installed:
 	$(PYTHON) -m venv .venv-sage
 	.venv-sage/bin/python -m pip install --quiet passagemath-polyhedra passagemath-repl
+	touch $@
+
+# nbgrader adds its own panels to JupyterLab, so it stays out of the students' environment.
+.venv-class/.installed: pyproject.toml
+	$(PYTHON) -m venv .venv-class
+	.venv-class/bin/python -m pip install --quiet --editable '.[classroom]'
+	npm install --silent --no-save --prefix .venv-class configurable-http-proxy@5
 	touch $@
 
 $(BIN)/python:

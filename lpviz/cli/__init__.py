@@ -34,14 +34,15 @@ def _run(words: list[str]) -> int:
     if words[:1] == ["lab"] and not {"-h", "--help"}.intersection(words):
         # argparse would take the value in `--port 9000` for the folder.
         return lab.run(words[1:])
-    from lpviz.cli import solve
+    from lpviz.cli import homework, progress, solve
 
     parser = _Parser(prog="lpviz", description="Linear and integer optimisation, exact and live.")
     parser.add_argument("--version", action="version", version=f"lpviz {lpviz.__version__}")
-    commands = parser.add_subparsers(dest="command", required=True, metavar="{lab,solve}")
-    lab.add_parser(commands)
-    solve.add_parser(commands)
-    return solve.run(parser.parse_args(words))
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    for command in (lab, progress, solve, homework):
+        command.add_parser(commands)
+    arguments = parser.parse_args(words)
+    return int(arguments.run(arguments))
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

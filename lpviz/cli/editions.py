@@ -64,7 +64,7 @@ def older(folder: Path) -> Iterator[tuple[Path, Path, bool]]:
                 yield copy, lecture, is_changed
 
 
-def _create(target: Path, content: bytes) -> None:
+def create(target: Path, content: bytes) -> None:
     with target.open("xb") as file:
         try:
             file.write(content)
@@ -81,7 +81,7 @@ def copy_lectures(folder: Path) -> int:
     folder.mkdir(parents=True, exist_ok=True)
     missing = [lecture for lecture in lectures() if not os.path.lexists(folder / lecture.name)]
     for lecture in missing:
-        _create(folder / lecture.name, lecture.read_bytes())
+        create(folder / lecture.name, lecture.read_bytes())
     return len(missing)
 
 
@@ -90,7 +90,7 @@ def update(folder: Path) -> Iterator[tuple[Path, Path | None]]:
     for copy, lecture, is_changed in older(folder):
         names = (copy.with_stem(f"{copy.stem}_yours{k if k > 1 else ''}") for k in count(1))
         kept = copy.rename(next(name for name in names if not os.path.lexists(name)))
-        _create(copy, lecture.read_bytes())
+        create(copy, lecture.read_bytes())
         if not is_changed:
             kept.unlink()
         yield copy, kept if is_changed else None

@@ -19,18 +19,26 @@ START = "00_start_here.ipynb"
 
 
 def add_parser(commands: Any) -> None:
-    parser = commands.add_parser(
+    opening = commands.add_parser(
         "lab",
         help="open the course in JupyterLab",
         description="Copy the lectures into DIR, never over a file that is there, and start "
         "JupyterLab. Other options go to JupyterLab.",
     )
-    parser.add_argument("DIR", nargs="?", help=f"your own copy (default: {DEFAULT_FOLDER})")
-    parser.add_argument(
-        "--update",
-        action="store_true",
-        help="replace older lectures; one that you changed is kept as NAME_yours.ipynb",
-    )
+    copying = commands.add_parser("copy", help="copy the course as lab does, and start nothing")
+    copying.set_defaults(run=_copy)
+    for parser in (opening, copying):
+        parser.add_argument("DIR", nargs="?", help=f"your own copy (default: {DEFAULT_FOLDER})")
+        parser.add_argument(
+            "--update",
+            action="store_true",
+            help="replace older lectures; one that you changed is kept as NAME_yours.ipynb",
+        )
+
+
+def _copy(arguments: Any) -> int:
+    print(*prepare(Path(arguments.DIR or DEFAULT_FOLDER).expanduser(), arguments.update), sep="\n")
+    return 0
 
 
 def _takes_a_value(option: str) -> bool:

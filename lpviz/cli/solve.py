@@ -49,6 +49,7 @@ def add_parser(commands: Any) -> None:
         help="also save a picture (.png, .svg), the run (.pdf, .gif, .html, .tex) "
         "or the problem (.mps, .lp, .csv, .txt)",
     )
+    parser.set_defaults(run=run)
 
 
 def _read(name: str) -> Problem:

@@ -174,6 +174,7 @@ def test_only_public_names_are_listed():
         "optimum",
         "practice",
         "status",
+        "student_id",
     ]
 
 

@@ -28,7 +28,7 @@ def write_notebook(path, *sources):
     nbformat.write(nbformat.v4.new_notebook(cells=cells, metadata={"kernelspec": kernel}), path)
 
 
-def _write_settings(folder, dark):
+def write_settings(folder, dark):
     settings = {
         "apputils-extension/themes": {"theme": "JupyterLab Dark" if dark else "JupyterLab Light"},
         "apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
@@ -47,7 +47,7 @@ def _write_settings(folder, dark):
 def server(scratch, dark=False, python=sys.executable):
     """Start `lpviz lab` on `scratch`/course and yield its address and token."""
     scratch, token = Path(scratch), secrets.token_hex(16)
-    _write_settings(scratch / "settings", dark)
+    write_settings(scratch / "settings", dark)
     folders = {
         "JUPYTER_RUNTIME_DIR": "runtime",
         "JUPYTER_CONFIG_DIR": "config",
@@ -86,6 +86,9 @@ class Lab:
     def open(self, name, app="lab/tree"):
         """With app="notebooks", in Notebook 7."""
         self.page.goto(f"{self.address}{app}/{name}?token={self.token}&reset")
+        self.await_notebook(name)
+
+    def await_notebook(self, name):
         self.page.wait_for_function(
             """name => {
                 const panel = window.jupyterapp?.shell.currentWidget;
