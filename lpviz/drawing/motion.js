@@ -72,81 +72,98 @@ const morphOutline = (() => {
   };
 })();
 
-// Makes the stage, which shows one frame, ready to show the way to it from the frame `before`.
-// Gives the `moves`, each a function of the share, and the `undoings` that leave it exact again.
-function planMotion(stage, before) {
-  const LOOKS = ["class", "style", "fill", "stroke"];
-  const PLACES = ["d", "x", "y", "transform", "font-size"];
+// Makes the stage, just patched to the outline `after`, ready to show the way to it from `before`.
+// It reads only the outlines, which is far quicker than asking the page, and takes from the `spare`
+// nodes those that are to fade. Gives the `moves`, each a function of the share. The stage is exact
+// again once the `ghosts` are removed and the `undoings` done.
+function planMotion(before, after, spare) {
+  const LOOKS = / (?:class|style|fill|stroke)="[^"]*"/g;
+  const PLACES = / (?:d|x|y|transform|font-size)="[^"]*"/g;
+  const REACH = /<path class="lpviz-reach[^>]*>/g; // unseen, so it need not move
   const HOOKS = /^(data-(?!link|row)|aria-|role$|tabindex$)/;
-  const [moves, undoings] = [[], []];
+  const [moves, undoings, ghosts] = [[], [], []];
 
+  // A value of undefined is no attribute.
   function mover(piece, name, valueAt) {
-    const own = piece.getAttribute(name);
-    undoings.push(() => (own === null ? piece.removeAttribute(name) : piece.setAttribute(name, own)));
-    return (t) => piece.setAttribute(name, valueAt(t));
+    const own = attributesOf(piece)[name];
+    let now = own;
+    const set = (value) => {
+      if (value === now) return;
+      if ((now = value) === undefined) piece.node.removeAttribute(name);
+      else piece.node.setAttribute(name, value);
+    };
+    undoings.push(() => set(own));
+    return (t) => set(valueAt(t));
   }
 
   const numbers = (text) => text.match(/-?[\d.]+/g)?.map(Number) ?? [];
-  const withParts = (piece) => (piece.firstElementChild ? [piece, ...piece.querySelectorAll("*")] : [piece]);
-  const pathsOf = (piece) => withParts(piece).filter((part) => part.tagName === "path");
-  const textOf = (piece) => [piece, piece.lastChild].find((part) => part?.tagName === "text");
-  const isPolyline = (path) => /^M[-\d. MZ]+$/.test(path.getAttribute("d"));
-  const described = (piece, names) =>
-    withParts(piece)
-      .filter((part) => !part.matches("[class*=lpviz-reach]"))
-      .flatMap((part) => names.map((name) => part.getAttribute(name)).filter(Boolean))
-      .join() + piece.textContent;
-  const dataOf = (piece) => (textOf(piece) ?? piece).dataset; // a number to drag is wrapped
-  const identity = (piece) => dataOf(piece).key ?? piece.outerHTML.replace(/ (data-tip|aria-label)="[^"]*"/g, "");
-  const isHead = (piece) => piece?.matches(".lpviz-solid");
+  const kindOf = (part) => attributesOf(part).class?.split(" ", 1)[0];
+  const pathsOf = (piece) =>
+    [piece, ...piece.children].filter((part) => part.tag === "path" && !kindOf(part).startsWith("lpviz-reach"));
+  const textOf = (piece) => [piece, piece.children.at(-1)].find((part) => part?.tag === "text");
+  const wordsOf = (part) => (part.tag ? part.children.map(wordsOf).join("") : part.html);
+  const isPolyline = (path) => /^M[-\d. MZ]+$/.test(attributesOf(path).d);
+  const described = (piece, pattern) => String(piece.html.replace(REACH, "").match(pattern));
+  const read = (piece, name) => attributesOf(piece)[name] ?? attributesOf(textOf(piece) ?? piece)[name];
+  const identity = (piece) =>
+    / data-key="[^"]*"/.exec(piece.html)?.[0] ?? piece.html.replace(/ (data-tip|aria-label)="[^"]*"/g, "");
+  const isHead = (piece) => piece && kindOf(piece) === "lpviz-solid";
   const reversed = (move) => (t) => move(1 - t);
 
   function anchor(piece) {
-    if (piece.dataset.at) return numbers(piece.dataset.at);
-    const text = textOf(piece);
-    return text && ["x", "y"].map((name) => Number(text.getAttribute(name)));
+    const [own, text] = [attributesOf(piece), textOf(piece)];
+    if (text && read(text, "x")) return ["x", "y"].map((name) => Number(read(text, name)));
+    const place = own["data-at"] ?? own.transform;
+    return place && numbers(place);
   }
 
   function outlines(path) {
-    return path.getAttribute("d").split("M").slice(1).map((run) => {
-      const flat = numbers(run);
-      return flat.flatMap((x, k) => (k % 2 ? [] : [[x, flat[k + 1]]]));
+    return attributesOf(path).d.split("M").slice(1).map((run) => {
+      const [flat, points] = [numbers(run), []];
+      for (let k = 0; k < flat.length; k += 2) points.push([flat[k], flat[k + 1]]);
+      return points;
     });
   }
 
   function transformer(piece, transform) {
-    const own = piece.getAttribute("transform") ?? "";
+    const own = attributesOf(piece).transform ?? "";
     return mover(piece, "transform", (t) => `${transform(t)} ${own}`);
   }
 
   function morpher(path, starts, isArrow) {
-    const end = path.getAttribute("d").endsWith("Z") ? "Z" : "";
+    const end = attributesOf(path).d.endsWith("Z") ? "Z" : "";
     const runs = outlines(path).map((run, k) => morphOutline(starts[k] ?? [run[0]], run, end, isArrow));
     const written = (points) => `M${points.map(([x, y]) => `${x.toFixed(2)} ${y.toFixed(2)}`).join(" ")}`;
     return mover(path, "d", (t) => runs.map((run) => written(run(t)) + end).join(""));
   }
 
-  // Words are gone early and come late, so that none is read beside a point that it is not true of.
-  function fader(piece) {
-    const [own, isText] = [piece.getAttribute("opacity") ?? 1, textOf(piece)];
-    const strength = (t) => (isText ? Math.max(0, 4 * t - 3) : t);
-    return mover(piece, "opacity", (t) => (own * strength(t)).toFixed(3));
+  // Fades a piece in while it makes these moves. Words are gone early and come late, so that none is
+  // read beside a point that it is not true of. Meanwhile they cost no layout, unless they take the focus.
+  function fader(piece, way = []) {
+    const strength = textOf(piece) ? (t) => Math.max(0, 4 * t - 3) : (t) => t;
+    const all = [mover(piece, "opacity", (t) => strength(t).toFixed(3)), ...way];
+    const mayHide = textOf(piece) && !attributesOf(piece).tabindex;
+    const hide = mayHide && mover(piece, "display", (t) => (strength(t) ? undefined : "none"));
+    return (t) => {
+      if (hide) hide(t);
+      if (!hide || strength(t)) for (const move of all) move(t);
+    };
   }
 
   // These give the moves that bring a piece to where it is: from nowhere, or from another's place.
   function entrance(piece) {
-    if (!dataOf(piece).from) return [fader(piece)];
-    const [[x, y], paths] = [numbers(dataOf(piece).from), pathsOf(piece)];
+    if (!read(piece, "data-from")) return [fader(piece)];
+    const [[x, y], paths] = [numbers(read(piece, "data-from")), pathsOf(piece)];
     if (!anchor(piece) && paths.every(isPolyline)) {
       return paths.map((path) => morpher(path, outlines(path).map(() => [[x, y]]), true));
     }
     const growth = transformer(piece, (t) => `matrix(${t} 0 0 ${t} ${(1 - t) * x} ${(1 - t) * y})`);
-    return textOf(piece) ? [growth, fader(piece)] : [growth];
+    return textOf(piece) ? [fader(piece, [growth])] : [growth];
   }
 
-  function journey(piece, other) {
+  function journey(piece, other, isArrow) {
+    if (wordsOf(piece) !== wordsOf(other)) return null;
     if (described(piece, PLACES) === described(other, PLACES)) return [];
-    if (piece.textContent !== other.textContent) return null;
     const [here, there] = [anchor(piece), anchor(other)];
     if (here && there) {
       const [dx, dy] = [there[0] - here[0], there[1] - here[1]];
@@ -154,93 +171,105 @@ function planMotion(stage, before) {
     }
     const [paths, others] = [pathsOf(piece), pathsOf(other)];
     if (here || there || ![...paths, ...others].every(isPolyline)) return null;
-    const isArrow = [piece, other].some((part) => isHead(part) || isHead(part.nextElementSibling));
     return paths.map((path) => {
-      const k = others.findIndex((candidate) => candidate.classList[0] === path.classList[0]);
+      const k = others.findIndex((candidate) => kindOf(candidate) === kindOf(path));
       return k < 0 ? fader(path) : morpher(path, outlines(others.splice(k, 1)[0]), isArrow);
     });
   }
 
   // What is left of the frame before can be seen, but not found, focused or read out.
-  function haunt(old) {
-    for (const part of withParts(old)) {
-      for (const name of part.getAttributeNames()) if (HOOKS.test(name)) part.removeAttribute(name);
+  function haunt(old, layer, next) {
+    const ghost = old.node?.parentNode === layer.node && spare.delete(old.node) ? old : outlineOf(old.html).children[0];
+    if (!ghost.node) layer.node.insertBefore(create(ghost, layer.node.namespaceURI), next);
+    for (const part of [ghost, ...ghost.children]) {
+      if (part.tag) for (const name in attributesOf(part)) if (HOOKS.test(name)) part.node.removeAttribute(name);
     }
-    old.setAttribute("aria-hidden", "true");
-    undoings.push(() => old.remove());
-    return old;
+    ghost.node.setAttribute("aria-hidden", "true");
+    ghosts.push(ghost.node);
+    return ghost;
   }
 
   function planLayer(layer, oldLayer) {
-    const [news, olds] = [layer, oldLayer].map(({ children }) => [...children].filter((e) => e.tagName !== "svg"));
+    const [news, olds] = [layer, oldLayer].map(({ children }) => children.filter(({ tag }) => tag !== "svg"));
     let same = 0;
-    while (olds[same]?.isEqualNode(news[same] ?? null)) same++;
+    while (same < olds.length && olds[same].html === news[same]?.html) same++;
     const waiting = new Map();
-    for (const piece of news.slice(same)) {
-      const name = identity(piece);
-      waiting.set(name, [...(waiting.get(name) ?? []), piece]);
+    for (let k = same; k < news.length; k++) {
+      const name = identity(news[k]);
+      waiting.get(name)?.push(k) ?? waiting.set(name, [k]);
     }
     let last = news[same - 1];
-    for (const old of olds.slice(same)) {
-      const piece = waiting.get(identity(old))?.shift();
-      if (piece?.isEqualNode(old)) {
+    for (let j = same; j < olds.length; j++) {
+      const k = waiting.get(identity(olds[j]))?.shift();
+      const [old, piece] = [olds[j], news[k]];
+      if (piece?.html === old.html) {
         last = piece;
         continue;
       }
-      const way = piece && journey(piece, old);
-      if (way) moves.push(...way);
+      const isArrow = piece && [old, olds[j + 1], piece, news[k + 1]].some(isHead);
+      const way = piece && journey(piece, old, isArrow);
       if (way && (textOf(old) || described(old, LOOKS) === described(piece, LOOKS))) {
+        moves.push(...way);
         last = piece;
         continue;
       }
-      const exit = piece ? [fader(old), ...((way && journey(old, piece)) ?? [])] : entrance(old);
+      const ghost = haunt(old, layer, piece?.node ?? (last ? last.node.nextSibling : layer.node.firstChild));
+      const exit = piece ? [fader(ghost, (way && journey(ghost, piece, isArrow)) ?? [])] : entrance(ghost);
       moves.push(...exit.map(reversed));
-      if (piece) moves.push(fader(piece));
-      layer.insertBefore(haunt(old), piece ?? (last ? last.nextSibling : layer.firstChild));
-      last = piece ?? old;
+      if (piece) moves.push(fader(piece, way ?? []));
+      last = piece ?? ghost;
     }
-    for (const piece of [...waiting.values()].flat()) moves.push(...entrance(piece));
+    for (const places of waiting.values()) for (const k of places) moves.push(...entrance(news[k]));
   }
 
-  for (const scene of stage.querySelectorAll("[data-scene]")) {
-    const old = before.querySelector(`[data-scene="${scene.dataset.scene}"]`);
-    if (!old || old.isEqualNode(scene)) continue;
-    const [layers, olds] = [scene, old].map((svg) => [svg, ...svg.querySelectorAll("svg")]);
+  // The parts whose opening tag has this mark, by the value of an attribute.
+  function search(part, mark, name, found = new Map()) {
+    if (part.opening?.includes(mark)) return found.set(attributesOf(part)[name], part);
+    for (const child of part.children) if (child.tag && child.html.includes(mark)) search(child, mark, name, found);
+    return found;
+  }
+
+  function forPairs(mark, name, act) {
+    const olds = search(before, mark, name);
+    for (const [key, part] of search(after, mark, name)) {
+      if (olds.has(key) && olds.get(key).html !== part.html) act(part, olds.get(key));
+    }
+  }
+
+  forPairs(' data-scene="', "data-scene", (...scenes) => {
+    const [layers, olds] = scenes.map((svg) => [svg, ...svg.children.filter(({ tag }) => tag === "svg")]);
     layers.forEach((layer, k) => olds[k] && planLayer(layer, olds[k]));
-  }
-  const bars = (frame) =>
-    new Map([...frame.querySelectorAll(".lpviz-meter")].map((meter) => [meter.dataset.key, meter.firstChild]));
-  const oldBars = bars(before);
-  for (const [key, bar] of bars(stage)) {
-    const [from, to] = [oldBars.get(key) ?? bar, bar].map(({ style }) => parseFloat(style.width));
-    if (from !== to) moves.push(mover(bar, "style", (t) => `width:${from + t * (to - from)}%`));
-  }
-  return { moves, undoings };
+  });
+  forPairs(' class="lpviz-meter"', "data-key", (...meters) => {
+    const [to, from] = meters.map(({ children }) => numbers(attributesOf(children[0]).style)[0]);
+    moves.push(mover(meters[0].children[0], "style", (t) => `width:${from + t * (to - from)}%`));
+  });
+  return { moves, undoings, ghosts };
 }
 
 function projector(stage) {
   const patch = patcher(stage);
+  let shown = null; // an outline, with its `html`
   let motion = null;
 
-  // Only these parts of a frame move, so only they are made again as they were.
-  function movingParts(part) {
-    return /data-scene=|lpviz-meter/.test(part.opening) ? part.html : (part.children ?? []).map(movingParts).join("");
-  }
-
-  function show(html) {
+  // Gives the spare nodes.
+  function project(html) {
+    motion?.ghosts.forEach((node) => node.remove());
     motion?.undoings.reverse().forEach((undo) => undo());
     motion = null;
-    patch(outlineOf(html));
+    if (html === shown?.html) return new Set();
+    return patch((shown = Object.assign(outlineOf(html), { html })));
   }
 
   function blend(from, to, share) {
     if (motion?.from !== from || motion.to !== to) {
-      show(to);
-      const before = Object.assign(document.createElement("template"), { innerHTML: movingParts(outlineOf(from)) });
-      motion = { from, to, ...planMotion(stage, before.content) };
+      const before = from === shown?.html ? shown : outlineOf(from);
+      const spare = project(to);
+      motion = { from, to, ...planMotion(before, shown, spare) };
+      spare.forEach((node) => node.remove());
     }
     for (const move of motion.moves) move(Math.min(Math.max(share, 0), 1));
   }
 
-  return { show, blend };
+  return { show: (html) => project(html).forEach((node) => node.remove()), blend };
 }

@@ -26,33 +26,43 @@ function outlineOf(html) {
   return top;
 }
 
-// Call the result with the outline of each frame. Nothing else may add to the stage or take from it.
-function patcher(stage) {
-  const SVG = "http://www.w3.org/2000/svg";
-  const ENTITIES = { "&amp;": "&", "&lt;": "<", "&gt;": ">", "&quot;": '"', "&#x27;": "'", "&nbsp;": "\u00a0" };
-  const decoded = (text) => (text.includes("&") ? text.replace(/&[^;]+;/g, (code) => ENTITIES[code]) : text);
-  const attributesOf = ({ opening }) =>
-    Array.from(opening.matchAll(/ ([\w-]+)(?:="([^"]*)")?/g), ([, name, value = ""]) => [name, value]);
+// By name, in order, and still escaped.
+function attributesOf(part) {
+  if (part.attributes) return part.attributes;
+  const [found, ATTRIBUTE] = [{}, / ([\w-]+)(?:="([^"]*)")?/g];
+  for (let match; (match = ATTRIBUTE.exec(part.opening)); ) found[match[1]] = match[2] ?? "";
+  return (part.attributes = found);
+}
 
-  function create(part, parent) {
-    if (!part.tag) return (part.node = document.createTextNode(decoded(part.html)));
-    const node = document.createElementNS(part.tag === "svg" ? SVG : parent.namespaceURI, part.tag);
-    for (const [name, value] of attributesOf(part)) node.setAttribute(name, decoded(value));
-    for (const child of part.children) node.appendChild(create(child, node));
-    return (part.node = node);
-  }
+const ENTITIES = { "&amp;": "&", "&lt;": "<", "&gt;": ">", "&quot;": '"', "&#x27;": "'", "&nbsp;": "\u00a0" };
+const decoded = (text) => (text.includes("&") ? text.replace(/&[^;]+;/g, (code) => ENTITIES[code]) : text);
+
+// Gives a part, and each part of it, a new `node`.
+function create(part, namespace) {
+  if (!part.tag) return (part.node = document.createTextNode(decoded(part.html)));
+  if (part.tag === "svg") namespace = "http://www.w3.org/2000/svg";
+  const [node, attributes] = [document.createElementNS(namespace, part.tag), attributesOf(part)];
+  for (const name in attributes) node.setAttribute(name, decoded(attributes[name]));
+  for (const child of part.children) node.appendChild(create(child, namespace));
+  return (part.node = node);
+}
+
+// Call the result with the outline of each frame. It gives the nodes that the frame has no use for,
+// which are still in place. They must go before the next call, as must anything added to the stage.
+function patcher(stage) {
+  let [shown, spare, focused] = [null, null, null];
 
   // Attributes end in the frame's own order, unless that would cost the focus.
   function patchAttributes(node, olds, news) {
+    const [names, removed] = [Object.keys(news), []];
     let kept = 0;
-    const values = new Map();
-    for (const [name, value] of olds) {
-      const isNext = name === news[kept]?.[0];
-      if (isNext || (node === document.activeElement && news.some(([own]) => own === name))) values.set(name, value);
-      else node.removeAttribute(name);
-      kept += isNext;
+    for (const name in olds) {
+      if (name === names[kept]) kept++;
+      else if (node !== focused || !(name in news)) node.removeAttribute(name), removed.push(name);
     }
-    for (const [name, value] of news) if (values.get(name) !== value) node.setAttribute(name, decoded(value));
+    for (const name of names) {
+      if (olds[name] !== news[name] || removed.includes(name)) node.setAttribute(name, decoded(news[name]));
+    }
   }
 
   function patchPart(old, fresh) {
@@ -63,10 +73,10 @@ function patcher(stage) {
     patchChildren(node, old.children, fresh.children);
   }
 
+  const isLike = (old, fresh) => old && old.tag === fresh.tag && old.name === fresh.name;
+
   // Each new part takes over the old one of its name, else one that is the same, else the next like it.
   function matches(olds, news) {
-    const isLike = (old, fresh) => old && old.tag === fresh.tag && old.name === fresh.name;
-    if (olds.length === news.length && news.every((part, k) => isLike(olds[k], part))) return [...news.keys()];
     const waiting = new Map();
     const identity = (part) => (part.name ? part.tag + part.name : part.html);
     olds.forEach((part, k) => waiting.get(identity(part))?.push(k) ?? waiting.set(identity(part), [k]));
@@ -83,24 +93,29 @@ function patcher(stage) {
   }
 
   function patchChildren(parent, olds, news) {
+    if (olds.length === news.length && news.every((part, k) => isLike(olds[k], part))) {
+      return news.forEach((fresh, k) => patchPart(olds[k], fresh));
+    }
     const found = matches(olds, news);
     const lasting = new Set(found);
-    olds.forEach((old, k) => lasting.has(k) || old.node.remove());
+    olds.forEach((old, k) => lasting.has(k) || spare.add(old.node));
     let next = parent.firstChild;
     news.forEach((fresh, k) => {
       const old = olds[found[k]];
-      if (!old) return parent.insertBefore(create(fresh, parent), next);
+      while (spare.has(next)) next = next.nextSibling;
+      if (!old) return parent.insertBefore(create(fresh, parent.namespaceURI), next);
       // To move an element would take its focus, so the others go round it.
-      if (old.node === next || old.node.contains(document.activeElement)) next = old.node.nextSibling;
+      if (old.node === next || old.node.contains(focused)) next = old.node.nextSibling;
       else parent.insertBefore(old.node, next);
       patchPart(old, fresh);
     });
   }
 
-  let shown = null;
   return (outline) => {
     if (!shown) stage.replaceChildren();
+    [spare, focused] = [new Set(), document.activeElement];
     patchChildren(stage, shown?.children ?? [], outline.children);
     shown = outline;
+    return spare;
   };
 }

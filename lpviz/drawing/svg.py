@@ -97,10 +97,18 @@ def _tspans(text: Text) -> Iterator[str]:
 @lru_cache(maxsize=1024)
 def _text(text: Text) -> str:
     x, y, box = f"{text.box.x:.1f}", f"{text.baseline:.1f}", text.box
-    turn = f' transform="rotate({text.angle:.1f} {x} {box.y:.1f})"' if box.dy else ""
     classes = f"lpviz-k-{text.colour}" + " lpviz-halo" * text.halo + " lpviz-bold" * text.bold
-    drawn = f'<text class="{classes}" x="{x}" y="{y}" font-size="{text.size:.3g}"{turn}'
-    drawn += f"{_identity(text.link, text.key, text.origin)}>{''.join(_tspans(text))}</text>"
+    words = "".join(_tspans(text))
+    if len(text.spans) == 1 and (only := text.spans[0]).form == "upright" and not only.link:
+        classes, words = f"{classes} lpviz-maths", escape(only.text)
+    opening = f'<text class="{classes}" font-size="{text.size:.3g}"{hooks.linked(text.link)}'
+    identity = _identity("", text.key, text.origin)
+    if text.key and not text.dial:
+        # Words that move are placed by a group, since a browser sets them afresh if they move alone.
+        turn = f' transform="rotate({text.angle:.1f} 0 {box.y - text.baseline:.1f})"' * bool(box.dy)
+        return f'<g{identity} transform="translate({x} {y})">{opening}{turn}>{words}</text></g>'
+    turn = f' transform="rotate({text.angle:.1f} {x} {box.y:.1f})"' * bool(box.dy)
+    drawn = f'{opening} x="{x}" y="{y}"{turn}{identity}>{words}</text>'
     if not text.dial:
         return drawn
     w, h = max(box.half_width, _GRIP), max(box.half_height, _GRIP)
