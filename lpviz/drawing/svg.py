@@ -104,7 +104,7 @@ def _text(text: Text) -> str:
     opening = f'<text class="{classes}" font-size="{text.size:.3g}"{hooks.linked(text.link)}'
     identity = _identity("", text.key, text.origin)
     if text.key and not text.dial:
-        # Words that move are placed by a group, since a browser sets them afresh if they move alone.
+        # A group places words that move, since a browser sets them afresh if they move alone.
         turn = f' transform="rotate({text.angle:.1f} 0 {box.y - text.baseline:.1f})"' * bool(box.dy)
         return f'<g{identity} transform="translate({x} {y})">{opening}{turn}>{words}</text></g>'
     turn = f' transform="rotate({text.angle:.1f} {x} {box.y:.1f})"' * bool(box.dy)

@@ -22,7 +22,7 @@ ANGLES = "azimuth", "elevation"
 _UNZOOMED = Window.of(0, 1, 0, 1)
 _ARROW = 0.3  # the room kept for the objective's arrow, where the box has sides of 2
 _NOTHING = Solid([HalfSpace((0, 0, 0), -1)])
-_DEGREES_ACROSS = 240  # for a drag from one side of the picture to the other
+DEGREES_ACROSS = 240  # for a drag from one side of the picture to the other
 
 
 def is_spatial(problem: Problem) -> bool:
@@ -48,7 +48,7 @@ class Turntable:
 
     def turn(self, right: float, up: float) -> None:
         """By a drag across these shares of the picture."""
-        self.camera = self.camera.turned(right * _DEGREES_ACROSS, up * _DEGREES_ACROSS)
+        self.camera = self.camera.turned(right * DEGREES_ACROSS, up * DEGREES_ACROSS)
 
     def picture(
         self, problem: Problem, include: Iterable[Sequence[Fraction]] = (), **looks: Any

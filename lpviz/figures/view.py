@@ -21,6 +21,7 @@ C = TypeVar("C", bound=Control)
 T = TypeVar("T")
 Shares = tuple[float, float]
 Sliders = Mapping[str, Any]  # the ranges that the user asked for, by name
+KEY_SHARE = 1 / 32  # of the picture, for which an arrow key stands
 
 
 @dataclass(frozen=True)
@@ -40,6 +41,41 @@ class Drag:
 
 
 @dataclass(frozen=True)
+class Grid(Sequence[Any]):
+    """The values `make(x, y)` of a track that runs two ways, row by row.
+
+    A handle that starts between them has the index past the last, and counts as at `home`, the
+    nearest column and row. The pointer picks those whose `shares` of the window are nearest.
+    """
+
+    xs: Sequence[Any]
+    ys: Sequence[Any]
+    make: Callable[[Any, Any], Any]
+    home: tuple[int, int]
+    shares: tuple[Sequence[float], ...] = ()
+
+    def __len__(self) -> int:
+        return len(self.xs) * len(self.ys)
+
+    def __getitem__(self, notch: Any) -> Any:
+        row, column = divmod(notch, len(self.xs))
+        return self.make(self.xs[column], self.ys[row])
+
+    def notch(self, column: int, row: int) -> int:
+        return row * len(self.xs) + column
+
+    def cell(self, notch: int) -> tuple[int, int]:
+        return self.home if notch == len(self) else divmod(notch, len(self.xs))[::-1]
+
+    def around(self, notch: int, reach: int) -> list[int]:
+        columns, rows = (
+            range(max(k - reach, 0), min(k + reach + 1, len(line)))
+            for k, line in zip(self.cell(notch), (self.xs, self.ys), strict=True)
+        )
+        return [self.notch(column, row) for row in rows for column in columns]
+
+
+@dataclass(frozen=True)
 class Track:
     """The values that a handle or a number runs through, in order, so that it can be drawn ahead.
 
@@ -52,6 +88,10 @@ class Track:
     places: Sequence[Shares] = ()
     keys: tuple[int, int] = (1, 1)
     is_ring: bool = False
+
+    @property
+    def grid(self) -> Grid | None:
+        return self.values if isinstance(self.values, Grid) else None
 
     @staticmethod
     def through(values: Iterable[Fraction], now: Fraction) -> "Track":
@@ -83,10 +123,12 @@ class Editor(Protocol):
 class View:
     """Subclasses `add` their controls in `__init__` and implement `figure`.
 
-    An attribute named in `shared` can be read from the widget, as `.problem` can.
+    An attribute named in `shared` can be read from the widget, as `.problem` can. A view that
+    `snaps` reads only the `at` of a Drag, so its points can be drawn ahead.
     """
 
     shared: tuple[str, ...] = ()
+    snaps = False
     space_size = SPACE_SIZE
     editor: Editor | None = None
 
@@ -183,7 +225,7 @@ class View:
         grips = (s.at for s in scene.shapes if isinstance(s, Point) and s.handle == handle)
         x, y = exactly(next(grips, window.at(0.5, 0.5)))
         free = x + keys[0] * window.grid[0], y + keys[1] * window.grid[1]
-        moved = keys[0] / 32, keys[1] / 32
+        moved = keys[0] * KEY_SHARE, keys[1] * KEY_SHARE
         self._dragged(scene, Drag(handle, window.snapped(free), free, moved, window, keys))
 
     def _dragged(self, scene: Scene, event: Drag) -> None:

@@ -80,6 +80,9 @@ function lookAhead(model, mail, paint, stepsCame) {
     const ready = lane.frames.get(frame.notch);
     if (!ready || ready.error || frame.error) lane.frames.set(frame.notch, frame);
     if (lane.name === STEPS) return stepsCame(lane, lane.frames.get(frame.notch));
+    // A point may have been refused its place on a grid.
+    const isLast = !mail.holds((event) => event.type === "move" && event.lane === lane.id);
+    if (lane.track?.grid && isLast) [lane.now, lane.trail] = [frame.notch, [frame.notch]];
     catchUp(lane);
   }
 

@@ -93,7 +93,7 @@ class Explorer(w.VBox):  # type: ignore[misc]
             case "ping":
                 self.canvas.send({})
             case "open":
-                self._ahead.open(event["lane"], event["name"], self._frame)
+                self._ahead.open(event["lane"], event["name"], self._frame, self.figure.scenes())
             case "take":
                 self._hand_over(event)
             case _:
@@ -141,10 +141,13 @@ class Explorer(w.VBox):  # type: ignore[misc]
         name, notch = event["name"], event["notch"]
         lane = self._ahead.held(name, event.get("lane", ""))
 
-        def change() -> None:
+        def change() -> frames.Drawn | None:
+            if lane and notch in lane.ready:
+                return lane.ready.pop(notch)
             # Without its lane, only a step or a click still means what the page meant.
             if lane or name.startswith((frames.STEPS, frames.CLICK)):
                 frames.move(self.view, name, lane.track.values[notch] if lane else notch)
+            return None
 
         gesture = None if name == frames.STEPS else event.get("gesture", "")
         self._act(change, gesture, name if lane else "", notch)
@@ -181,9 +184,9 @@ class Explorer(w.VBox):  # type: ignore[misc]
             self._history.begin(self.view, gesture)
         # ipywidgets would swallow an exception, so it is kept and shown beside the last good frame.
         try:
-            change()
-            figure = self.view.live()
-            self.figure, self._frame, self.error = figure, frames.frame_of(self.view, figure), None
+            done = change()
+            done = done if isinstance(done, frames.Drawn) else frames.drawn(self.view)
+            (self.view, self.figure, self._frame), self.error = done, None
         except Exception as error:
             self.error = error
         if gesture is not None and (self._frame != before or track):

@@ -2,9 +2,23 @@
 
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
 const HELD = "[data-number], g[data-handle], [data-grab]";
+const SOLID = "[data-handle=turn]"; // has a track for keys; the pointer turns it freely
 
 function notchWithin({ count, isRing }, notch) {
   return isRing ? ((notch % count) + count) % count : Math.min(Math.max(notch, 0), count - 1);
+}
+
+function notchAt({ size }, cell) {
+  const [column, row] = cell.map((k, axis) => notchWithin({ count: size[axis] }, k));
+  return row * size[0] + column;
+}
+
+// Where arrow keys lead from a notch.
+function notchAfter(track, notch, [right, up]) {
+  const { grid, count, keys } = track;
+  if (!grid) return notchWithin(track, notch + right * keys[0] + up * keys[1]);
+  const [column, row] = notch === count ? grid.home : [notch % grid.size[0], Math.floor(notch / grid.size[0])];
+  return notchAt(grid, [column + right, row + up]);
 }
 
 // A drag is measured from where it began, so the page may scroll under it.
@@ -12,6 +26,7 @@ function dragging(el, screen, ahead, steps, type) {
   const SLACK = 3; // pixels that a click may slip
   const FINGER_SLACK = 8;
   const NOTCH = 7; // pixels from one value of a number to the next
+  const EDGE = 0.02; // the share of a picture that a point keeps from its sides
   const { stage } = screen;
   let drag = null;
   let wasHeld = false; // the click that follows a press is not another one
@@ -19,8 +34,13 @@ function dragging(el, screen, ahead, steps, type) {
   const sceneAt = (index) => marked(stage, "scene", String(index));
   const centreOf = (box) => [box.x + box.width / 2, box.y + box.height / 2];
   const sharesOf = ({ box }, [x, y]) => [(x - box.left) / box.width, (box.bottom - y) / box.height];
+  const leastOf = (gaps, first = 0) => gaps.reduce((best, gap, k) => (gap < gaps[best] ? k : best), first);
 
   function notchFor(own, { track }) {
+    if (track.grid) {
+      const to = sharesOf(own, own.at).map((share) => Math.min(Math.max(share, EDGE), 1 - EDGE));
+      return notchAt(track.grid, track.grid.shares.map((line, k) => leastOf(line.map((s) => Math.abs(s - to[k])))));
+    }
     const [dx, dy] = own.at.map((value, k) => value - own.start[k]);
     if (own.number || !track.places.length) {
       own.isUpright ??= Math.abs(dy) > Math.abs(dx);
@@ -31,8 +51,7 @@ function dragging(el, screen, ahead, steps, type) {
     const pixels = track.places.map(([u, v]) => [left + u * width, bottom - v * height]);
     // What is held keeps its distance from the pointer, so that taking hold changes nothing.
     const [x, y] = (own.anchor ??= pixels[own.lane.now]);
-    const gaps = pixels.map(([u, v]) => Math.hypot(u - x - dx, v - y - dy));
-    return gaps.reduce((best, gap, k) => (gap < gaps[best] ? k : best), own.lane.now);
+    return leastOf(pixels.map(([u, v]) => Math.hypot(u - x - dx, v - y - dy)), own.lane.now);
   }
 
   function report(own, isPress = false) {
@@ -47,14 +66,17 @@ function dragging(el, screen, ahead, steps, type) {
     if (own.told === own.at) return;
     if (!own.lane?.track) return own.number || (report(own), follow());
     const notch = notchFor(own, own.lane);
-    if (notch === own.lane.now) return;
+    if (notch === own.lane.now) return follow();
     own.hasActed = true;
+    const before = screen.shown();
     ahead.go(own.lane, notch, own.id);
+    if (screen.shown() === before) follow();
   }
 
-  // A handle with no track follows the pointer without waiting for Python.
+  // A free handle follows the pointer without waiting for Python.
   function follow() {
-    const scene = drag?.hasMoved && !drag.lane?.track && !drag.lane?.waiting && sceneAt(drag.scene);
+    const isFree = drag?.lane?.track ? drag.lane.track.grid : !drag?.lane?.waiting;
+    const scene = drag?.hasMoved && isFree && sceneAt(drag.scene);
     const handle = scene && marked(scene, "handle", drag.handle);
     if (handle?.tagName !== "g") return;
     handle.removeAttribute("transform");
@@ -146,12 +168,12 @@ function keying(screen, ahead, type) {
     const gesture = `keys ${name}`;
     const scene = Number(target.closest("[data-scene]")?.dataset.scene);
     const isNumber = "number" in target.dataset;
-    const mayHaveTrack = isNumber || (target.matches(HELD) && !ahead.lacksTrack(name));
+    const mayHaveTrack = isNumber || (target.matches(`${HELD}, ${SOLID}`) && !ahead.lacksTrack(name));
     const lane = mayHaveTrack ? ahead.aim(name) : null;
     ahead.ready(lane, () => {
       const track = lane?.track;
       if (!track) return isNumber || ahead.send({ type: "keys", scene, handle: name, by, gesture });
-      const notch = notchWithin(track, lane.now + by[0] * track.keys[0] + by[1] * track.keys[1]);
+      const notch = notchAfter(track, lane.now, by);
       if (notch !== lane.now) return ahead.go(lane, notch, gesture);
       if (isRetry || lane.now === track.index) return;
       ahead.spend(); // past its end, a new track may go on

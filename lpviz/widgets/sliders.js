@@ -55,10 +55,11 @@ function anticipate(root, model, mail, ahead, steps, signal) {
 
   function notice({ target, buttons }) {
     if ((isPressed = Boolean(buttons))) return;
-    const { number, handle, grab, click } = target.closest(`${HELD}, [data-click]`)?.dataset ?? {};
+    const { number, handle, grab, click } = target.closest(`${HELD}, ${SOLID}:focus-visible, [data-click]`)?.dataset ?? {};
     const [before, now] = [name, number ?? handle ?? grab ?? (click ? CLICK + click : sliderName(target))];
-    if ((name = now) && now !== before) ahead.aim(now);
-    if (!timer) prepare();
+    name = now;
+    if (!timer) prepare(); // first, since Python starts on what was asked for last
+    if (now && now !== before) ahead.aim(now);
   }
 
   function rest() {

@@ -182,13 +182,17 @@ def assert_tidy(scene):
         assert high <= box.y <= scene.size[1] - high
 
 
+def _track(explorer, name):
+    return frames.track_of(explorer.view, name, explorer.figure.scenes())
+
+
 def _tracked(explorer, most=4):
     """The names of the numbers (a few, from first to last) and of the handles that have tracks."""
     dials = list(numbers(explorer))
     dials = dials[:: max(len(dials) // most, 1)]
     handles = {own["data-handle"]: 0 for own in _attributes(explorer, "data-handle")}
     assert all(map(explorer.view.track, dials)), "a number has no track"
-    return dials + [name for name in handles if explorer.view.track(name)]
+    return dials + [name for name in handles if _track(explorer, name)]
 
 
 def assert_draws_ahead(explorer):
@@ -197,10 +201,10 @@ def assert_draws_ahead(explorer):
     names += [STEPS] * bool(explorer.view.step_player) + _tracked(explorer)
     for name in names:
         view, spare = explorer.view, twin(explorer.view)
-        before, track = frames.frame_of(view, view.live()), frames.track_of(view, name)
+        before, track = frames.frame_of(view, view.live()), _track(explorer, name)
         size = len(track.values)
         there = track.values[(0 if 2 * track.index >= size else size - 1)]
-        frame = frames.frame_at(view, name, there)
+        frame = frames.tried(view, name, there).frame
         assert frames.frame_of(view, view.live()) == before, name
         # The view itself moves, not a twin, so that a callback that twins miss is found out.
         frames.move(view, name, there)
