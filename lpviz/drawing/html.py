@@ -31,7 +31,7 @@ def _span(span: Span) -> str:
     if span.form != "fraction":
         return _FORMS[span.form].format(escape(span.text))
     top, bottom = span.text.split("/")  # the slash stays, unseen, to be copied and read aloud
-    return f'<span class="lpviz-fraction"><span>{top}</span><b>/</b><span>{bottom}</span></span>'
+    return f'<span class="lpviz-fraction">{top}<b>/</b>{bottom}</span>'
 
 
 @lru_cache(maxsize=8192)
