@@ -138,15 +138,15 @@ function planMotion(before, after, spare) {
   }
 
   // Fades a piece in while it makes these moves. Words are gone early and come late, so that none is
-  // read beside a point that it is not true of. Meanwhile they cost no layout, unless they take the focus.
+  // read beside a point that it is not true of, and meanwhile they cost no layout.
   function fader(piece, way = []) {
-    const strength = textOf(piece) ? (t) => Math.max(0, 4 * t - 3) : (t) => t;
+    const text = textOf(piece);
+    const strength = (t) => (text ? Math.max(0, 4 * t - 3) : t);
     const all = [mover(piece, "opacity", (t) => strength(t).toFixed(3)), ...way];
-    const mayHide = textOf(piece) && !attributesOf(piece).tabindex;
-    const hide = mayHide && mover(piece, "display", (t) => (strength(t) ? undefined : "none"));
+    const hide = text && mover(text, "display", (t) => (strength(t) ? undefined : "none"));
     return (t) => {
-      if (hide) hide(t);
-      if (!hide || strength(t)) for (const move of all) move(t);
+      hide?.(t);
+      if (!text || strength(t)) for (const move of all) move(t);
     };
   }
 

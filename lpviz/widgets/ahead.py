@@ -107,7 +107,7 @@ class Ahead:
 
     def __init__(self, view: Callable[[], View], send: Callable[[dict[str, Any]], None]) -> None:
         self._view, self._send = view, send
-        self.lanes: dict[str, Lane] = {}  # by name, the most urgent last
+        self.lanes: dict[str, Lane] = {}  # by name; the one in use is drawn first, then the latest
         self._slow: set[str] = set()
         self._timer: asyncio.TimerHandle | None = None
         self._sent_at, self._yield = 0.0, _YIELD_SECONDS
@@ -172,7 +172,7 @@ class Ahead:
 
     def _draw_one(self) -> bool:
         """Whether there was a frame to draw."""
-        for lane in reversed(self.lanes.values()):
+        for lane in sorted(self.lanes.values(), key=lambda lane: bool(lane.way))[::-1]:
             if _kind(lane.name) in self._slow or (notch := lane.next_notch()) is None:
                 self._post(lane)
                 continue

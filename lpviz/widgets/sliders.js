@@ -55,11 +55,12 @@ function anticipate(root, model, mail, ahead, steps, signal) {
 
   function notice({ target, buttons }) {
     if ((isPressed = Boolean(buttons))) return;
-    const { number, handle, grab, click } = target.closest(`${HELD}, ${SOLID}:focus-visible, [data-click]`)?.dataset ?? {};
-    const [before, now] = [name, number ?? handle ?? grab ?? (click ? CLICK + click : sliderName(target))];
-    name = now;
+    const { number, handle, grab, click } = target.closest(`${HELD}, [data-handle=${TURN}], [data-click]`)?.dataset ?? {};
+    const before = name;
+    name = number ?? handle ?? grab ?? (click ? CLICK + click : sliderName(target));
+    if (name === TURN && !target.matches(":focus-visible")) name = undefined;
     if (!timer) prepare(); // first, since Python starts on what was asked for last
-    if (now && now !== before) ahead.aim(now);
+    if (name && name !== before) ahead.aim(name);
   }
 
   function rest() {

@@ -77,7 +77,7 @@ def check_motion_and_lighting(page):
                 circle: Math.round(find("ellipse").getBBox().width),
                 corner: [holds(280, 120), holds(270, 130), holds(101, 101), holds(299, 299)],
                 meter: stage.querySelector(".lpviz-meter > *").style.width,
-                labels: zs.map(label => getComputedStyle(label).opacity),
+                labels: zs.map(label => getComputedStyle(label).display),
                 sentence: stage.querySelector(".lpviz-caption").textContent,
             };
             picture.show(frames[1].html);
@@ -91,7 +91,7 @@ def check_motion_and_lighting(page):
         "circle": 50,
         "corner": [False, True, True, True],
         "meter": "87.5%",
-        "labels": ["0", "0"],
+        "labels": ["none", "none"],
         "sentence": "Step 1 uses wood.",
     }
 

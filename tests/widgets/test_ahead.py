@@ -7,7 +7,7 @@ import pytest
 import lpviz as lv
 from lpviz.widgets import ahead
 from lpviz.widgets.frames import STEPS
-from tests.support.figures import assert_draws_ahead, control, drag
+from tests.support.figures import assert_draws_ahead, control, drag, send
 
 LP = lv.parse("max x/k + y; x + y <= b; 0 <= x, y <= 3", k=1, b=4)
 
@@ -87,3 +87,43 @@ def test_earlier_drags_and_zooms_are_kept(thing):
     drag(figure, "row-1", (2, 2))
     control(figure, "+").click()
     assert assert_draws_ahead(figure) >= 5
+
+
+def test_a_free_point_is_drawn_ahead_on_its_grid_as_a_plain_drag_would_draw_it():
+    figure, plain = (lv.explore(LP, view="point", at=("1/3", "1/3")) for _ in range(2))
+    page = Page(figure, "at")
+    (columns, _), (column, row) = page.track["grid"]["size"], page.track["grid"]["home"]
+    us, vs = page.track["grid"]["shares"]
+    assert page.track["index"] == page.track["count"] and len(page.frames) == 25
+    for right, up in (0, 0), (1, 0), (2, 1), (9, -3), (1, 0):
+        notch = (row + up) * columns + column + right
+        early = page.frames.get(notch)
+        page.say(type="move", notch=notch, gesture="one")
+        send(plain, type="drag", handle="at", to=[us[column + right], vs[row + up]], by=[0, 0])
+        assert figure.canvas.frame["html"] == plain.canvas.frame["html"]
+        assert early is None if right == 9 else early["html"] == plain.canvas.frame["html"]
+    control(figure, "undo").click()
+    assert "(1/3, 1/3)" in repr(figure)
+
+
+def test_a_move_on_a_grid_takes_over_the_run_that_was_made_for_it(monkeypatch):
+    figure = lv.explore(lv.shortest_tour({"a": (0, 0), "b": (1, 0), "c": (40, 0), "d": (9, 30)}))
+    page = Page(figure, "city-1")
+    start = page.track["index"]
+    above = start + page.track["grid"]["size"][0]
+    assert page.frames[start + 1] is None  # b is there
+    page.say(type="move", notch=start + 1)
+    assert (figure.canvas.frame["notch"], figure.cities["a"]) == (start, (0, 0))
+    monkeypatch.setattr(type(figure.view), "rerun", None)
+    page.say(type="move", notch=above)
+    assert (figure.error, figure.cities["a"]) == (None, (0, 1))
+    assert figure.canvas.frame["html"] == page.frames[above]["html"]
+
+
+def test_a_solid_is_drawn_ahead_as_the_keys_turn_it():
+    figure, plain = (lv.explore(lv.examples.T, azimuth=30, elevation=15) for _ in range(2))
+    page = Page(figure, "turn")
+    notch = page.track["index"] + 2 - page.track["grid"]["size"][0]
+    for by in [1, 0], [0, -1], [1, 0]:
+        send(plain, type="keys", handle="turn", by=by)
+    assert page.frames[notch]["html"] == plain.canvas.frame["html"] != figure.canvas.frame["html"]

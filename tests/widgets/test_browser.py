@@ -8,6 +8,7 @@ from playwright.sync_api import expect
 import lpviz as lv
 from lpviz.drawing.html import figure_html
 from tests.support import browser
+from tests.support.figures import send
 from tests.support.layout import layout_faults, serious_faults
 
 expect.set_options(timeout=30_000)
@@ -236,6 +237,61 @@ def test_a_click_that_was_pointed_at_needs_no_kernel_and_happens_once(lab):
     sense.dblclick()
     tool(figure, "undo").click()
     expect(status).to_have_text("optimal 16 at (4, 2)")
+
+
+def test_a_free_point_moves_on_its_grid_with_no_kernel_and_stops_at_a_wall(lab):
+    cities = "{'a': (0, 0), 'b': (2, 0), 'c': (40, 0), 'd': (9, 30)}"
+    point = "lv.explore(lp, view='point', at=('1/3', '4/3'))"
+    cells = START + point, f"lv.explore(lv.shortest_tour({cities}), step=-1)"
+    figure, tour = lab.show("grid.ipynb", *cells).all()
+    lab.page.evaluate(LISTEN)
+    plain = lv.explore(lv.parse(TEXT), view="point", at=("1/3", "4/3"))
+    status, handle = figure.locator(".lpviz-status"), figure.locator('[data-handle="at"]')
+    x, y = browser.centre(handle)
+    lab.page.mouse.move(x, y)
+    await_frames(lab, "at", 25)
+    box = figure.locator(".lpviz-backdrop").bounding_box()
+    to = (x + 14 - box["x"]) / box["width"], 1 - (y - 9 - box["y"]) / box["height"]
+    with lab.distant():
+        lab.drag(handle, 14, -9)
+        send(plain, type="drag", handle="at", to=to, by=[0, 0])
+        expect(status).to_have_text(repr(plain))
+    for key, by in ("ArrowUp", [0, 1]), ("Shift+ArrowRight", [5, 0]):
+        lab.page.keyboard.press(key)
+        send(plain, type="keys", handle="at", by=by)
+        expect(status).to_have_text(repr(plain))
+
+    # The second press is refused, since b is there, so the third starts from beside b.
+    for key in "ArrowRight", "ArrowRight", "ArrowUp":
+        tour.locator('[data-handle="city-1"]').press(key)
+        lab.page.wait_for_timeout(700)
+    a, b = (browser.centre(tour.locator(f'[data-handle="city-{k}"]')) for k in (1, 2))
+    assert b[0] - a[0] == pytest.approx(b[1] - a[1], abs=1) and b[0] - a[0] > 5
+
+
+def test_a_solid_turns_by_keys_with_no_kernel_and_freely_by_pointer(lab):
+    call = "lv.explore(lv.examples.T, azimuth=30, elevation=15)"
+    figure = lab.show("solid.ipynb", f"import lpviz as lv\n{call}")
+    lab.page.evaluate(LISTEN)
+    plain = lv.explore(lv.examples.T, azimuth=30, elevation=15)
+    paths = "root => [...root.querySelectorAll('[data-scene] path')].map(p => p.getAttribute('d'))"
+
+    def await_plain():
+        wanted = re.findall(r' d="([^"]*)"', plain.canvas.frame["html"])
+        test = f"([root, wanted]) => String(({paths})(root)) === String(wanted)"
+        lab.page.wait_for_function(test, arg=[figure.element_handle(), wanted], timeout=30_000)
+
+    solid = figure.locator('[data-handle="turn"]')
+    solid.press("ArrowRight")
+    await_frames(lab, "turn", 40)
+    with lab.distant():
+        solid.press("ArrowUp")
+        send(plain, type="keys", handle="turn", by=[1, 1])
+        await_plain()
+    by = [8 / solid.bounding_box()["width"], 0]
+    lab.drag(solid, 8, 0, steps=1)
+    send(plain, type="drag", handle="turn", to=[0.5, 0.5], by=by)
+    await_plain()
 
 
 def test_the_layout_check_sees_each_fault(lab):
