@@ -107,7 +107,7 @@ class Ahead:
 
     def __init__(self, view: Callable[[], View], send: Callable[[dict[str, Any]], None]) -> None:
         self._view, self._send = view, send
-        self.lanes: dict[str, Lane] = {}  # by name; the one in use is drawn first, then the latest
+        self.lanes: dict[str, Lane] = {}  # by name, the most urgent last
         self._slow: set[str] = set()
         self._timer: asyncio.TimerHandle | None = None
         self._sent_at, self._yield = 0.0, _YIELD_SECONDS
@@ -123,7 +123,10 @@ class Ahead:
         reply: dict[str, Any] = {"type": "track", "lane": lane_id, "name": name, "track": None}
         if track:
             prints = {track.index: _print_of(shown)}
-            self.lanes[name] = Lane(lane_id, name, track, track.index, prints=prints)
+            new = {name: Lane(lane_id, name, track, track.index, prints=prints)}
+            # The steps are asked for again in every pause, and must not hold up a track in use.
+            can_wait = name == STEPS and any(lane.way for lane in self.lanes.values())
+            self.lanes = new | self.lanes if can_wait else self.lanes | new
             reply["track"] = {
                 "count": len(track.values),
                 "index": track.index,
@@ -172,7 +175,7 @@ class Ahead:
 
     def _draw_one(self) -> bool:
         """Whether there was a frame to draw."""
-        for lane in sorted(self.lanes.values(), key=lambda lane: bool(lane.way))[::-1]:
+        for lane in reversed(self.lanes.values()):
             if _kind(lane.name) in self._slow or (notch := lane.next_notch()) is None:
                 self._post(lane)
                 continue
