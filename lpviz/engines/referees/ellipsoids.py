@@ -128,7 +128,8 @@ class EllipsoidReferee(Referee[EllipsoidStep]):
         step = self._step("cut", "", new, before=old, normal=normal, inside=inside)
         ratio, opening = exp(min(new.log_volume - old.log_volume, 99)), f"{opening} {reason}"
         if furthest > 1 + _SLACK:
-            lost = tuple(map(float, kept[radii.argmax()]))
+            point = kept[radii.argmax()]
+            lost = tuple(map(float, np.where(abs(point) > 1e-12 * abs(point).max(), point, 0)))
             text = f"Your next ellipsoid loses {rounded_point(lost)}, on the side that must be kept"
             assert isinstance(step, JudgedEllipsoid)
             return replace(step, kind=MISTAKE, text=f"{opening}. {text}.", witness=lost)
