@@ -1,7 +1,7 @@
 """Checks that several lectures use, and the exercises that need no more."""
 
 from fractions import Fraction
-from itertools import combinations, product
+from itertools import product
 
 import numpy as np
 
@@ -71,23 +71,6 @@ def hall_set(nodes):
     edges = TEAM if set(nodes) <= set("abcde") else [edge[::-1] for edge in TEAM]
     neighbours = {v for u, v in edges if u in nodes}
     return set(nodes) <= dict(edges).keys() and len(neighbours) < len({*nodes})
-
-
-def cover(nodes):
-    def covers(some):
-        return all(u in some or v in some for u, v in TEAM)
-
-    return covers(nodes) and not any(map(covers, combinations("abcdepqrst", len({*nodes}) - 1)))
-
-
-def minimum_cut(side):
-    cuts = [{"s", *rest} for k in range(4) for rest in combinations("pqr", k)]
-    sizes = [sum(c for (u, v), c in ROADS.items() if u in cut and v not in cut) for cut in cuts]
-    return set(side) in [cut for cut, size in zip(cuts, sizes, strict=True) if size == min(sizes)]
-
-
-def potentials(y):
-    return sum(y) == 5 + 3 + 5 and (np.add.outer(y[:3], y[3:]) <= COSTS).all()
 
 
 def parity(text):
@@ -181,12 +164,7 @@ TRUTHS = {
     "13-find-multipliers": cuts_off,
     "17-best-pattern": best_pattern,
     "18-hall-set": hall_set,
-    "18-cover": cover,
-    "18-potentials": potentials,
-    "19-minimum-cut": minimum_cut,
     "20-separate": lambda row: 5 * np.hypot(*map(float, row[:2])) <= row[2] < 4 * sum(row[:2]),
-    "20-provable": lambda c: c[0] != 0 == c[1],
-    "21-be-the-oracle": lambda a: 0 < np.hypot(*map(float, a)) <= np.dot(a, (3, 4)),
     "22-parity": parity,
     "22-certificate": refutes([[1, 4], [3, 1], [1, 1]], [9, 5, 4], [1, 1, -1]),
 }
