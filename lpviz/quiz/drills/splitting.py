@@ -4,7 +4,7 @@ from math import isqrt
 from random import Random
 from typing import NamedTuple
 
-from lpviz.model.numbers import brief_point
+from lpviz.model.numbers import brief_point, vector
 from lpviz.quiz.answers import as_point
 from lpviz.quiz.sheets import Ask, Sheet, Slip
 
@@ -69,7 +69,7 @@ def sheet(corner: Corner) -> Sheet:
     parts = (s * a, s * b), (t * c, t * d)
     entry = yield Ask("the part of c for each disc", parts)
     p1, q1, p2, q2 = as_point(entry, ["p1", "q1", "p2", "q2"])
-    if (total := (p1 + p2, q1 + q2)) != corner.c:
+    if (total := (p1 + p2, q1 + q2)) != vector(corner.c, "c"):
         raise Slip(f"Your parts add up to {brief_point(total)}, which is not c.")
     _check_directions(corner, entry, "part")
     heights = tuple(p * corner.point[0] + q * corner.point[1] for p, q in parts)

@@ -96,10 +96,8 @@ def _truth_table(variables: int) -> dict[int, int]:
 
 
 def _clauses(returned: Any, n: int) -> list[list[int]]:
-    kinds_of_list = list | tuple | set
-    if not isinstance(returned, kinds_of_list) or not all(
-        isinstance(clause, kinds_of_list) for clause in returned
-    ):
+    lists = list, tuple, set
+    if not isinstance(returned, lists) or not all(isinstance(clause, lists) for clause in returned):
         raise LpvizError("it must be a list of clauses, each a list of numbers")
     for literal in (literal for clause in returned for literal in clause):
         if not isinstance(literal, Integral) or not 0 < abs(int(literal)) <= 3 * n:
