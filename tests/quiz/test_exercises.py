@@ -176,7 +176,7 @@ def is_right(key, answer):
 def test_each_key_is_entered_once():
     files = (ROOT / "lpviz" / "quiz" / "exercises").glob("*.py")
     text = "".join(file.read_text("utf-8") for file in files)
-    entered = Counter(re.findall(r'(?:EXERCISES\[|@exercise\()"(.*?)"', text))
+    entered = Counter(re.findall(r'(?:EXERCISES\[|@exercise\()\s*"(.*?)"', text))
     assert set(entered.values()) == {1}
     assert set(TRUTHS) <= set(PLACES) <= set(entered)
 

@@ -52,6 +52,17 @@ def test_an_exception_a_loop_and_a_missing_return_are_each_explained():
     assert "`return` missing" in judged(lambda values: None, largest).text
 
 
+def test_code_that_hoards_memory_is_stopped(monkeypatch):
+    kept = []
+
+    def hoards(values):
+        while True:
+            kept.append(values)
+
+    monkeypatch.setattr("lpviz.engines.referees.student._peak_megabytes", lambda: len(kept))
+    assert "after taking 500 MB with no answer" in judged(hoards, largest).text
+
+
 def test_a_generator_is_refereed_on_each_problem():
     judge = algorithm("simplex", lambda _: [lv.examples.T, lv.examples.P], "Good.")
 

@@ -11,6 +11,7 @@ from typing import Any
 from lpviz.model.errors import LpvizError
 
 MAX_OPERATIONS = 3_000_000  # the student's own instructions, and the calls that they lead to
+MAX_MEGABYTES = 500
 _LIBRARIES = {"lpviz", "numpy", "scipy", "sympy", "pandas", *sys.stdlib_module_names}
 _LONGEST = 160
 
@@ -29,6 +30,16 @@ def code(text: str) -> str:
     return f"`{line if len(line) <= _LONGEST else line[: _LONGEST - 3] + '...'}`"
 
 
+def _peak_megabytes() -> float:
+    """Of the whole process; 0 on Windows and in a browser, which do not say."""
+    if sys.platform == "win32" or sys.platform == "emscripten":
+        return 0
+    import resource
+
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    return peak / (10**6 if sys.platform == "darwin" else 10**3)
+
+
 def _is_own(frame: FrameType) -> bool:
     return str(frame.f_globals.get("__name__")).partition(".")[0] not in _LIBRARIES
 
@@ -44,11 +55,13 @@ def _place(error: BaseException) -> str:
 
 def called(function: Callable[..., Any], *arguments: object) -> Any:
     """What the function returns, or else a CodeError."""
-    operations, before = count(), sys.gettrace()
+    operations, before, peak = count(), sys.gettrace(), _peak_megabytes()
 
     def watch(frame: FrameType, event: str, _: object) -> Any:
-        if next(operations) > MAX_OPERATIONS:
-            raise _Endless
+        if (done := next(operations)) > MAX_OPERATIONS:
+            raise _Endless(f"{MAX_OPERATIONS:,} operations")
+        if not done % 1024 and _peak_megabytes() > peak + MAX_MEGABYTES:
+            raise _Endless(f"taking {MAX_MEGABYTES} MB")
         if event == "call":
             if not _is_own(frame):
                 return None
@@ -59,8 +72,9 @@ def called(function: Callable[..., Any], *arguments: object) -> Any:
     try:
         return function(*arguments)
     except _Endless as error:
-        stopped = f"was stopped after {MAX_OPERATIONS:,} operations with no answer"
-        raise CodeError(stopped + _place(error)) from None
+        stopped = f"was stopped after {error} with no answer{_place(error)}"
+        traceback.clear_frames(error.__traceback__)  # which frees what the code has built up
+        raise CodeError(stopped) from None
     except (Exception, SystemExit) as error:
         sys.settrace(before)
         said = f"{type(error).__name__}: {error}".removesuffix(": ")
