@@ -183,4 +183,4 @@ def test_an_exercise_loads_only_its_topic():
         "print(*(m for m in sys.modules if m == 'numpy' or 'quiz.exercises.' in m))"
     )
     loaded = subprocess.check_output([sys.executable, "-c", script], text=True)
-    assert loaded.split() == ["lpviz.quiz.exercises.vertices"]
+    assert loaded.split() == ["lpviz.quiz.exercises.lecture_01"]

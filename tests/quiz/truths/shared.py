@@ -6,7 +6,6 @@ from itertools import combinations, product
 import numpy as np
 
 import lpviz as lv
-from lpviz.examples import R
 from tests.support.oracle import highs
 
 TEAM = ["ap", "aq", "bq", "br", "bs", "bt", "cq", "dp", "dq", "er", "et"]
@@ -160,7 +159,6 @@ def fewest_nurses(starts):
 TRUTHS = {
     "23-clinic": fewest_nurses,
     "24-broken-group": broken_group,
-    "00-any-point": lambda x: min(x) >= 0 and all(np.dot(R.A, x) <= R.b),
     "02-inequality-form": inequality_form,
     "03-extreme-ray": lambda x: along(x, (2, 1), (1, 3)),
     # x1 = t and x3 = s from the dictionary's point, with z growing.
