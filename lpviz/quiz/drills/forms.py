@@ -165,7 +165,7 @@ def _check_row(
 def sheet(problem: Problem) -> Sheet:
     """No variable may have two bounds."""
     names, taken = problem.names, set(problem.names)
-    waiting = {v: j for j, v in enumerate(names) if problem.bounds[j] != (0, None)}
+    waiting = {v: j for j, v in enumerate(names) if problem.bounds[j] != (ZERO, None)}
     values: dict[str, _Terms] = {}
     while waiting:
         name, j = next(iter(waiting.items()))

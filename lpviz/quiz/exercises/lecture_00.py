@@ -35,7 +35,7 @@ def _stall(lemons: int, cups: int) -> Told:
     m = Model()
     pour = m.variables("pour", ["strong", "mild"])
     m.maximise(3 * pour["strong"] + 2 * pour["mild"])
-    rules = {
+    rules: dict[str, list[Any]] = {
         "You have only so many lemons.": [2 * pour["strong"] + pour["mild"] <= lemons],
         "Every drink needs a cup, and you have only so many cups.": [sum(pour.values()) <= cups],
     }

@@ -57,7 +57,7 @@ def _farm(tonnes: int, land: int, cost: int) -> Told:
     sow = m.variables("sow", ["wheat", "barley"])
     wheat, barley = sow.values()
     m.minimise(5 * wheat + cost * barley)
-    rules = {
+    rules: dict[str, list[Any]] = {
         "She must harvest at least `tonnes` tonnes of grain.": [6 * wheat + 4 * barley >= tonnes],
         "She has `land` hectares, and need not sow them all.": [wheat + barley <= land],
         "She sows at least half as much land with barley as with wheat.": [2 * barley >= wheat],
@@ -80,7 +80,7 @@ def _dairy(earns: _Table, milk: _Table, demand: _Table, tank: int, room: int) ->
     m = Model()
     make = m.variables("make", earns)
     m.maximise(sum(earns[p] * make[p] for p in make))
-    rules = {
+    rules: dict[str, list[Any]] = {
         "The dairy has `tank` litres of milk.": [sum(milk[p] * make[p] for p in make) <= tank],
         "Its cold store holds `room` kg in all.": [sum(make.values()) <= room],
         "It can sell at most `demand[p]` kg of product `p`.": [make[p] <= demand[p] for p in make],

@@ -67,7 +67,7 @@ def _foundry(price: _Table, copper: _Table, stock: _Table, tonnes: int) -> Told:
     melt = m.variables("melt", price)
     m.minimise(sum(price[k] * melt[k] for k in melt))
     total, content = sum(melt.values()), sum(copper[k] * melt[k] for k in melt)
-    rules = {
+    rules: dict[str, list[Any]] = {
         "A foundry melts scrap into exactly `tonnes` tonnes of brass.": [total == tonnes],
         "The brass must be at least 60 per cent copper.": [content >= 60 * total],
         "It must be at most 70 per cent copper.": [content <= 70 * total],
@@ -120,7 +120,7 @@ def _merchant(price: Sequence[int], start: int, room: int, load: int) -> Told:
     buy = m.variables("buy", len(price), low=None)
     kept = [start + bought for bought in accumulate(buy.values(), lambda a, b: a + b)]
     m.maximise(-sum(price[t] * buy[t] + kept[t] for t in buy))
-    rules = {
+    rules: dict[str, list[Any]] = {
         "She cannot sell grain that she does not have.": [k >= 0 for k in kept],
         "At the end of a week the barn holds at most `room` tonnes.": [k <= room for k in kept],
         "Her lorry moves at most `load` tonnes a week, in or out.": [
@@ -143,7 +143,7 @@ def _quarries(supply: _Table, need: _Table, cost: _Table) -> Told:
     m = Model()
     send = m.variables("send", supply, need)
     m.minimise(sum(cost[route] * send[route] for route in send))
-    rules = {
+    rules: dict[str, list[Any]] = {
         "Quarry `q` can send at most `supply[q]` tonnes.": [
             sum(send[q, s] for s in need) <= supply[q] for q in supply
         ],
