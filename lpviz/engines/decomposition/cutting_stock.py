@@ -62,14 +62,14 @@ def _again(order: Order) -> CuttingTrace:
     return cutting_stock(order.width, order.sizes, order.demands)
 
 
-def _plain_patterns(order: Order) -> list[Pattern]:
+def plain_patterns(order: Order) -> list[Pattern]:
     """For each size, a roll cut into that size alone."""
     fits = [order.width // size for size in order.sizes]
     return [tuple(fits[i] * (i == k) for k in range(order.m)) for i in range(order.m)]
 
 
 def _run(order: Order) -> Generator[CuttingStep, None, CuttingResult]:
-    patterns, bound = _plain_patterns(order), ZERO
+    patterns, bound = plain_patterns(order), ZERO
     master = Dictionary.of(
         Problem([1] * order.m, patterns, order.demands, sense="min", relations=">=")
     )
@@ -113,7 +113,7 @@ def _planned(step: CuttingStep, kind: str, plan: Plan, how: str) -> CuttingStep:
 
 
 def _cut_short(order: Order, steps: Sequence[CuttingStep]) -> CuttingResult:
-    plain = zip(_plain_patterns(order), order.demands, strict=True)
+    plain = zip(plain_patterns(order), order.demands, strict=True)
     cuts = steps[-1].cuts if steps else tuple((p, demand / max(p)) for p, demand in plain)
     patterns, x = tuple(p for p, _ in cuts), tuple(rolls for _, rolls in cuts)
     return CuttingResult(order, "limit", sum(x, ZERO), patterns, x, rounded(order, cuts)[0])

@@ -5,8 +5,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
+from lpviz.drawing.figure import Figure
 from lpviz.drawing.links import Dial, Link, Links, colours_for
-from lpviz.drawing.shapes import Label, Polygon, Scene, Shape
+from lpviz.drawing.shapes import Label, Path, Polygon, Scene, Shape
 from lpviz.drawing.table import Cell, Row, Table
 from lpviz.drawing.window import Window
 from lpviz.engines.decomposition.orders import Order, Pattern, length
@@ -97,6 +98,20 @@ def rolls_scene(
         f"rolls of width {length(order.width)}",
     )
     return Scene(shapes, window, size=(_WIDTH, height), title=title)
+
+
+def filling(order: Order, pattern: Pattern, prices: Sequence[Fraction]) -> Figure:
+    """One roll with its pieces' prices. They may reach past its end."""
+    end = max(float(order.used(pattern) / order.width), 1)
+    worth = f"worth {price_text(dot(prices, map(Fraction, pattern)))}"
+    shapes = [
+        *_roll(order, pattern, 0, prices),
+        Path([(1, 0), (1, -1)], role="clash" if end > 1 else "guide"),
+        Label((1.02 * end, -0.5), worth, "start", role="text"),
+    ]
+    window, title = Window.of(-0.01, _SPAN * end, -1.5, 0), f"room for {length(order.width)}"
+    scene = Scene(shapes, window, size=(_WIDTH, 96), title=title)
+    return Figure([scene], f"{pattern}, {worth}", links=size_links(order, pattern, ""))
 
 
 def order_table(
