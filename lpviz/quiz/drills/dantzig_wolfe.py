@@ -5,9 +5,13 @@ from fractions import Fraction
 from random import Random
 from typing import NamedTuple
 
-from lpviz.engines.referees.follow import follow
+from lpviz.drawing.figure import Figure
+from lpviz.drawing.region import RegionPicture, xy
+from lpviz.drawing.shapes import Point
+from lpviz.drawing.window import fit_region
 from lpviz.engines.solve import solve
 from lpviz.engines.subgradient.lagrangian import lagrangian
+from lpviz.geometry.plane import Region
 from lpviz.model.numbers import ONE, ZERO, Vector, brief, brief_point, count, dot, joined
 from lpviz.model.problem import Problem
 from lpviz.model.result import Result
@@ -87,12 +91,19 @@ def _check_master(
         raise Slip("z is right, but yb + σ must equal it. Each column in use has c·p = yAp + σ.")
 
 
+def _stray(easy: Problem, p: Vector) -> Figure:
+    """With no objective, which would give the right offer away."""
+    region = Region.of(easy)
+    picture = RegionPicture(easy, region, fit_region(region, include=[xy(p)]))
+    offer = Point(xy(p), role="outside", label="your offer")
+    return Figure([picture.scene(picture.base(), [offer])], f"the easy set and {brief_point(p)}")
+
+
 def _check_offer(problem: Problem, y: Fraction, p: Vector) -> None:
     L = lagrangian(problem, 0)
     priced = L.subproblem(y)
     if fault := outside(L, p):
-        region, is_near = priced.replace(c=[0] * priced.n), max(map(abs, p)) < _FARTHEST
-        picture = follow(region, lambda _: [p], "points") if is_near else None
+        picture = _stray(priced, p) if max(map(abs, p)) < _FARTHEST else None
         raise Slip(f"An offer must lie in the easy set, and {fault}", picture)
     if priced.value(p) != L(y):
         advice = "Maximise (c − yA)·x, with no regard to the linking row."
