@@ -13,7 +13,6 @@ TEAM = ["ap", "aq", "bq", "br", "bs", "bt", "cq", "dp", "dq", "er", "et"]
 ROADS = {"sp": 8, "sq": 3, "pq": 2, "pr": 4, "qr": 1, "qt": 6, "rt": 7}
 COSTS = [[2, 5, 7], [3, 8, 9], [4, 6, 5]]
 BLAMED = ["x + y <= 3", "x - y <= 4", "x >= 2", "x + 2y <= 10", "y >= 2"]
-ENDLESS = lv.Problem([1, 3], [[1, -2], [-2, 1], [-1, -1]], [2, 2, -2], sense="max")
 PLAN = [[1, 0], [0, 1], [1, 1], [1, 3]], [200, 300, 400, 1100]
 PATTERNS = [p for p in product(range(6), repeat=3) if np.dot(p, (9, 7, 4)) <= 20]
 
@@ -41,12 +40,6 @@ def refutes(A, b, signs, *, free=False):
         return min(np.multiply(y, signs)) >= 0 and fits and np.dot(y, b) < 0
 
     return truth
-
-
-def mill(y):
-    """The sum of equations may be read either way round."""
-    truth = refutes([[3, 2, 1], [1, 2, 3]], [7, 2], [0, 0])
-    return truth(y) or truth(np.negative(y))
 
 
 def blame(rows):
@@ -166,15 +159,9 @@ TRUTHS = {
     # x1 = t and x3 = s from the dictionary's point, with z growing.
     "04-ray": lambda d: min(d[0], d[1], s := 2 * d[0] - d[1]) >= 0 and d[0] - 2 * s > 0,
     "06-write-the-dual": the_dual,
-    "07-other-shadow": lambda ends: sorted(ends) == [1, 5],
     "07-certificate": refutes([[1, 2], [-3, 1], [1, -1]], [2, -8, 1], [1, 1, 1], free=True),
-    "07-refuse-the-order": mill,
     "07-blame": blame,
     "08-dual-cone": wedge((0, 1), (2, -1)),
-    "08-tangent": wedge((-1, 0), (1, 2)),
-    "08-stay-optimal": lambda ends: sorted(ends) == [-3, 6],
-    "08-bounded-objective": lambda c: c[0] > 0 and highs(ENDLESS.replace(c=c))[0] == "optimal",
-    "09-certificate": refutes(*PLAN, [1, 1, 1, -1]),
     "12-own-rule": lambda rule: rule({"x": 2.25, "y": 3.75}) == "y",
     "13-round-a-row": lambda row: along(row, (1, 1, 5)),
     "13-fractional-cut": lambda row: along(row, (1, 3, 1)),
