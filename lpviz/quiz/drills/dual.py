@@ -99,7 +99,7 @@ def _check_signs(entry: object, primal: Problem, signs: list[int], names: Sequen
     if given.m or given.integer or given.n > len(names) or any(map(any, given.bounds)):
         raise LpvizError("say only which multipliers are >= 0, <= 0 or free")
     for i, bound in enumerate(given.bounds):
-        if bound == (0, 0) or _sign(bound) != signs[i]:
+        if None not in bound or _sign(bound) != signs[i]:
             raise Slip(
                 f"The sign of {names[i]} is wrong. It depends on the relation of row {i + 1}, "
                 f"which is {primal.relations[i]} in a {primal.sense} problem."

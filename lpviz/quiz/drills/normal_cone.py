@@ -4,7 +4,6 @@ from itertools import combinations
 from random import Random
 
 from lpviz.engines.cones.local import tight_at
-from lpviz.figures.still import view_of
 from lpviz.model.inequalities import as_inequalities, source_name
 from lpviz.model.numbers import Vector, brief, brief_point, dot, show_point, vector, whole
 from lpviz.model.problem import Problem
@@ -44,10 +43,6 @@ def task(claim: Claim) -> str:
         'as `((1, 2), (0, -1))`; the weights that make c of them; and then `"optimal"`, or a '
         f"direction that stays feasible and improves.\n{claim.problem!r}"
     )
-
-
-def cones_picture(problem: Problem, x: Vector) -> object:
-    return view_of(problem, {"view": "cones", "at": x}).figure()
 
 
 def direction_fault(d: Vector, problem: Problem, x: Vector) -> str:

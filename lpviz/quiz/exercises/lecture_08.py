@@ -7,12 +7,13 @@ from typing import Any
 
 from lpviz.engines.cones.cone import Cone
 from lpviz.engines.cones.local import normal_cone, recession_cone, tangent_cone
+from lpviz.figures.still import view_of
 from lpviz.formats.text.parse import parse
 from lpviz.model.numbers import Vector, brief, brief_point, dot, vector
 from lpviz.model.problem import Problem
 from lpviz.quiz import kinds
 from lpviz.quiz.answers import as_interval, as_point, as_points
-from lpviz.quiz.drills.normal_cone import cones_picture, direction_fault, sheet
+from lpviz.quiz.drills.normal_cone import direction_fault, sheet
 from lpviz.quiz.drills.slackness import Claim
 from lpviz.quiz.exercises import EXERCISES, exercise
 from lpviz.quiz.feedback import Feedback, Judge, right, wrong
@@ -60,13 +61,11 @@ def _stays_optimal(problem: Problem, x: tuple[int, int], c1: int, ends: list[int
     return judge
 
 
-def _bounded_objective(endless: Problem, positive: int) -> Judge:
+def _bounded_objective(endless: Problem) -> Judge:
     @reads_point("c1 c2")
     def judge(c: Vector) -> Feedback:
-        if c[positive] <= 0:
-            return wrong(
-                f"The question asks for an objective in which c{positive + 1} is positive."
-            )
+        if c[0] <= 0:
+            return wrong("The question asks for an objective whose first entry is positive.")
         for ray in recession_cone(endless).rays:
             if (gain := dot(c, ray)) > 0:
                 return wrong(f"It grows for ever along {brief_point(ray)}: c·d = {brief(gain)}.")
@@ -84,7 +83,7 @@ EXERCISES["08-dual-cone"] = _generators(
 EXERCISES["08-ways-to-walk"] = _tangent(_MEADOW, (5, 1))
 
 EXERCISES["08-has-a-maximum"] = _bounded_objective(
-    parse("max 0; x1 - 3x2 <= 3; -x1 + x2 <= 4; x >= 0"), 1
+    parse("max 0; x1 - 3x2 <= 3; -x1 + x2 <= 4; x >= 0")
 )
 
 EXERCISES["08-test-a-vertex"] = Worked(sheet, Claim(_MEADOW, vector((3, 5), "x")))
@@ -110,7 +109,7 @@ def _region(A: Any, b: Any, c: Vector) -> Problem:
 
 
 def _cones(_: Any, A: Any, b: Any, c: Vector, x: Any) -> object:
-    return cones_picture(_region(A, b, c), x)
+    return view_of(_region(A, b, c), {"view": "cones", "at": x}).figure()
 
 
 @exercise("08-way-up", runs(_places, "It never needed more than the tight rows.", _cones))
@@ -138,5 +137,5 @@ EXERCISES["08-weights"] = kinds.weights(
 EXERCISES["08-stay-optimal"] = _stays_optimal(_FIELD, (5, 2), 6, [-3, 6])
 
 EXERCISES["08-bounded-objective"] = _bounded_objective(
-    parse("max 0; x1 - 2x2 <= 2; -2x1 + x2 <= 2; x1 + x2 >= 2; x >= 0"), 0
+    parse("max 0; x1 - 2x2 <= 2; -2x1 + x2 <= 2; x1 + x2 >= 2; x >= 0")
 )

@@ -65,9 +65,11 @@ def _optimal_bases(random: Random) -> Iterator[Case]:
         yield from ((problem, basis, i) for i in range(problem.m))
 
 
-@exercise(
-    "10-range", runs(_optimal_bases, "Degenerate bases too.", lambda _, problem, *__: problem)
-)
+def _region(_: Any, problem: Problem, *__: Any) -> object:
+    return problem
+
+
+@exercise("10-range", runs(_optimal_bases, "Degenerate bases are among them.", _region))
 def rhs_range(returned: Any, problem: Problem, basis: list[str], i: int) -> str:
     try:
         ranging.check_range(ranging.as_range(returned), dictionary(problem, basis), "b", i)

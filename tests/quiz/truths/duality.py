@@ -18,7 +18,7 @@ def mill(y):
 TRUTHS = {
     "07-another-mill": mill,
     "08-ways-to-walk": wedge((-1, 2), (-2, -1)),
-    "08-has-a-maximum": lambda c: c[1] > 0 and highs(ENDLESS.replace(c=c))[0] == "optimal",
+    "08-has-a-maximum": lambda c: c[0] > 0 and highs(ENDLESS.replace(c=c))[0] == "optimal",
     "08-turn-the-objective": lambda ends: sorted(ends) == [-8, 2],
     "09-beyond-repair": refutes([[1, 1], [1, 2], [3, 4]], [7, 10, 26], [1, 1, -1]),
 }
