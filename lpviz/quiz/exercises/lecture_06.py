@@ -75,7 +75,9 @@ def _problem(sense: str, c: Any, A: Any, b: Any, relations: Any, signs: Any) -> 
 
 
 def _rows_to_add(_: Any, *primal: Any) -> object:
-    return view_of(_problem("max", *primal), {"view": "multipliers"}).figure()
+    problem = _problem("max", *primal)
+    y = [-1 if relation == ">=" else 1 for relation in problem.relations]
+    return view_of(problem, {"view": "multipliers", "y": y}).figure()
 
 
 @exercise("06-dual", runs(_forms, "Every line of the table is among them.", _rows_to_add))

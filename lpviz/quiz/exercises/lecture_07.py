@@ -7,6 +7,7 @@ from typing import Any
 from lpviz.engines.cones.elimination import fourier_motzkin
 from lpviz.engines.cones.subsystem import Conflict, FilterTrace, restricted
 from lpviz.engines.solve import solve
+from lpviz.figures.still import view_of
 from lpviz.formats.text.parse import parse
 from lpviz.model.errors import LpvizError
 from lpviz.model.numbers import Vector, brief_point, vector, whole
@@ -75,7 +76,8 @@ def _systems(random: Random) -> Iterator[Case]:
 
 
 def _shadow(_: Any, rows: list[Vector], j: int) -> object:
-    return fourier_motzkin(system(rows, len(rows[0]) - 1), order=[f"x{j + 1}"])[1]
+    run = fourier_motzkin(system(rows, len(rows[0]) - 1), order=[f"x{j + 1}"])
+    return view_of(run, {"step": 1}).figure()
 
 
 @exercise("07-eliminate", runs(_systems, "Repeat it, and you can decide any system.", _shadow))
