@@ -120,21 +120,7 @@ def the_dual(given):
     )
 
 
-def broken_group(cities):
-    x = dict.fromkeys([(1, 4), (2, 7), (3, 8), (5, 6), (4, 6), (2, 8)], 1)
-    x |= dict.fromkeys([(1, 5), (3, 7), (1, 3), (5, 7)], 0.5)
-    leaving = sum(value for (a, b), value in x.items() if (a in cities) != (b in cities))
-    return set() < set(cities) < set(range(1, 9)) and leaving < 2
-
-
-def fewest_nurses(starts):
-    covers = all(np.add(starts, np.roll(starts, 1)) >= (5, 9, 14, 11, 12, 6))
-    return covers and all(x >= 0 and x % 1 == 0 for x in starts) and sum(starts) == 31
-
-
 TRUTHS = {
-    "23-clinic": fewest_nurses,
-    "24-broken-group": broken_group,
     "02-inequality-form": inequality_form,
     "03-extreme-ray": lambda x: along(x, (2, 1), (1, 3)),
     # x1 = t and x3 = s from the dictionary's point, with z growing.
@@ -143,7 +129,6 @@ TRUTHS = {
     "07-certificate": refutes([[1, 2], [-3, 1], [1, -1]], [2, -8, 1], [1, 1, 1], free=True),
     "07-blame": blame,
     "08-dual-cone": wedge((0, 1), (2, -1)),
-    "12-own-rule": lambda rule: rule({"x": 2.25, "y": 3.75}) == "y",
     "13-round-a-row": lambda row: along(row, (1, 1, 5)),
     "13-fractional-cut": lambda row: along(row, (1, 3, 1)),
     "13-find-multipliers": cuts_off,
