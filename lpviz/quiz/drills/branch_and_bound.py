@@ -79,7 +79,8 @@ class _Tree:
 
     def slip(self, text: str) -> Slip:
         """With a picture of the tree and its pieces, as far as the student has come."""
-        return Slip(text, follow(self.problem, lambda _: self._moves, "branch_and_bound"))
+        tree = follow(self.problem, lambda _: self._moves, "branch_and_bound")
+        return Slip(text, tree if self._moves else None)
 
     def can_win(self, bound: Fraction | None, *, rounded: bool = False) -> bool:
         if bound is None or self.best is None:

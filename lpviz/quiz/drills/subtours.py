@@ -90,7 +90,7 @@ def picture(places: Mapping[Any, Any], x: Values, group: Collection[Any]) -> Fig
     ]
     window = Window.around(places.values(), size=_SIZE, equal=True, margin=0.1)
     links = Link("group", "purple"), Link("leaving", "rose")
-    summary = f"{brief(leaving(x, group))} leaves the group"
+    summary = f"The edges in use among {count(len(places), 'city', 'cities')}"
     return Figure([Scene(shapes, window, size=_SIZE, name="map")], summary, links=links)
 
 
