@@ -2,6 +2,7 @@ import re
 import tomllib
 
 import lpviz as lv
+from lpviz.quiz.drills import methods
 from tests.support.shared import ROOT
 
 
@@ -16,6 +17,11 @@ def test_conda_environment_agrees_with_pyproject():
 def test_the_reference_lists_every_public_name():
     listed = set(re.findall(r"`(\w+)`", (ROOT / "docs" / "reference.md").read_text("utf-8")))
     assert set(lv.__all__) <= listed
+
+
+def test_the_page_for_teachers_lists_every_method_to_practise():
+    listed = re.findall(r"`(\w+)`", (ROOT / "docs" / "teaching.md").read_text("utf-8"))
+    assert set(methods()) <= set(listed)
 
 
 def test_every_link_between_pages_leads_somewhere():

@@ -69,8 +69,9 @@ class SearchReferee(Search, Referee[SearchStep]):
         return self._step(kind, text)
 
     def _wrong(self, text: str, node: Node, lp: Solved, witness: Vector | None = None) -> WrongNode:
-        standing = replace(self._step(MISTAKE, text).standing, nodes=len(self.tree) + 1)
         found = self._found(lp) if lp.status == "optimal" else {}
+        bound, done = self._bound(found.get("objective")), len(self.tree) + 1
+        standing = replace(self._step(MISTAKE, text).standing, nodes=done, bound=bound)
         return WrongNode(MISTAKE, say.about(node, text), standing, node, witness=witness, **found)
 
     def read(self, move: Any) -> tuple[Box, list[Box]]:

@@ -60,7 +60,11 @@ class CutReferee(Referee[GomoryStep]):
 
     def judge(self, cut: Plane) -> Iterator[GomoryStep]:
         lp, opening = self.lp, f"Your cut {cut.label}"
-        if cut not in self._valid and (lost := point_beyond(self.problem, cut.a, cut.b)):
+        if cut in self._valid:
+            self._idle += 1
+            yield self.note("repeat", f"{opening} is there already.")
+            return
+        if lost := point_beyond(self.problem, cut.a, cut.b):
             text = f"{opening} removes the feasible integer point {brief_point(lost)}"
             text += f", where its left side is {brief(dot(cut.a, lost))}."
             yield self.note(MISTAKE, text, plane=cut, witness=lost)

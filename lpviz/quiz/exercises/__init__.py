@@ -11,19 +11,6 @@ from lpviz.quiz.feedback import Judge
 
 EXERCISES: dict[str, Judge] = {}
 
-_LECTURES = {
-    "vertices": ["00", "01", "02", "03"],
-    "duality": ["06", "09", "10"],
-    "cones": ["07", "08", "20"],
-    "integer": ["11", "12", "13"],
-    "subgradient": ["14", "15"],
-    "decomposition": ["16", "17"],
-    "networks": ["18", "19"],
-    "interior": ["21"],
-    "complexity": ["22"],
-    "projects": ["23", "24"],
-}
-
 
 def exercise(key: str, reading: Callable[[Any], Judge] | None = None) -> Callable[[Any], Judge]:
     """Enters the function below as a judge. It gets the answer as `reading` has read it."""
@@ -31,12 +18,10 @@ def exercise(key: str, reading: Callable[[Any], Judge] | None = None) -> Callabl
 
 
 def find(key: str) -> Judge:
-    # A key begins with its lecture's number, so only that lecture's file is loaded.
-    if (file := f"lecture_{key.partition('-')[0]}") in (one.name for one in iter_modules(__path__)):
+    """A key begins with its lecture's number, so only that lecture's file is loaded."""
+    file = f"lecture_{key.partition('-')[0]}"
+    if key not in EXERCISES and any(module.name == file for module in iter_modules(__path__)):
         import_module(f"{__name__}.{file}")
-    for topic, lectures in _LECTURES.items():
-        if key not in EXERCISES and key.partition("-")[0] in lectures:
-            import_module(f"{__name__}.{topic}")
     if key not in EXERCISES:
         raise LpvizError(f"there is no exercise {quoted(key)}; keep the name the lecture gives")
     return EXERCISES[key]

@@ -13,7 +13,7 @@ from lpviz.model.numbers import Vector, brief
 from lpviz.model.problem import Problem
 from lpviz.quiz import kinds
 from lpviz.quiz.answers import as_option, as_point
-from lpviz.quiz.drills import phase_one
+from lpviz.quiz.drills import branch_and_bound, phase_one
 from lpviz.quiz.exercises import EXERCISES, exercise
 from lpviz.quiz.functions import Case, runs
 from lpviz.quiz.sheets import Worked
@@ -34,6 +34,11 @@ EXERCISES["25-stray-rate"] = kinds.choice(
 
 EXERCISES["25-both-phases"] = Worked(
     phase_one.sheet, parse("max x1 + x2; x1 - x2 <= -1; -2x1 + x2 <= -2; x1 <= 2; x >= 0")
+)
+
+EXERCISES["25-tree"] = Worked(
+    branch_and_bound.sheet,
+    parse("max 5x + 6y; 3x + 2y <= 11; x + 2y <= 6; x, y >= 0; x, y integer"),
 )
 
 
