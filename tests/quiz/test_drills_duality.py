@@ -112,5 +112,7 @@ def test_other_legal_choices_are_followed():
     assert check("06-dual-by-hand", [*turned, "y1 >= 0, y2 free, y3 >= 0"])
     x1_first = "x2 <= 3; -x2 + x3 <= 1; -x2 - x3 <= -2; x2 - x3 <= 1"
     assert check("07-by-hand", [x1_first, "x2 <= 3; 2x2 >= 1", (1, 2, 2)])
+    assert check("07-by-hand", [x1_first, "1/2 <= x2 <= 3", (1, 2, 2)])
+    assert not check("07-by-hand", [x1_first, "1/2 <= x2 <= 4", (1, 2, 2)])
     assert check("08-test-a-vertex", [[(4, 2), (1, 3)], (1, -1), (0, -1)])
     assert check("10-report", [(2, 1, 0), "10, 14", (40 / 3, 19.5), (20, np.inf)]).is_partial

@@ -83,10 +83,12 @@ def _text(row: Row, names: Sequence[str]) -> str:
 def _read(entry: object, names: Sequence[str]) -> list[Row]:
     rows = []
     for line in filter(str.strip, re.split(r"[;,\n]", as_text(entry, "x1 - 2x2 <= 3; x2 <= 1"))):
-        row, relation = read_row(line, names)
-        if relation == "=":
-            raise LpvizError("each row must be an inequality")
-        rows.append(whole(row if relation == "<=" else [-a for a in row]))
+        pieces = re.split("(<=|>=|≤|≥)", line)
+        for k in range(0, max(len(pieces) - 2, 1), 2):  # 1 <= x2 <= 3 is two rows
+            row, relation = read_row("".join(pieces[k : k + 3]), names)
+            if relation == "=":
+                raise LpvizError("each row must be an inequality")
+            rows.append(whole(row if relation == "<=" else [-a for a in row]))
     return rows
 
 

@@ -25,8 +25,8 @@ _MEADOW = parse("max 3x1 - x2; x1 + 3x2 <= 18; 2x1 + x2 <= 11; x1 - 2x2 <= 3; x 
 _WEDGE = Cone([(1, 0), (1, 2)])
 
 
-def _generators(wanted: Cone, *mistakes: tuple[Cone, str]) -> Judge:
-    """Any generators of the right cone are accepted."""
+def _generators(wanted: Cone, fault: str, *mistakes: tuple[Cone, str]) -> Judge:
+    """Any generators of the right cone are accepted. `fault` is said of one outside it."""
 
     def judge(answer: object) -> Feedback:
         given = Cone(as_points(answer, ["x1", "x2"], "generators"), n=2)
@@ -35,7 +35,7 @@ def _generators(wanted: Cone, *mistakes: tuple[Cone, str]) -> Judge:
         for explanation in (text for cone, text in mistakes if given == cone):
             return wrong(explanation)
         if stray := [g for g in given.generators if g not in wanted]:
-            return wrong(f"{brief_point(stray[0])} is not in the cone.")
+            return wrong(f"{brief_point(stray[0])} {fault}")
         return wrong("That lies in the cone, but generates only part of it. Find both its edges.")
 
     return judge
@@ -43,7 +43,8 @@ def _generators(wanted: Cone, *mistakes: tuple[Cone, str]) -> Judge:
 
 def _tangent(problem: Problem, x: tuple[int, int]) -> Judge:
     normal = normal_cone(problem, x), "That is the normal cone. Go along the edges instead."
-    return _generators(tangent_cone(problem, x), normal)
+    fault = "breaks a tight row, as a direction from the vertex."
+    return _generators(tangent_cone(problem, x), fault, normal)
 
 
 def _stays_optimal(problem: Problem, x: tuple[int, int], c1: int, ends: list[int]) -> Judge:
@@ -76,6 +77,7 @@ def _bounded_objective(endless: Problem) -> Judge:
 
 EXERCISES["08-dual-cone"] = _generators(
     _WEDGE.dual(),
+    "is not in the dual: its dot product with a given generator is negative.",
     (_WEDGE.polar(), "That is the polar. The dual needs y·d ≥ 0, so turn each vector round."),
     (_WEDGE, "That is the cone itself. Its angle is under 90°, so its dual is wider."),
 )
