@@ -155,8 +155,13 @@ def _fraction(item: Any) -> Fraction:
     value = exact(item, "an entry")
     if max(value.numerator.bit_length(), value.denominator.bit_length()) > _MAX_BITS:
         raise LimitError("a number in it is far too long")
+    return value if "/" in str(item) else without_noise(value)
+
+
+def without_noise(value: Fraction) -> Fraction:
+    """The short fraction that a float's rounding hid, as 0.7 * 6 hides 21/5."""
     simple = value.limit_denominator(10**6)
-    return simple if "/" not in str(item) and abs(simple - value) <= abs(value) * _NOISE else value
+    return simple if abs(simple - value) <= abs(value) * _NOISE else value
 
 
 def _word(item: Any) -> str:

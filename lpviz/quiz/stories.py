@@ -16,7 +16,7 @@ from lpviz.model.errors import LimitError, LpvizError
 from lpviz.model.modelling import Model
 from lpviz.model.numbers import ZERO, Vector, brief, joined, quoted, whole
 from lpviz.model.problem import Problem
-from lpviz.quiz.answers import as_problem
+from lpviz.quiz.answers import as_problem, without_noise
 from lpviz.quiz.feedback import Feedback, right, wrong
 from lpviz.quiz.functions import Case, call_text, outcome, require_function, written
 from lpviz.quiz.models import cited
@@ -74,10 +74,19 @@ def _intended(told: Told) -> _Planned:
     return _Planned(problem, told.plan)
 
 
+def _as_meant(problem: Problem) -> Problem:
+    def mended(numbers: Sequence[Any]) -> tuple[Any, ...]:
+        return tuple(number and without_noise(number) for number in numbers)
+
+    c, b = mended(problem.c), mended(problem.b)
+    A, bounds = tuple(map(mended, problem.A)), tuple(map(mended, problem.bounds))
+    return problem.replace(c=c, A=A, b=b, bounds=bounds)
+
+
 def _theirs(returned: Any, keys: Sequence[Any]) -> _Planned:
     if not isinstance(returned, tuple) or len(returned) != 2:
         raise LpvizError("return the model and then the plan, as in `return m, plan`")
-    problem, plan = as_problem(returned[0])[0], returned[1]
+    problem, plan = _as_meant(as_problem(returned[0])[0]), returned[1]
     if isinstance(plan, list | tuple) and len(plan) == len(keys):
         plan = dict(zip(keys, plan, strict=True))
     if not isinstance(plan, Mapping) or set(plan) != set(keys):

@@ -98,3 +98,18 @@ def test_a_story_with_no_plan_is_right_only_if_the_model_has_none():
     story = replace(BAKERY, cases=[(2, 3, 1)])
     assert judged(typed(TEXT), story).correct
     assert ORDER in judged(typed(TEXT.replace("r >= order; ", "")), story).text
+
+
+def test_the_rounding_of_floats_is_not_held_against_a_model():
+    def brass(price, copper, stock, tonnes, most=0.7):  # 0.7 * 6 is 4.199999999999999
+        m = lv.Model()
+        melt = m.variables("melt", price, high=stock)
+        m.minimise(sum(price[k] * melt[k] for k in melt))
+        m.add(sum(melt.values()) == tonnes)
+        content = sum(copper[k] / 100 * melt[k] for k in melt)
+        m.add(content >= 0.6 * tonnes)
+        m.add(content <= most * tonnes)
+        return m, melt
+
+    assert lv.quiz.check("02-brass", brass).correct
+    assert not lv.quiz.check("02-brass", lambda *data: brass(*data, most=0.6999)).correct
