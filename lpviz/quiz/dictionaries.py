@@ -113,6 +113,8 @@ def read(entry: object, options: list[Dictionary]) -> Entered:
     lines = _lines(entry)
     if not lines or not all(isinstance(line, str) and "=" in line for line in lines):
         return Entered(_from_numbers(lines, options), True)
+    chains = [line.split("=") for line in lines]  # "w = a0 = 4 - x1" is two rows
+    lines = [f"{left}={chain[-1]}" for chain in chains for left in chain[:-1]]
     rows = dict(_equation(line, options[0]) for line in lines)
     if len(rows) != len(lines):
         raise LpvizError("two of its rows have the same left side")
@@ -186,6 +188,14 @@ def pivots_from(d: Dictionary) -> list[Dictionary]:
     return [d.pivot(c, v) for c in columns for v in basis if d.coefficient(v, c)]
 
 
+def _repeats(entry: object, d: Dictionary) -> bool:
+    try:
+        compare(read(entry, [d]), d)
+    except Slip:
+        return False
+    return True
+
+
 def said_verdict(entry: object) -> str | None:
     return as_option(entry, VERDICTS) if isinstance(entry, str) and len(entry) < 20 else None
 
@@ -205,6 +215,8 @@ def pivoting(referee: PivotReferee, choose: Any, write: Any = typed) -> Generato
             raise Slip(
                 f"No further pivot is needed. Read the last {noun} again: {_WHEN['optimal']}"
             )
+        if _repeats(entry, now):
+            raise Slip(f"That is the {noun} before the pivot. List only those that follow it.")
         entered = read(entry, pivots_from(now) or [now])
         step = next(referee.judge(pivot_between(now, entered.rows)))
         if step.kind == MISTAKE:

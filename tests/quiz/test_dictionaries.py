@@ -81,3 +81,14 @@ def test_phase_one_starts_with_the_most_negative_row():
         in judged(["a0 = 1 - x1 + x2; x3 = -5 + x1 + x2; w = 1 - x1 + x2"], run).text
     )
     assert judged(["x2 = 5 - x1 + x3; a0 = 6 - 2x1 + x3; w = 6 - 2x1 + x3"], run).is_partial
+
+
+def test_the_first_tableau_copied_out_is_not_taken_for_a_pivot():
+    assert "before the pivot" in judged(["2 1 1 0 8; 3 5 0 1 18; -5 -2 0 0 0"], RUN).text
+
+
+def test_phase_one_reads_w_and_a0_as_one_chain_and_waits_for_z():
+    run = Worked(phase_one.sheet, lv.parse("max -x1; x1 >= 1; x1 >= 0"))
+    steps = ["w = a0 = 1 - x1 + x2", "x1 = 1 + x2; w = 0"]
+    assert judged(steps, run).is_partial
+    assert "Only phase one is over" in judged([*steps, "optimal"], run).text

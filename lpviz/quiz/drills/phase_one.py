@@ -79,6 +79,8 @@ def sheet(problem: Problem) -> Sheet:
     referee = PivotReferee(problem)
     referee.now = now = without_artificials(now)
     entry = yield Ask("the same dictionary without a0, and with z in place of w", typed(now))
+    if said_verdict(entry):
+        raise Slip("Only phase one is over. Write the dictionary with z in place of w first.")
     advice = "Keep the rows, and put those of the basic variables into the problem's objective."
     compare(read(entry, [now]), now, advice=advice)
     return (yield from pivoting(referee, dantzig))
