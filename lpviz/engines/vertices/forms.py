@@ -61,7 +61,8 @@ def _cut_short(problem: Problem, steps: Sequence[FormStep]) -> Conversion:
 def _convert(problem: Problem, form: str, sense: str) -> Generator[FormStep, None, Conversion]:
     draft = _Draft(problem)
     now = draft.frozen()
-    shape = f"{sense} with {'Ax ≤ b' if form == 'inequality' else 'Ax = b'} and x ≥ 0"
+    rows = "Ax ≤ b" if form == "inequality" else "Ax = b"
+    shape = f"{sense} with {rows} and x ≥ 0" + ", and a slack in every row" * (form == "slack")
     yield FormStep("start", f"The aim is {form} form: {shape}.", now, now)
     stages: list[tuple[str, Callable[[], Iterator[str]]]] = [
         ("negate", partial(draft.negate_objective, sense)),

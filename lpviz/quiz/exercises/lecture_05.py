@@ -20,7 +20,7 @@ EXERCISES["05-shortfall"] = kinds.number(
     (0, "An optimum of 0 would mean that the rows can all hold, and they cannot."),
     (3, "That loosens the first row alone. The same a0 loosens the other two as well."),
     (6, "That is where phase one starts, at the origin. It can do better."),
-    hint="Add a0 to the right side of each row. Which sum of the rows has no x left in it?",
+    hint="Loosen each row by a0. Which sum of the rows has no x left in it?",
 )
 
 EXERCISES["05-equations"] = kinds.optimum(
@@ -49,6 +49,7 @@ EXERCISES["05-both-phases"] = Worked(
 
 def _degenerate(random: Random) -> Iterator[Problem]:
     yield beale
+    yield Problem([0, 1, *[0] * 7, 1], [[1] * 10], [4], sense="max")  # as text, x10 is before x2
     for n, m in [(2, 3), (3, 3), (4, 3)] * 7:
         A = [[random.randint(-2, 3) for _ in range(n)] for _ in range(m)]
         b = [random.choice((0, 0, 2, 4)) for _ in A]
