@@ -65,6 +65,7 @@ EXERCISES["13-column"] = kinds.point(
     ((2, 2, 10), "Its reduced cost is 10 - 54/5 = -4/5, so it enters the dual's basis."),
     ((2, 2, "54/5"), "The column is right. Its cost is that sum, rounded down."),
     ((2, 2, 11), "The column is right. Its cost is rounded down, not to the nearest."),
+    ((1, 1, 5), "That is the right cut, divided through. Give the column as the steps leave it."),
     ((1, 0, 2), "That uses h itself, but a negative multiplier is not allowed. Add r first."),
     ((5, 3, 21), "That is valid, but r is not the least: one entry of h needs no raising."),
     ((0, -2, -6), "That takes a row away. Add r = -⌊h⌋, which is not negative here."),

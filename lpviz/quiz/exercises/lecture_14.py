@@ -27,7 +27,7 @@ EXERCISES["14-level-slope"] = kinds.point(
     ((2, 0), "It is 3/4 of (3, -1) and 1/4 of (-1, 3)."),
     (
         (3, 0),
-        "A subgradient is a mixture of whole slopes: the first entry changes with the second.",
+        "Mix both entries with the same weights: the first changes with the second.",
     ),
     ((1, 1), "That is a subgradient there, but its second entry is not 0."),
     ((0, 0), "That needs the third piece, which is not active at (1, 1)."),
