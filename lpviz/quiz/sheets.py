@@ -4,6 +4,7 @@ A sheet is a generator. It yields an `Ask`, is sent the student's entry, raises 
 wrong, and at the end returns its last words. It goes on from the student's own choices.
 """
 
+import re
 from collections.abc import Callable, Generator
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
@@ -30,6 +31,13 @@ class Slip(Exception):
         self.text, self.picture = text, picture
 
 
+def _on_rounding(entry: object) -> str:
+    """0.33 looks rounded. 0.25 does not, nor do the sixteen places that Python gives 1 / 3."""
+    places = re.findall(r"\d\.(\d{2,8})\b", str(entry))
+    is_rounded = any(int(digits) % 25 for digits in places)
+    return " If you rounded, give exact fractions such as 2/9 instead." * is_rounded
+
+
 @dataclass(frozen=True)
 class Worked:
     """The judge of a list of steps. Anything but a list is one step."""
@@ -54,7 +62,8 @@ class Worked:
         except Unanswered:
             pass
         except Slip as slip:
-            return replace(wrong(f"Step {done + 1}: {slip.text}"), picture=slip.picture)
+            text = f"Step {done + 1}: {slip.text}{_on_rounding(entries[done])}"
+            return replace(wrong(text), picture=slip.picture)
         except LpvizError as error:
             return wrong(f"Step {done + 1} cannot be used: {error}\nIt should be {ask.what}.")
         text = f"Step {done + 1} is {ask.what}."

@@ -120,3 +120,12 @@ def test_a_walker_may_not_jump_to_the_answer():
         yield lv.solve(f.as_problem()).x[:2]
 
     assert "not along the subgradient" in lv.quiz.check("14-climb", jump).text
+
+
+@pytest.mark.parametrize(
+    ("price", "is_rounded"), [(0.33, True), ("0.333", True), (0.25, False), (2 / 3, False)]
+)
+def test_a_rounded_decimal_is_told_to_be_exact(price, is_rounded):
+    feedback = lv.quiz.check("17-to-the-end", [(6, 7, 5), (1, 0.5, price)])
+    assert "Step 2: At these prices" in str(feedback)
+    assert ("If you rounded" in str(feedback)) == is_rounded
