@@ -12,7 +12,7 @@ lab: $(VENV)/.installed
 test: $(VENV)/.installed-test
 	$(BIN)/pytest --nbval -n auto --maxprocesses 4 --dist loadscope --no-loadscope-reorder -m "not sweep and not classroom" $(ARGS)
 
-# Works every figure of every lecture in a browser.
+# Works every figure of every lecture, in Python and in a browser.
 sweep: $(VENV)/.installed-test
 	$(BIN)/pytest tests/course -n 2 -m sweep $(ARGS)
 

@@ -1,13 +1,12 @@
 """Sums and rows that are typed one at a time, as the steps of a sheet."""
 
 import re
-from collections.abc import Iterable, Sequence
-from fractions import Fraction
+from collections.abc import Sequence
 
 from lpviz.formats.text.expressions import read_linear
 from lpviz.formats.text.tokens import tokenize
 from lpviz.model.errors import LpvizError
-from lpviz.model.numbers import ZERO, Vector, joined, quoted, show
+from lpviz.model.numbers import ZERO, Vector, joined, quoted
 
 _RELATIONS = {"<=": "<=", "≤": "<=", ">=": ">=", "≥": ">=", "==": "=", "=": "="}
 
@@ -36,8 +35,3 @@ def read_row(text: str, names: Sequence[str]) -> tuple[Vector, str]:
     left, right = (read_sum(side, names) for side in pieces[::2])
     *a, constant = (one - other for one, other in zip(left, right, strict=True))
     return (*a, -constant), _RELATIONS[pieces[1]]
-
-
-def typed_numbers(numbers: Iterable[Fraction]) -> tuple[int | str, ...]:
-    """As a student would enter them."""
-    return tuple(show(x) if x % 1 else int(x) for x in numbers)

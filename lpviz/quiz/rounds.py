@@ -1,4 +1,4 @@
-"""What the sheets share whose rounds are a few numbers each."""
+"""What the sheets share whose steps are a few numbers each."""
 
 from collections.abc import Sequence
 from fractions import Fraction

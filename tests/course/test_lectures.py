@@ -2,6 +2,8 @@
 
 import re
 
+import pytest
+
 from lpviz.widgets.explorer import Explorer
 from tests.support.exercises import asks_for_code, solution_code
 from tests.support.figures import assert_draws_ahead, work_everything
@@ -12,6 +14,7 @@ def code_cells(path):
     return [cell for cell in read(path).cells if cell.cell_type == "code"]
 
 
+@pytest.mark.sweep
 @each_lecture
 def test_every_control_works_at_both_ends(path):
     namespace, figures = {}, {}

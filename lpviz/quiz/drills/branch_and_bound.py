@@ -18,6 +18,7 @@ from lpviz.model.tree import narrowed, objective_grain, rounded_bound
 from lpviz.quiz.answers import as_number, as_option, as_point
 from lpviz.quiz.dictionaries import said_verdict
 from lpviz.quiz.kinds import breach
+from lpviz.quiz.rounds import typed
 from lpviz.quiz.sheets import Ask, Sheet, Slip, Worked
 
 _FRIENDLY = 5  # the largest denominator that is pleasant by hand
@@ -50,10 +51,6 @@ def task(problem: Problem) -> str:
         'The other fates are `"incumbent"` and `"beaten"`. End the list with `"optimal"`.'
         f"\n{problem!r}"
     )
-
-
-def typed_number(value: Fraction) -> int | str:
-    return show(value) if value % 1 else int(value)
 
 
 class _Tree:
@@ -102,7 +99,7 @@ class _Tree:
         elif fractional := fractional_variables(self.problem, x):
             j = max(fractional, key=lambda j: distance_to_whole(x[j]))
             fate = f"split {self.problem.names[j]}"
-        return self.name(box), typed_number(bound), ", ".join(map(show, x)), fate
+        return self.name(box), typed(bound), ", ".join(map(show, x)), fate
 
     def take(self, entry: Any) -> None:
         if not isinstance(entry, tuple | list) or len(entry) not in (2, 4):

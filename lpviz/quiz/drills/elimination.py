@@ -14,7 +14,8 @@ from lpviz.model.problem import Problem
 from lpviz.quiz import kinds
 from lpviz.quiz.answers import as_point
 from lpviz.quiz.dictionaries import said_verdict
-from lpviz.quiz.linear_rows import as_text, read_row, typed_numbers
+from lpviz.quiz.linear_rows import as_text, read_row
+from lpviz.quiz.rounds import typed
 from lpviz.quiz.sheets import Ask, Sheet, Slip
 
 Row = tuple[int, ...]  # a·x ≤ b as (*a, b), in the smallest whole numbers
@@ -142,7 +143,7 @@ def sheet(problem: Problem) -> Sheet:
         left.remove(_checked(given, rows, left, names))
         rows = _telling(given)
     farkas = solve(problem).farkas
-    point = "infeasible" if farkas else typed_numbers(_lowest_point(problem))
+    point = "infeasible" if farkas else typed(_lowest_point(problem))
     entry = yield Ask('a point that meets the first rows, or "infeasible"', point)
     if word := said_verdict(entry):
         if not farkas or word != "infeasible":

@@ -9,6 +9,7 @@ from lpviz.engines.referees.follow import follow
 from lpviz.model.numbers import Vector, brief_point, dot, vector
 from lpviz.model.problem import Problem
 from lpviz.quiz.answers import as_option, as_point
+from lpviz.quiz.rounds import typed
 from lpviz.quiz.sheets import Ask, Sheet, Slip
 
 _NORMALS = [(p, q) for p in (-1, 0, 1) for q in (-1, 0, 1) if p or q]
@@ -77,10 +78,6 @@ def task(hunt: Hunt) -> str:
     )
 
 
-def _typed(entries: Vector) -> tuple[int | str, ...]:
-    return tuple(str(x) if x % 1 else int(x) for x in entries)
-
-
 def _picture(problem: Problem, *shapes: tuple[Vector, Vector]) -> object:
     """The referee's drawing of what the second ellipse loses, if it loses anything."""
     if max(abs(entry) for x, Q in shapes for entry in (*x, *Q)) > 10**4:
@@ -129,11 +126,11 @@ def sheet(hunt: Hunt) -> Sheet:
     while True:
         a = problem.A[_broken(problem, x)[0]]
         centre, matrix = _centre(x, Q, a), _matrix(Q, a)
-        entry = yield Ask("the next centre", _typed(centre))
+        entry = yield Ask("the next centre", typed(centre))
         if (given := as_point(entry, ["x1", "x2"])) != centre:
             raise Slip(_centre_fault(given, x, Q, a), _picture(problem, (x, Q), (given, matrix)))
         broken = _broken(problem, centre)
-        model = (_typed(matrix[:2]), _typed(matrix[2:])) if broken else "feasible"
+        model = (typed(matrix[:2]), typed(matrix[2:])) if broken else "feasible"
         entry = yield Ask('the matrix for that centre, or "feasible"', model)
         if as_option(entry, ["feasible"]):
             if broken:

@@ -10,7 +10,7 @@ from lpviz.model.problem import Problem
 from lpviz.quiz.answers import as_point, as_points
 from lpviz.quiz.dictionaries import said_verdict
 from lpviz.quiz.drills.slackness import Claim
-from lpviz.quiz.linear_rows import typed_numbers
+from lpviz.quiz.rounds import typed
 from lpviz.quiz.sheets import Ask, Sheet, Slip
 
 _NORMALS = (-2, 1), (-1, 1), (-1, 2), (1, 3), (1, 2), (1, 1), (2, 1), (3, 1), (2, -1), (1, -2)
@@ -73,13 +73,13 @@ def _check_normals(given: list[Vector], problem: Problem, x: Vector) -> None:
 
 def sheet(claim: Claim) -> Sheet:
     problem, x = claim
-    model = tuple(typed_numbers(row.a) for row in tight_at(problem, x))
+    model = tuple(typed(row.a) for row in tight_at(problem, x))
     normals = as_points((yield Ask("the tight outward normals", model)), problem.names, "")
     _check_normals(normals, problem, x)
     p, q = normals
     edges = _edge(q, p), _edge(p, q)  # each leaves one line, and follows the other
     y = tuple(dot(problem.c, d) / dot(a, d) for a, d in zip(normals, edges, strict=True))
-    weights = as_point((yield Ask("a weight for each normal", typed_numbers(y))), ["y1", "y2"])
+    weights = as_point((yield Ask("a weight for each normal", typed(y))), ["y1", "y2"])
     if weights != y:
         made = brief_point(dot(weights, axis) for axis in zip(p, q, strict=True))
         raise Slip(f"These weights make {made}, which is not c. A weight may be negative here.")

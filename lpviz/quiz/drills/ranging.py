@@ -15,7 +15,7 @@ from lpviz.model.errors import LpvizError
 from lpviz.model.numbers import brief
 from lpviz.model.problem import Problem
 from lpviz.quiz.answers import as_number, as_point
-from lpviz.quiz.linear_rows import typed_numbers
+from lpviz.quiz.rounds import typed
 from lpviz.quiz.sheets import Ask, Sheet, Slip
 
 Ends = tuple[Fraction | None, Fraction | None]  # None is no limit
@@ -93,7 +93,7 @@ def check_range(given: Ends, final: Dictionary, part: str, k: int) -> None:
 def sheet(problem: Problem) -> Sheet:
     final = simplex(problem)[-1].dictionary
     report = Sensitivity(final)
-    entry = yield Ask("the price of each row", typed_numbers(report.duals))
+    entry = yield Ask("the price of each row", typed(report.duals))
     for i, price in enumerate(as_point(entry, price_names(problem))):
         if price != report.duals[i]:
             raise Slip(
@@ -103,7 +103,7 @@ def sheet(problem: Problem) -> Sheet:
     for part, ranges in (("b", report.rhs), ("c", report.cost)):
         for k, ends in enumerate(ranges):
             pairs = zip(ends, _ENDLESS, strict=True)
-            model = tuple(word if end is None else typed_numbers([end])[0] for end, word in pairs)
+            model = tuple(word if end is None else typed(end) for end, word in pairs)
             entry = yield Ask(f"the range of {part}{k + 1}, as (low, high)", model)
             check_range(as_range(entry), final, part, k)
     return "That is the whole report. Each range holds while the other data stay as they are."

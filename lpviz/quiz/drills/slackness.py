@@ -8,7 +8,7 @@ from lpviz.model.dual import price_names
 from lpviz.model.numbers import Vector, brief, show_point, vector
 from lpviz.model.problem import Problem
 from lpviz.quiz.answers import as_option, as_point
-from lpviz.quiz.linear_rows import typed_numbers
+from lpviz.quiz.rounds import typed
 from lpviz.quiz.sheets import Ask, Sheet, Slip
 
 
@@ -60,17 +60,17 @@ def _check_prices(y: Vector, claim: Claim) -> None:
 def sheet(claim: Claim) -> Sheet:
     problem, x = claim
     test, slacks = complementary_slackness(problem, x), row_slacks(problem, x)
-    entry = yield Ask("the slack of each row", typed_numbers(slacks))
+    entry = yield Ask("the slack of each row", typed(slacks))
     for i, given in enumerate(as_point(entry, [f"s{i + 1}" for i in range(problem.m)])):
         if given != slacks[i]:
             raise Slip(
                 f"The slack of row {i + 1} is not {brief(given)}. "
                 "Put the point into the left side, and take that from the right side."
             )
-    entry = yield Ask("the price of each row", typed_numbers(test.y))
+    entry = yield Ask("the price of each row", typed(test.y))
     _check_prices(y := as_point(entry, price_names(problem)), claim)
     costs = reduced_costs(problem, y)
-    entry = yield Ask("the reduced cost of each variable", typed_numbers(costs))
+    entry = yield Ask("the reduced cost of each variable", typed(costs))
     for name, given, cost in zip(problem.names, as_point(entry, problem.names), costs, strict=True):
         if given != cost:
             raise Slip(

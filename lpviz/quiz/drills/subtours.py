@@ -16,7 +16,7 @@ from lpviz.examples.tables import cities as random_cities
 from lpviz.model.errors import LpvizError
 from lpviz.model.numbers import ONE, ZERO, brief, count, joined, quoted, show
 from lpviz.quiz.answers import as_number
-from lpviz.quiz.drills.branch_and_bound import typed_number
+from lpviz.quiz.rounds import typed
 from lpviz.quiz.sheets import Ask, Sheet, Slip, Worked
 
 Cities = tuple[tuple[str, int, int], ...]  # each with its capital letter and its place
@@ -137,7 +137,7 @@ def sheet(cities: Cities) -> Sheet:
         broken, is_whole = atlas.broken_groups(x), set(x.values()) == {1}
         model: object = "".join(atlas.round_trip(x)) if is_whole else "branch"
         if broken:
-            model = "".join(broken[0]), typed_number(leaving(x, broken[0]))
+            model = "".join(broken[0]), typed(leaving(x, broken[0]))
         length = brief(sum(atlas.length(*edge) * value for edge, value in x.items()))
         point = f"the optimum of length {length}, which has {_listed(x)}"
         entry = yield Ask(f'a group with its total, the tour, or "branch", for {point}', model)
