@@ -72,8 +72,9 @@ def _problems(_: Random) -> Iterator[Problem]:
         "x + 2y; -x <= -3; -y <= -2; x + y <= 6",  # the origin is far outside
         "-x - 3y; x + y <= 1; -2x - y <= 4; x - 2y <= 3",
         "x + y - z; x + z <= 2; y <= 1; -z <= 1; -x - y <= 3",
+        "w + x + y + z; w + x + y + z <= 1",  # from four variables on, the plane's constants fail
     ):
-        yield parse(f"max {text}; x, y{', z' * ('z' in text)} free")
+        yield parse(f"max {text}; {', '.join(v for v in 'wxyz' if v in text)} free")
 
 
 def _short_of_it(run: Trace[Any, Any]) -> str:

@@ -49,6 +49,7 @@ EXERCISES["24-by-hand"] = kinds.point(
     "bound length",
     ((228, 236), "The last relaxation's optimum is a tour, which proves it the shortest."),
     ((228, 228), "The first optimum is no tour. Add a row that it breaks, and solve again."),
+    ((228, 235), "The first bound is right. But 235 is only a bound too: that point is no tour."),
     ((236, 228), "Give the first bound first: adding rows can only raise it."),
     otherwise="Check that each edge is at most 1, and that the last optimum is one single tour.",
 )
