@@ -86,7 +86,7 @@ def broken(spans: Sequence[Span], width: float, bold: bool = False) -> Iterator[
     parts = [s._replace(text=t) for s in spans for t in re.split(r"([ \n])", s.text) if t]
     line: list[Span] = []
     used, gap = 0.0, list[Span]()
-    for blank, group in groupby(parts, lambda part: part.text * part.text.isspace()):
+    for blank, group in groupby(parts, lambda part: part.text * (part.text in " \n")):
         if blank == " ":
             gap = list(group)
             continue

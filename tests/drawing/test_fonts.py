@@ -7,6 +7,8 @@ from matplotlib.figure import Figure
 
 import lpviz as lv
 from lpviz.drawing import mpl_fonts, mpl_text
+from lpviz.drawing.mpl_text import broken
+from lpviz.drawing.typography import typeset
 
 
 @pytest.fixture(autouse=True)
@@ -38,3 +40,8 @@ def test_letters_that_no_font_has_get_one_message(ending, tmp_path):
     with pytest.warns(UserWarning, match="no font on this computer has 椅 子.*install") as caught:
         lv.save(lv.simplex(named("椅子")), tmp_path / f"run.{ending}")
     assert len(caught) == 1
+
+
+def test_a_line_breaks_at_a_newline_and_not_at_a_thin_space():
+    assert len(list(broken(typeset("b\u200aa\u00a0b"), 99))) == 1
+    assert len(list(broken(typeset("b\na"), 99))) == 2

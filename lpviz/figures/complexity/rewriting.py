@@ -22,9 +22,6 @@ from lpviz.figures.view import View
 MAX_WORDS = 12
 MAX_LETTERS = 28
 _STRIP = (400, 84)
-_APART = (
-    "\u200c"  # keeps letters from being read as a name; a still would break the line at a space
-)
 
 
 def _literal(text: str) -> str:
@@ -41,7 +38,7 @@ def _rules_table(step: RewriteStep) -> Table:
     for k, rule in enumerate(step.system.rules):
         role = "chosen" * (k == step.rule)
         old, new = (
-            Cell(_APART.join(side), role) if side else Cell("nothing", role or "muted")
+            Cell("\u200a".join(side), role) if side else Cell("nothing", role or "muted")
             for side in rule[:2]
         )
         rows.append(cells([f"rule {k + 1}", old, "→", new, *["stop"] * rule.stops], role))
