@@ -2,21 +2,29 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: lab test sweep lint notebooks benchmark
+.PHONY: lab site test test-site sweep lint notebooks benchmark
 
 # Opens your own copy of the lectures, in lpviz-course/. ARGS go to JupyterLab.
 lab: $(VENV)/.installed
 	$(BIN)/lpviz lab $(ARGS)
 
+# Builds the course as a static site, in lpviz-site/. ARGS go to `lpviz site`.
+site: $(VENV)/.installed-site
+	$(BIN)/lpviz site $(ARGS)
+
 # A notebook's cells share a kernel, so each file stays on one worker.
 test: $(VENV)/.installed-test
-	$(BIN)/pytest --nbval -n auto --maxprocesses 4 --dist loadscope --no-loadscope-reorder -m "not sweep" $(ARGS)
+	$(BIN)/pytest --nbval -n auto --maxprocesses 4 --dist loadscope --no-loadscope-reorder -m "not sweep and not site" $(ARGS)
+
+# Builds the site once, or takes the one in the folder LPVIZ_SITE, and reads it in a browser.
+test-site: $(VENV)/.installed-test $(VENV)/.installed-site
+	$(BIN)/pytest tests/site -m site $(ARGS)
 
 # Works every figure of every lecture in a browser.
 sweep: $(VENV)/.installed-test
 	$(BIN)/pytest tests/course -n 2 -m sweep $(ARGS)
 
-lint: $(VENV)/.installed-lint
+lint: $(VENV)/.installed-lint $(VENV)/.installed-site
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
