@@ -2,7 +2,6 @@
 
 from base64 import b64encode
 from collections.abc import Iterator
-from contextlib import suppress
 from functools import cache
 from importlib.resources import files
 from importlib.util import find_spec
@@ -11,6 +10,7 @@ from pathlib import Path
 from lpviz.drawing.theme import CELL_STYLES, COLOURS, GLOW, MATHS_SCALE, STYLES, TINT
 
 _DARK_PAGES = ('body[data-jp-theme-light="false"]', 'html[theme="dark"]', "body.vscode-dark")
+FONTS = "drawing/fonts"  # where a site puts them in its copy of lpviz, which has no matplotlib
 # These fonts keep other signs at the codes that are not listed.
 _MATHS_FONTS = {"normal": ("cmr10", "U+28-29,U+2E-39"), "italic": ("cmmi10", "U+41-5A,U+61-7A")}
 
@@ -24,18 +24,27 @@ def palette(dark: bool) -> str:
     return "".join(f"--lpviz-{name}:{shades[dark]};" for name, shades in COLOURS.items())
 
 
-def _maths_fonts() -> Iterator[str]:
-    """matplotlib's Computer Modern, which the prose around a figure also has, read in place."""
+def font_files() -> dict[str, Path]:
+    """matplotlib's Computer Modern, which the prose around a figure also has, by style.
+
+    Some distributions move them, and then a system serif will do.
+    """
     spec = find_spec("matplotlib")
-    folder = Path(spec.origin if spec and spec.origin else "").parent / "mpl-data/fonts/ttf"
-    for style, (name, codes) in _MATHS_FONTS.items():
-        with suppress(OSError):  # some distributions move them; a system serif will do
-            data = b64encode((folder / f"{name}.ttf").read_bytes()).decode()
-            yield (
-                f"@font-face{{font-family:lpviz-maths;font-style:{style};unicode-range:{codes};"
-                f"size-adjust:{MATHS_SCALE:.0%};ascent-override:70%;descent-override:20%;"
-                f"line-gap-override:0%;src:url(data:font/ttf;base64,{data})}}"
-            )
+    folder = Path(__file__).parents[1] / FONTS
+    if spec and spec.origin:
+        folder = Path(spec.origin).parent / "mpl-data/fonts/ttf"
+    paths = {style: folder / f"{name}.ttf" for style, (name, _) in _MATHS_FONTS.items()}
+    return {style: path for style, path in paths.items() if path.is_file()}
+
+
+def _maths_fonts() -> Iterator[str]:
+    for style, path in font_files().items():
+        data, codes = b64encode(path.read_bytes()).decode(), _MATHS_FONTS[style][1]
+        yield (
+            f"@font-face{{font-family:lpviz-maths;font-style:{style};unicode-range:{codes};"
+            f"size-adjust:{MATHS_SCALE:.0%};ascent-override:70%;descent-override:20%;"
+            f"line-gap-override:0%;src:url(data:font/ttf;base64,{data})}}"
+        )
 
 
 @cache

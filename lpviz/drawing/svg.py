@@ -58,7 +58,7 @@ def _element(mark: Mark) -> str:
     attributes = _identity(shape.link, mark.key, mark.origin)
     if mark.key and is_point and len(mark.points) == 1:
         attributes += f' data-at="{mark.points[0][0]:.1f} {mark.points[0][1]:.1f}"'
-        attributes += " data-current" * (mark.key == "current")
+        attributes += ' data-current=""' * (mark.key == "current")
     glow = is_point and style.glow
     if not (shape.tip or shape.handle or shape.click or shape.link or glow) or kind == "solid":
         return f"{drawn}{attributes}/>"

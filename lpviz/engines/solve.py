@@ -12,9 +12,10 @@ from lpviz.engines.progress import OutOfTimeError, seconds_left, watched, within
 from lpviz.engines.simplex.dictionary import Dictionary
 from lpviz.engines.simplex.outcome import Outcome, finish
 from lpviz.engines.simplex.tall import optimise_quickly
+from lpviz.engines.sparse import highs
 from lpviz.engines.sparse.guided import Solver, is_small, suggested_point
 from lpviz.engines.sparse.search import GuidedSearch
-from lpviz.model.errors import LpvizError
+from lpviz.model.errors import LpvizError, warn
 from lpviz.model.numbers import Number, brief, exact, quoted
 from lpviz.model.problem import Problem, ProblemLike, require_problem
 from lpviz.model.result import Result
@@ -45,6 +46,8 @@ def solve(problem: ProblemLike, method: str = "auto", time_limit: Number | None 
     seconds = inf if time_limit is None or time_limit == inf else exact(time_limit, "time_limit")
     if seconds <= 0:
         raise LpvizError(f"time_limit is {brief(seconds)}; give a number of seconds above 0")
+    if method == "highs" and not highs.library():
+        warn("HiGHS is not available here, so lpviz's own exact methods solve this alone")
     with within(float(min(seconds, 10**9)) if seconds < inf else inf):
         if problem.integer:
             return solve_integer(problem, method=method)

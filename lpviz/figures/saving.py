@@ -8,7 +8,7 @@ from typing import Any, cast
 
 from lpviz.drawing import page, tex
 from lpviz.drawing.figure import Figure
-from lpviz.figures.still import view_of, without_grips
+from lpviz.figures.still import image, view_of, without_grips
 from lpviz.figures.view import View
 from lpviz.formats import write
 from lpviz.formats.target import checked_target, put
@@ -64,7 +64,7 @@ def save(thing: object, path: str | PathLike[str], **options: Any) -> None:
         }
         content = page.page(figures, steps, file.stem, settings, start).encode(errors="replace")
     else:
-        content = _image(figures, ending, dpi, seconds)
+        content = image(figures, ending, dpi, seconds)
     put(file, content)
 
 
@@ -118,13 +118,3 @@ def _figures(view: View, steps: Sequence[int]) -> list[Figure]:
         player.wanted = before
         player.changed()
     return figures
-
-
-def _image(figures: list[Figure], ending: str, dpi: int, seconds: float) -> bytes:
-    from lpviz.drawing import images  # matplotlib takes a second to load
-
-    if ending == ".gif":
-        return images.gif(figures, dpi, seconds)
-    if ending == ".pdf":
-        return images.pdf(figures)
-    return images.png(figures[0], dpi) if ending == ".png" else images.svg(figures[0])

@@ -4,6 +4,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, Any, cast
 
 from lpviz.drawing.figure import Figure, Note, Part, Stack
+from lpviz.drawing.plain_still import PlainStill, has_matplotlib, lacking_matplotlib, plain_svg
 from lpviz.drawing.shapes import Scene
 from lpviz.drawing.table import Cell, Table, cells
 from lpviz.figures.registry import open_view
@@ -57,15 +58,34 @@ def plot(
     """A matplotlib figure of anything that `explore` shows, with the same options.
 
     A run is drawn at its last step, or at `step=`. With `ax`, the main picture goes on those
-    axes, in data coordinates.
+    axes, in data coordinates. Without matplotlib, as in a browser, the figure is one of HTML.
     """
+    figure = without_grips(view_of(thing, options).figure())
+    if not has_matplotlib():
+        if ax is not None:
+            raise lacking_matplotlib("ax=", "leave it out")
+        return cast("matplotlib.figure.Figure", PlainStill(figure))
     from lpviz.drawing.mpl_figure import to_matplotlib
     from lpviz.drawing.mpl_scene import draw_on_users_axes
 
-    figure = without_grips(view_of(thing, options).figure())
     if ax is None:
         return to_matplotlib(figure)
     if (scene := next(figure.scenes(), None)) is None:
         raise LpvizError("this figure has tables but no picture to put on axes; leave ax out")
     draw_on_users_axes(scene, ax)
     return cast("matplotlib.figure.Figure", ax.figure)
+
+
+def image(figures: list[Figure], ending: str, dpi: int, seconds: float = 2) -> bytes:
+    """The bytes of a .png, .svg, .pdf or .gif file."""
+    if not has_matplotlib():
+        if ending != ".svg":
+            raise lacking_matplotlib(f"a {ending} file", "save as .svg, .html or .tex")
+        return plain_svg(figures[0]).encode(errors="replace")
+    from lpviz.drawing import images  # matplotlib takes a second to load
+
+    if ending == ".gif":
+        return images.gif(figures, dpi, seconds)
+    if ending == ".pdf":
+        return images.pdf(figures)
+    return images.png(figures[0], dpi) if ending == ".png" else images.svg(figures[0])

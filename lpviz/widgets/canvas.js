@@ -54,7 +54,8 @@ function render({ model, el }) {
     watchControls(root, el, ahead, signal);
     anticipate(root, model, mail, ahead, steps, signal);
     claimKeys(root, tools, signal);
-    endings = [hideStill(root), watchKernel(model, root, tell)];
+    endings = [watchKernel(model, root, tell)];
+    if (model.get("frame").tools.includes("png")) endings.push(hideStill(root));
   }, 20);
 
   return () => {

@@ -5,15 +5,7 @@ from typing import Any
 import anywidget
 import traitlets
 
-from lpviz.drawing.stylesheet import asset, stylesheet
-
-_SCRIPTS = {
-    "drawing": ("fit", "patch", "motion", "timeline", "lighting"),
-    "widgets": (
-        *("outbox", "ahead", "steps", "sliders", "gestures", "typing"),
-        *("tools", "screen", "notebook", "canvas"),
-    ),
-}
+from lpviz.widgets import assets
 
 
 class Canvas(anywidget.AnyWidget):
@@ -24,7 +16,6 @@ class Canvas(anywidget.AnyWidget):
     `owner` is the model id of the whole figure.
     """
 
-    _esm = "".join(asset(f"{top}/{name}.js") for top, names in _SCRIPTS.items() for name in names)
-    _css = stylesheet() + asset("drawing/timeline.css") + asset("widgets/canvas.css")
+    _esm, _css = assets.script(), assets.styles()
     frame: "traitlets.Dict[str, Any]" = traitlets.Dict().tag(sync=True)
     owner = traitlets.Unicode().tag(sync=True)

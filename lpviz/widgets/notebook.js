@@ -74,7 +74,7 @@ function watchKernel(model, root, tell) {
     if (isGone || timers.length) return;
     timers = [
       setTimeout(() => model.send({ type: "ping" }), ASK_AFTER),
-      setTimeout(() => tell(SILENT), TELL_AFTER),
+      setTimeout(() => tell(model.silence ?? SILENT), TELL_AFTER),
     ];
   }
   const statusChanged = (_, status) => /restarting|dead|terminating/.test(status) && gone();

@@ -31,7 +31,8 @@ function takeaways(model, mail, screen, signal) {
   const text = Object.assign(problem.appendChild(document.createElement("textarea")), { readOnly: true, wrap: "off" });
   text.setAttribute("aria-label", "the problem as text");
   picture.append("This picture");
-  for (const kind of Object.keys(TYPES)) addButton(picture, `save ${kind.toUpperCase()}`, () => ask(kind));
+  const kinds = model.get("frame").tools.includes("png") ? ["png", "svg"] : ["svg"];
+  for (const kind of kinds) addButton(picture, `save ${kind.toUpperCase()}`, () => ask(kind));
 
   function ask(kind) {
     const request = newId();
