@@ -1,0 +1,1 @@
+"""What runs in the browser. Of `lpviz.site`, only this folder is sent there."""
