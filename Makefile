@@ -34,7 +34,7 @@ lint: $(VENV)/.installed-lint $(VENV)/.installed-site
 notebooks: $(VENV)/.installed-test
 	$(BIN)/python scripts/refresh_notebooks.py $(ARGS)
 
-benchmark: $(VENV)/.installed-test .venv-sage/.installed
+benchmark: $(VENV)/.installed-test $(VENV)/.installed-site .venv-sage/.installed
 	$(BIN)/python -m benchmarks $(ARGS)
 
 # Sage is only a peer to measure against, so it gets an environment of its own.

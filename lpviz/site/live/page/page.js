@@ -6,10 +6,11 @@ import { host } from "./host.js";
 const [TYPING, PATIENCE] = [350, 2500]; // milliseconds before text is read, and before Stop shows
 const element = (id) => document.getElementById(id);
 const [problem, method, mistake, status, stop] = ["problem", "method", "mistake", "status", "stop"].map(element);
+const [showing, figure] = ["showing", "figure"].map(element);
 const opening = JSON.parse(document.body.dataset.opening);
 
 let python; // the worker
-let [isReady, asked, isBusy] = [false, 0, false]; // figures are numbered as they are asked for
+let [isReady, asked] = [false, 0]; // figures are numbered as they are asked for
 let shown = null; // the figure on show: its number, its host, and its problem as Python writes it
 let step = 0;
 let [typing, waiting, linking] = [];
@@ -60,14 +61,14 @@ function watchTheClock() {
 function open() {
   clearTimeout(typing);
   if (!python || !stop.hidden) startPython();
-  isBusy = element("figure").inert = true;
+  showing.ariaBusy = figure.inert = true;
   python.postMessage(JSON.stringify({ figure: ++asked, problem: problem.value, method: method.value, step }));
   watchTheClock();
 }
 
 function end(sentence) {
   python?.terminate();
-  [python, isBusy, element("figure").inert] = [null, false, true];
+  [python, showing.ariaBusy, figure.inert] = [null, false, true];
   clearTimeout(waiting);
   tell(sentence);
 }
@@ -75,8 +76,8 @@ function end(sentence) {
 function showFigure(first) {
   shown?.close();
   const send = (event) => python?.postMessage(JSON.stringify({ figure: first.figure, event }));
-  shown = { number: first.figure, text: first.text, ...host(element("figure"), first, send) };
-  element("figure").inert = false;
+  shown = { number: first.figure, text: first.text, ...host(figure, first, send) };
+  figure.inert = false;
   step = first.frame.steps?.index ?? 0;
 }
 
@@ -87,7 +88,7 @@ function finish({ error = "", doubts = [], line }) {
   if (quoted.length) mistake.appendChild(document.createElement("pre")).textContent = quoted.map((text) => text.replace(/^ {4}/, "")).join("\n");
   problem.setAttribute("aria-invalid", Boolean(line));
   element("doubts").textContent = doubts.join("\n");
-  isBusy = false;
+  showing.ariaBusy = false;
   clearTimeout(waiting);
   tell("");
 }
@@ -102,7 +103,7 @@ function follow({ frame, text }) {
 
 function heard(message) {
   if (message.failure) return end(`Python has stopped: ${message.failure.trim().split("\n").at(-1)}. Change the problem, or reload, to try again.`);
-  if (message.isReady) return (isReady = true), isBusy && watchTheClock();
+  if (message.isReady) return (isReady = true), showing.ariaBusy === "true" && watchTheClock();
   if (message.figure !== asked) return;
   if (message.done) return finish(message);
   if (message.figure !== shown?.number) return showFigure(message);
