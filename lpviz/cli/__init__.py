@@ -34,14 +34,16 @@ def _run(words: list[str]) -> int:
     if words[:1] == ["lab"] and not {"-h", "--help"}.intersection(words):
         # argparse would take the value in `--port 9000` for the folder.
         return lab.run(words[1:])
-    from lpviz.cli import solve
+    from lpviz.cli import site, solve
 
     parser = _Parser(prog="lpviz", description="Linear and integer optimisation, exact and live.")
     parser.add_argument("--version", action="version", version=f"lpviz {lpviz.__version__}")
-    commands = parser.add_subparsers(dest="command", required=True, metavar="{lab,solve}")
+    commands = parser.add_subparsers(dest="command", required=True, metavar="{lab,site,solve}")
     lab.add_parser(commands)
+    site.add_parser(commands)
     solve.add_parser(commands)
-    return solve.run(parser.parse_args(words))
+    options = parser.parse_args(words)
+    return {"site": site, "solve": solve}[options.command].run(options)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

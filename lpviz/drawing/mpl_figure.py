@@ -26,6 +26,7 @@ class Still(matplotlib.figure.Figure):
     """A matplotlib figure that shows itself in a notebook without pyplot."""
 
     summary = ""
+    source: Figure  # which is still all that it shows, unless it is `stale`
 
     def __repr__(self) -> str:
         return self.summary
@@ -113,5 +114,5 @@ def to_matplotlib(
     panels.draw(page, _EDGE, _EDGE + above)
     if tell:
         tell_of(lost_letters([*still.texts, *(text for ax in still.axes for text in ax.texts)]))
-    still.summary = figure.summary
+    still.summary, still.source, still.stale = figure.summary, figure, False
     return still

@@ -33,7 +33,7 @@ _CLAIM = re.compile(
 )
 
 
-def _inert_html(figure: Figure) -> str:
+def inert_html(figure: Figure) -> str:
     """Nothing on a saved page can be dragged or clicked, so nothing should claim to be."""
     return _CONTROL.sub(lambda tag: _CLAIM.sub("", tag[0]), figure_html(figure))
 
@@ -42,7 +42,7 @@ def page(
     figures: list[Figure], steps: list[int], title: str, settings: Mapping[str, object], start: int
 ) -> str:
     """`figures` show these `steps` of a run. `settings` are the timeline's: marks and seconds."""
-    frames = [(escape(figure.summary), _inert_html(figure)) for figure in figures]
+    frames = [(escape(figure.summary), inert_html(figure)) for figure in figures]
     templates = [
         f'<template><section data-heading="Step {k}" aria-label="{summary}">{html}</section>'
         "</template>"

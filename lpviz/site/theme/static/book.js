@@ -1,0 +1,127 @@
+// Moves a page's figures through frames drawn beforehand, which it fetches as each comes into view.
+(() => {
+  async function fetchReel(card) {
+    const reply = await fetch(document.documentElement.dataset.content_root + card.dataset.frames);
+    if (!reply.ok) throw new Error(reply.statusText);
+    return new Response(reply.body.pipeThrough(new DecompressionStream("gzip"))).json();
+  }
+
+  function slider(parent, { slider: name, labels, index }, show) {
+    const label = parent.appendChild(document.createElement("label"));
+    label.className = "book-slider";
+    label.innerHTML = `<span></span><input type="range" max="${labels.length - 1}" value="${index}"><span aria-hidden="true"></span>`;
+    const [title, input, readout] = label.children;
+    const tell = () => input.setAttribute("aria-valuetext", (readout.textContent = labels[input.value]));
+    title.textContent = name;
+    tell();
+    input.oninput = () => {
+      tell();
+      show(input.valueAsNumber);
+    };
+  }
+
+  // Round and round, until the reader takes over.
+  function playAlone(card, steps, count) {
+    if (matchMedia("(prefers-reduced-motion: reduce)").matches) return;
+    const play = card.querySelector('[data-step="play"]');
+    const again = () => play.getAttribute("aria-pressed") === "true" || play.click();
+    steps.update({ seconds: 2.2 });
+    const timers = [setTimeout(again, 1200), setInterval(again, 2200 * (count + 2))];
+    for (const type of ["pointerdown", "keydown"]) card.addEventListener(type, () => timers.forEach(clearTimeout), true);
+  }
+
+  function animate(card, stage, reel, refresh) {
+    const frames = reel.frames.map(([summary, html]) => ({ summary, html }));
+    const picture = projector(stage);
+    const controls = card.querySelector(".book-controls");
+    let shown = null;
+    function painted(frame) {
+      if (frame !== shown) stage.setAttribute("aria-label", frame.summary);
+      refresh(frame !== shown);
+      shown = frame;
+    }
+    const host = {
+      frameAt: (k) => frames[k],
+      show(frame) {
+        picture.show(frame.html);
+        painted(frame);
+      },
+      blend(from, to, share) {
+        picture.blend(from.html, to.html, share);
+        painted(to);
+      },
+      // The stage may grow but never shrinks back, so the controls stay under the pointer.
+      arrive: () => (stage.style.minHeight = `${stage.getBoundingClientRect().height}px`),
+    };
+    if (reel.slider) {
+      return slider(controls, reel, (k) => {
+        host.arrive();
+        host.show(frames[k]);
+      });
+    }
+    const steps = timeline(controls, host);
+    steps.update({ count: frames.length, index: reel.index, numbers: reel.numbers, marks: reel.labels });
+    if (card.closest("[data-plays]")) playAlone(card, steps, frames.length);
+  }
+
+  function setUp(card) {
+    const stage = card.querySelector(".lpviz-stage");
+    const light = lighting(stage);
+    const fit = tableFitter(stage, () => Math.max(innerHeight - 170, 480));
+    let width = null;
+    new ResizeObserver(([{ contentRect }]) => {
+      if (width === (width = contentRect.width)) return;
+      stage.style.minHeight = "";
+      fit();
+    }).observe(card);
+    document.fonts.ready.then(fit);
+    stage.onpointerover = ({ target }) => (card.title = target.closest("[data-tip]")?.dataset.tip ?? "");
+    if (!card.dataset.frames) return;
+
+    function refresh(isNew) {
+      light();
+      if (isNew) fit();
+    }
+    const watch = new IntersectionObserver(
+      (sightings) => {
+        if (!sightings.some(({ isIntersecting }) => isIntersecting)) return;
+        watch.disconnect();
+        fetchReel(card).then(
+          (reel) => animate(card, stage, reel, refresh),
+          () => (card.querySelector(".book-controls").textContent = "The other frames did not load. They need a web server."),
+        );
+      },
+      { rootMargin: "300px" },
+    );
+    watch.observe(card);
+  }
+
+  // What scrolls sideways must be within reach of the keyboard.
+  function reachScrollers() {
+    for (const box of document.querySelectorAll("article :is(pre, .table-wrapper, .math, .output, .lpviz-panel)")) {
+      if (box.scrollWidth > box.clientWidth + 1 && getComputedStyle(box).overflowX === "auto") box.tabIndex = 0;
+    }
+  }
+
+  // A search result quotes its page, and should quote neither a picture's labels nor TeX.
+  function quoteProse() {
+    const whole = Search.htmlToText;
+    Search.htmlToText = (html, anchor) => {
+      const page = new DOMParser().parseFromString(html, "text/html");
+      page.querySelectorAll(".cell_output, .book-ways").forEach((part) => part.remove());
+      for (const formula of page.querySelectorAll(".math")) {
+        const tex = formula.textContent.trim().slice(2, -2).replaceAll("_", "");
+        formula.textContent = /[\\{^]/.test(tex) ? "…" : tex;
+      }
+      return whole(page.body.outerHTML, anchor);
+    };
+  }
+
+  document.querySelectorAll(".book-figure").forEach(setUp);
+  addEventListener("DOMContentLoaded", () => typeof Search === "undefined" || quoteProse());
+  addEventListener("load", async () => {
+    await window.MathJax?.startup?.promise;
+    reachScrollers();
+    document.addEventListener("toggle", reachScrollers, true);
+  });
+})();
