@@ -31,6 +31,7 @@ _FURO_COLOURS = {
     "color-brand-content": "blue",
     "color-brand-visited": "blue",
 }
+_VERBATIM = (nodes.FixedTextElement, nodes.literal, nodes.math)
 _MATHJAX = {
     "tex": {"inlineMath": [["$", "$"], [r"\(", r"\)"]], "tags": "ams"},
     "options": {"enableMenu": False},  # whose choices would fetch more
@@ -46,6 +47,7 @@ def _settings(book: Book, static: Path) -> dict[str, Any]:
         "project": escape(book.title),
         "extensions": ["myst_nb"],
         "source_suffix": {".md": "myst-nb", ".ipynb": "myst-nb"},
+        "exclude_patterns": [book.front] if book.front else [],
         "smartquotes": False,
         "suppress_warnings": ["myst.header", "myst.strikethrough", "misc.highlighting_failure"],
         # Markdown as Jupyter reads it.
@@ -68,6 +70,7 @@ def _settings(book: Book, static: Path) -> dict[str, Any]:
             "top_of_page_buttons": [],
         },
         "pygments_style": "a11y-high-contrast-light",
+        "pygments_dark_style": "github-dark",
         "templates_path": [str(_THEME / "templates")],
         "html_static_path": [str(_THEME / "static"), str(static)],
         "html_favicon": str(_THEME / "static" / "icon.svg"),
@@ -109,9 +112,8 @@ def _tidy(_: Sphinx, document: Any) -> None:
         document.remove(section)
         sections[0].append(section)
     for text in list(document.findall(nodes.Text)):
-        if "$" in text and not isinstance(text.parent, nodes.FixedTextElement | nodes.raw):
-            if not isinstance(text.parent, nodes.math | nodes.literal):
-                text.parent.replace(text, nodes.inline("", text, classes=["mathjax_ignore"]))
+        if "$" in text and not isinstance(text.parent, _VERBATIM):
+            text.parent.replace(text, nodes.inline("", str(text), classes=["mathjax_ignore"]))
 
 
 def _dress(
@@ -151,12 +153,11 @@ def write(
     """`stage` has the pages and `static` MathJax. `extras` are for the templates, by page name."""
     _write_figure_code(static)
     (stage / "index.md").write_text(_front_page(book), "utf-8")
-    settings = _settings(book, static) | {"exclude_patterns": [book.front] * bool(book.front)}
+    settings = (f"{name} = {value!r}\n" for name, value in _settings(book, static).items())
+    (stage / "conf.py").write_text("".join(settings), "utf-8")
     complaints = io.StringIO()
     with patch_docutils(stage), docutils_namespace():
-        app = Sphinx(
-            stage, None, site, static.with_name("trees"), "html", settings, None, complaints
-        )
+        app = Sphinx(stage, stage, site, stage / ".trees", "html", status=None, warning=complaints)
         app.connect("doctree-read", _tidy, priority=400)  # before the contents are collected
         links = Links(book, stage, site, app.env)
         app.connect("html-page-context", partial(_dress, links, extras), priority=400)

@@ -29,7 +29,8 @@ def made_before(out: Path) -> set[str]:
         return _files(out).intersection(json.loads((out / RECORD).read_bytes()))
     except (FileNotFoundError, ValueError, TypeError):
         raise LpvizError(
-            f"{out} holds files that `lpviz site` did not make; name a new or empty folder with --out"
+            f"{out} holds files that `lpviz site` did not make; "
+            "name a new or empty folder with --out"
         ) from None
 
 

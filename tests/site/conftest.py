@@ -2,9 +2,12 @@ import os
 from pathlib import Path
 
 import pytest
+from playwright.sync_api import sync_playwright
 
 from lpviz.cli import main
+from tests.support.browser import QUIET, find_chromium
 from tests.support.hosting import hosted
+from tests.support.tools import require
 
 
 @pytest.fixture(scope="session")
@@ -15,3 +18,10 @@ def site(tmp_path_factory):
         assert main(["site", "--out", str(folder)]) == 0
     with hosted(Path(folder).resolve()) as served:
         yield served
+
+
+@pytest.fixture(scope="module")
+def chromium():
+    path = require(find_chromium(), "Chromium")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=path, args=QUIET)

@@ -96,9 +96,12 @@
     watch.observe(card);
   }
 
-  // What scrolls sideways must be within reach of the keyboard.
+  // A formula too long for a line scrolls, and what scrolls must be within reach of the keyboard.
   function reachScrollers() {
-    for (const box of document.querySelectorAll("article :is(pre, .table-wrapper, .math, .output, .lpviz-panel)")) {
+    const formulas = [...document.querySelectorAll("article mjx-container:not([display]) > mjx-math")];
+    const isWide = (formula) => formula.offsetWidth > formula.closest("p, li, summary, div, section").clientWidth;
+    for (const formula of formulas.filter(isWide)) formula.parentNode.classList.add("book-wide");
+    for (const box of document.querySelectorAll("article :is(pre, div, mjx-container)")) {
       if (box.scrollWidth > box.clientWidth + 1 && getComputedStyle(box).overflowX === "auto") box.tabIndex = 0;
     }
   }
