@@ -13,10 +13,15 @@ def test_a_wheel_carries_the_lectures_and_the_page_code(tmp_path):
         wheel.extractall(tmp_path / "site")
     script = (
         "import pathlib, lpviz; from lpviz.cli import lab; assert 'site' in lpviz.__path__[0];"
-        "lab.copy_lectures(pathlib.Path('../course')); print(lpviz.explore(lpviz.examples.P))"
+        "lab.copy_lectures(pathlib.Path('../course')); print(lpviz.explore(lpviz.examples.P));"
+        "from lpviz.site import sources; sources.course(pathlib.Path('../book'))"
     )
     output = subprocess.check_output(
         [sys.executable, "-c", script], cwd=tmp_path / "site", text=True
     )
     assert output.strip() == "optimal 1900 at (100, 300)"
     assert sorted(path.name for path in (tmp_path / "course").iterdir()) == [p.name for p in PATHS]
+    for page in (ROOT / "README.md", *ROOT.glob("docs/*.md"), *PATHS):
+        assert (tmp_path / "book" / page.relative_to(ROOT)).read_text("utf-8") == page.read_text(
+            "utf-8"
+        )

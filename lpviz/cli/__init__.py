@@ -43,7 +43,7 @@ def _run(words: list[str]) -> int:
     site.add_parser(commands)
     solve.add_parser(commands)
     options = parser.parse_args(words)
-    return {"site": site, "solve": solve}[options.command].run(options)
+    return {"site": site.run, "solve": solve.run}[options.command](options)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

@@ -11,7 +11,6 @@ from typing import Any
 
 from docutils import nodes
 from sphinx.application import Sphinx
-from sphinx.util.console import strip_escape_sequences
 from sphinx.util.docutils import docutils_namespace, patch_docutils
 
 from lpviz.drawing.stylesheet import asset, palette, stylesheet
@@ -162,6 +161,6 @@ def write(
         links = Links(book, stage, site, app.env)
         app.connect("html-page-context", partial(_dress, links, extras), priority=400)
         app.build()
-    for line in strip_escape_sequences(complaints.getvalue()).splitlines():
+    for line in re.sub(r"\x1b\[[\d;]*m", "", complaints.getvalue()).splitlines():
         if line.strip():
             warnings.warn(line.replace(f"{stage}/", "").replace("WARNING: ", ""), stacklevel=1)

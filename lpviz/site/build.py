@@ -1,5 +1,6 @@
 """The whole site, step by step. All work is done on copies, in a temporary folder."""
 
+import json
 import shutil
 from collections.abc import Iterator
 from dataclasses import replace
@@ -7,8 +8,6 @@ from importlib.util import find_spec
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
-
-import nbformat
 
 import lpviz
 from lpviz.figures.registry import open_view
@@ -45,9 +44,9 @@ def build(folder: Path | None, out: Path) -> Iterator[str]:
         mathjax.install(static / "mathjax")
         shutil.copytree(given, stage)  # cells may write files, which the live site should not get
         jobs = [
-            (notebook, (stage / page).parent, names[page])
+            running.Job(notebook, (stage / page).parent, names[page])
             for page, notebook in notebooks.items()
-            if running.is_python(notebook)
+            if running.language(notebook) == "python"
         ]
         for k, name in enumerate(running.run_all(jobs), 1):
             yield f"ran {name} ({k} of {len(jobs)})"
@@ -76,10 +75,10 @@ def _lay_out(
         page = path.relative_to(stage).as_posix()
         if page in notebooks:
             notebook, address = notebooks[page], live.link(_inside(page))
-            is_live = running.is_python(notebook)
+            is_live = running.language(notebook) == "python"
             cover = pages.prepare(notebook, path, site, from_page(page, address))
             extras[sources.page_name(page)] = {"live": address * is_live, "cover": cover}
-            path.write_text(nbformat.v4.writes(notebook), "utf-8")
+            path.write_text(json.dumps(notebook), "utf-8")
         elif page in (*book.pages, book.front):
             name = book.title if page == book.front else path.stem
             path.write_text(

@@ -14,6 +14,7 @@ from nbformat.v4 import new_markdown_cell
 
 from lpviz.site import kernel
 from lpviz.site.reels import Reel, card
+from lpviz.site.running import language
 from lpviz.site.sources import in_words
 
 _WIDGET = "application/vnd.jupyter.widget-view+json"
@@ -51,8 +52,8 @@ def prepare(notebook: Any, path: Path, site: Path, live: str) -> str:
         notebook.cells.insert(0, new_markdown_cell(titled("", path.stem)))
     for cell in texts:
         _detach(cell, path.parent)
-    language = notebook.metadata.get("kernelspec", {}).get("language", "python")
-    notebook.metadata = {"language_info": {"name": language}}  # widget state would call for a CDN
+    # With widget state, the page would fetch its widgets from a CDN.
+    notebook.metadata = {"language_info": {"name": language(notebook)}}
     cover = ""
     for cell in notebook.cells:
         for output in cell.get("outputs", ()):

@@ -122,13 +122,15 @@ def test_frames_are_fetched_only_as_their_figure_comes_into_view(site, chromium)
 
 @pytest.mark.parametrize("is_dark", [False, True], ids=["light", "dark"])
 def test_axe_finds_no_fault_and_figures_follow_the_theme(site, chromium, is_dark):
-    pages = ["index.html", SIMPLEX] if is_dark else ["index.html", SIMPLEX, "docs/site.html"]
+    pages = ["index.html", "docs/site.html", f"notebooks/{PATHS[0 if is_dark else 4].stem}.html"]
     scheme = {"color_scheme": "dark" if is_dark else "light", "reduced_motion": "reduce"}
+    faults = {}
     with reader(chromium, site, PHONE if is_dark else reading.DESKTOP, **scheme) as page:
         for name in pages:
             unfold(page, site, name)
             found = Axe().run(page).response["violations"]
-            assert not {(name, fault["id"]): fault["nodes"][0]["html"] for fault in found}
+            faults |= {(name, fault["id"]): fault["nodes"][0]["html"] for fault in found}
+        assert not faults, "\n".join(map(str, faults.items()))
         page.goto(site.url + SIMPLEX)
         ink = "figure => getComputedStyle(figure).getPropertyValue('--lpviz-ink')"
         assert page.locator(".book-figure").first.evaluate(ink) == COLOURS["ink"][is_dark]

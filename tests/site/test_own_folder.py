@@ -77,6 +77,12 @@ def own_files():
             cells=in_r,
             metadata={"kernelspec": {"name": "ir", "display_name": "R", "language": "R"}},
         ),
+        "week 10/very old.ipynb": json.dumps(
+            {
+                **{"nbformat": 4, "nbformat_minor": 0, "metadata": {}},
+                "cells": [{"cell_type": "markdown", "metadata": {}, "source": ["No ids."]}],
+            }
+        ),
         ".ipynb_checkpoints/old.ipynb": "not read",
         ".marks.csv": "private",
     }
@@ -121,9 +127,9 @@ def test_the_front_page_is_the_readme_above_the_contents(own, chromium):
         assert page.locator(".book-part :is(h2, a)").all_inner_texts() == [
             *("Contents", "Search"),
             *("Week 2", "Diät & <cost> [draft]"),
-            *("Week 10", "Long runs", "Other"),
+            *("Week 10", "Long runs", "Other", "Very old"),
         ]
-        assert page.locator(".sidebar-tree a").count() == 4
+        assert page.locator(".sidebar-tree a").count() == 5
         assert page.get_by_alt_text("red").evaluate("image => image.naturalWidth") == 900
 
 
@@ -179,7 +185,8 @@ def test_another_language_is_shown_as_saved(own):
 )
 def test_a_cell_that_fails_is_named_and_nothing_is_written(tmp_path, capsys, source, cause):
     cells = [text("# Diet"), code("1"), code(source), code("2")]
-    write(tmp_path, {"week 1/diet.ipynb": new_notebook(cells=cells)})
+    endless = new_notebook(cells=[code("import time; time.sleep(3600)")])
+    write(tmp_path, {"week 1/diet.ipynb": new_notebook(cells=cells), "week 2/b.ipynb": endless})
     assert main(["site", str(tmp_path), "--out", str(tmp_path / "out")]) == 1
     assert capsys.readouterr().err == f"lpviz: {tmp_path / 'week 1/diet.ipynb'}, cell 3 {cause}\n"
     assert not (tmp_path / "out").exists()

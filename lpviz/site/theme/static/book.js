@@ -120,6 +120,7 @@
     };
   }
 
+  document.querySelector(".toc-drawer").setAttribute("aria-label", "On this page");
   document.querySelectorAll(".book-figure").forEach(setUp);
   addEventListener("DOMContentLoaded", () => typeof Search === "undefined" || quoteProse());
   addEventListener("load", async () => {
