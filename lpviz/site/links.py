@@ -58,8 +58,9 @@ class Links:
             return self._anchor(page, fragment) or "#"
         folder = posixpath.dirname(self.book.front if page == "index" else page)
         file = posixpath.normpath(posixpath.join(folder, unquote(path.partition("?")[0])))
-        name = "index" if file == self.book.front else file.endswith(PAGES) and page_name(file)
-        if name and name in self.environment.tocs:
+        name = page_name(file) if file.endswith((*PAGES, ".html")) else ""
+        name = "index" if file == self.book.front else name
+        if name in self.environment.tocs:
             return from_page(page, quote(name) + ".html") + self._anchor(name, fragment)
         if not self._bring(file):
             return None

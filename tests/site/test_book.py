@@ -66,10 +66,12 @@ def test_every_page_is_typeset_fits_a_phone_and_asks_no_other_host(site, chromiu
 def test_search_finds_a_lecture(site, chromium):
     with reader(chromium, site) as page:
         page.goto(site.url + SIMPLEX)
-        page.get_by_placeholder("Search").fill("Gomory")
+        page.get_by_placeholder("Search").fill("dual simplex")
         page.keyboard.press("Enter")
         results = page.locator("ul.search")
-        expect(results.locator(f'a[href^="notebooks/{PATHS[13].stem}.html"]').first).to_be_visible()
+        page.get_by_text("Search finished").wait_for()
+        best = [link.get_attribute("href") for link in results.locator("a").all()[:3]]
+        assert f"notebooks/{PATHS[9].stem}.html" in best
         page.wait_for_load_state("networkidle")
         assert results.locator(".context").count()
         assert not reading.raw_markup(page)

@@ -120,9 +120,19 @@
     };
   }
 
+  // Sphinx ranks by the best word alone. A title that has all the words should come first.
+  function preferTitles() {
+    const words = new URLSearchParams(location.search).get("q")?.toLowerCase().match(/\S+/g) ?? [];
+    Scorer.score = ([, title, , , score]) => score + 20 * words.filter((word) => title.toLowerCase().includes(word)).length;
+  }
+
   document.querySelector(".toc-drawer").setAttribute("aria-label", "On this page");
   document.querySelectorAll(".book-figure").forEach(setUp);
-  addEventListener("DOMContentLoaded", () => typeof Search === "undefined" || quoteProse());
+  addEventListener("DOMContentLoaded", () => {
+    if (typeof Search === "undefined") return;
+    quoteProse();
+    preferTitles();
+  });
   addEventListener("load", async () => {
     await window.MathJax?.startup?.promise;
     reachScrollers();
