@@ -2,7 +2,7 @@ import subprocess
 import sys
 import zipfile
 
-from tests.support.lectures import PATHS
+from tests.support.lectures import NOTEBOOKS
 from tests.support.shared import ROOT
 
 
@@ -20,8 +20,9 @@ def test_a_wheel_carries_the_lectures_and_the_page_code(tmp_path):
         [sys.executable, "-c", script], cwd=tmp_path / "site", text=True
     )
     assert output.strip() == "optimal 1900 at (100, 300)"
-    assert sorted(path.name for path in (tmp_path / "course").iterdir()) == [p.name for p in PATHS]
-    for page in (ROOT / "README.md", *ROOT.glob("docs/*.md"), *PATHS):
-        assert (tmp_path / "book" / page.relative_to(ROOT)).read_text("utf-8") == page.read_text(
-            "utf-8"
-        )
+    assert sorted(path.name for path in (tmp_path / "course").iterdir()) == [
+        p.name for p in NOTEBOOKS
+    ]
+    for page in (ROOT / "README.md", *ROOT.glob("docs/*.md"), *NOTEBOOKS):
+        copy = tmp_path / "book" / page.relative_to(ROOT)
+        assert copy.read_text("utf-8") == page.read_text("utf-8")
