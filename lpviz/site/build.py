@@ -12,7 +12,8 @@ from typing import Any
 import lpviz
 from lpviz.figures.registry import open_view
 from lpviz.model.errors import LpvizError
-from lpviz.site import destination, reels, running, sources
+from lpviz.site import destination, live, mathjax, reels, running, sources
+from lpviz.site.live import lite
 from lpviz.site.sources import NOTEBOOKS, Book
 
 _SHOWPIECE = (
@@ -36,10 +37,10 @@ def build(folder: Path | None, out: Path) -> Iterator[str]:
             if page.endswith(".ipynb")
         }
         notebooks = {page: running.read(given / page, name) for page, name in names.items()}
-        if not all(map(find_spec, ("furo", "myst_nb"))):
+        lite.files_of(given / NOTEBOOKS, site)  # refuses some names, and had better do so now
+        if not all(map(find_spec, ("furo", "jupyterlite_core", "myst_nb"))):
             raise LpvizError('a site needs more packages: pip install ".[site]" in lpviz\'s folder')
         from lpviz.site import book as generator
-        from lpviz.site import live, mathjax
 
         mathjax.install(static / "mathjax")
         shutil.copytree(given, stage)  # cells may write files, which the live site should not get
@@ -67,7 +68,7 @@ def _lay_out(
     book: Book, notebooks: dict[str, Any], stage: Path, site: Path
 ) -> tuple[Book, dict[str, dict[str, Any]]]:
     """Leaves in `stage` just the book's pages. Returns also what the templates need of each."""
-    from lpviz.site import live, pages
+    from lpviz.site import pages
     from lpviz.site.links import from_page
 
     extras: dict[str, dict[str, Any]] = {}

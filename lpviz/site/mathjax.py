@@ -4,8 +4,8 @@ import shutil
 import tarfile
 from pathlib import Path
 
+from lpviz.site.live.cache import cache_folder, cached
 from lpviz.site.live.programs import node_program, run
-from lpviz.site.live.runtime import cache, cached
 
 VERSION = "3.2.2"
 _WANTED = ("tex-chtml-full.js", "output/chtml/fonts/woff-v2/", "LICENSE")
@@ -23,4 +23,4 @@ def _fetch(folder: Path, scratch: Path) -> None:
 
 
 def install(target: Path) -> None:
-    shutil.copytree(cached(cache() / f"mathjax-{VERSION}", _fetch), target)
+    shutil.copytree(cached(cache_folder() / f"mathjax-{VERSION}", _fetch), target)

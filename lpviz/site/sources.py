@@ -35,7 +35,10 @@ class Book:
 
 
 def course(stage: Path) -> Book:
-    """Copies the lectures and docs to `stage`. The README's tables give their order."""
+    """Copies the lectures and docs to `stage`. The README's tables give their order.
+
+    Of the notebooks that the tables lack, lectures go last and the others with the first part.
+    """
     package = Path(__file__).resolve().parents[1]
     if (package / NOTEBOOKS).is_dir():  # a wheel, which keeps its README among its metadata
         home, readme = package, str(metadata("lpviz").json["description"])
@@ -50,8 +53,9 @@ def course(stage: Path) -> Book:
         for name, links in re.findall(r"^\| *([^|\[]+?) *\|(.*)", readme, re.MULTILINE)
     )
     parts = {name: lectures for name, lectures in rows if lectures}
-    listed = Book("", parts).pages
-    parts[next(reversed(parts))] += _rest(stage, "notebooks/*.ipynb", listed)
+    first, *_, last = parts.values()
+    for page in _rest(stage, "notebooks/*.ipynb", Book("", parts).pages):
+        (last if PurePosixPath(page).name[0].isdigit() else first).append(page)
     manual = list(
         dict.fromkeys(re.findall(r"^\| *\[.*?\]\((docs/\w+\.md)\)", readme, re.MULTILINE))
     )

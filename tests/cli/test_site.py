@@ -1,11 +1,11 @@
 """What `lpviz site` refuses before it builds anything. tests/site has the rest."""
 
 import pytest
+from nbformat.v4 import new_notebook, writes
 
 from lpviz.cli import main
 from lpviz.model.errors import LpvizError
 from lpviz.site import destination, sources
-from tests.support.browser import write_notebook
 
 
 def fill(folder, files):
@@ -28,6 +28,7 @@ def texts(folder):
         ("thesis", "there is no notebook in thesis"),
         ("torn", "a.ipynb cannot be read as a notebook"),
         ("hollow", "a.ipynb cannot be read as a notebook"),
+        ("odd", "cannot open week #1.ipynb; take the # out"),
         ("mine --out thesis", "thesis holds files that `lpviz site` did not make"),
         ("--out thesis", "thesis holds files that `lpviz site` did not make"),
         ("mine --out thesis/index.html", "index.html is a file"),
@@ -39,8 +40,10 @@ def test_bad_input_is_named_and_changes_nothing(tmp_path, monkeypatch, capsys, w
     monkeypatch.chdir(tmp_path)
     hollow = '{"nbformat": 4, "nbformat_minor": 4, "metadata": {}, "cells": [{"cell_type": "raw"}]}'
     files = {"thesis/index.html": "mine", "torn/a.ipynb": '{"cells": [', "hollow/a.ipynb": hollow}
-    fill(tmp_path, files | {"mine/a.ipynb": ""})
-    write_notebook(tmp_path / "mine/a.ipynb", "1")
+    fill(
+        tmp_path,
+        files | dict.fromkeys(["mine/a.ipynb", "odd/week #1.ipynb"], writes(new_notebook())),
+    )
     before = texts(tmp_path)
     assert main(["site", *words.split()]) == 1
     assert message in capsys.readouterr().err

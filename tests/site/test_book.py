@@ -11,7 +11,7 @@ from playwright.sync_api import expect
 from lpviz.drawing.theme import COLOURS
 from tests.site import reading
 from tests.site.reading import PHONE, reader, unfold
-from tests.support.lectures import PATHS, each_lecture, read
+from tests.support.lectures import NOTEBOOKS, PATHS, each_lecture, read
 from tests.support.shared import ROOT
 
 pytestmark = pytest.mark.site
@@ -31,7 +31,8 @@ def test_no_link_was_dropped_for_leading_nowhere(site):
 
 def test_the_contents_hold_every_lecture_in_order_and_every_page_of_docs(site):
     listed = list(dict.fromkeys(reading.markup(site.folder / "index.html").links))
-    lectures = [link for link in listed if link.startswith("notebooks/")]
+    assert {f"notebooks/{path.stem}.html" for path in NOTEBOOKS} <= {*listed}
+    lectures = [link for link in listed if re.match("notebooks/[0-9]", link)]
     assert lectures == [f"notebooks/{path.stem}.html" for path in PATHS]
     assert {f"docs/{path.stem}.html" for path in ROOT.glob("docs/*.md")} <= {*listed}
 

@@ -29,7 +29,8 @@ def _own_files() -> dict[str, bytes]:
     for path in sorted(filter(Path.is_file, package.rglob("*"))):
         name = path.relative_to(package)
         is_wanted = (
-            name.parts[0] not in ("cli", "notebooks", "site") or path.parent == HERE / "inside"
+            name.parts[0] not in ("cli", "docs", "notebooks", "site")
+            or path.parent == HERE / "inside"
         )
         if is_wanted and "__pycache__" not in name.parts:
             files[f"lpviz/{name.as_posix()}"] = path.read_bytes()
