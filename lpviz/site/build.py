@@ -3,6 +3,7 @@
 import json
 import shutil
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from importlib.util import find_spec
 from pathlib import Path
@@ -51,10 +52,13 @@ def build(folder: Path | None, out: Path) -> Iterator[str]:
         ]
         for k, name in enumerate(running.run_all(jobs), 1):
             yield f"ran {name} ({k} of {len(jobs)})"
-        book, extras = _lay_out(book, notebooks, stage, site)
-        generator.write(book, stage, static, site, extras)
-        yield "made the book"
-        live.build(given / NOTEBOOKS, site)
+        site.mkdir()
+        with ThreadPoolExecutor() as meanwhile:
+            live_half = meanwhile.submit(live.build, given / NOTEBOOKS, site)
+            book, extras = _lay_out(book, notebooks, stage, site)
+            generator.write(book, stage, static, site, extras)
+            yield "made the book"
+        live_half.result()
         yield "made the live notebooks and the playground"
         (site / ".nojekyll").touch()  # or GitHub Pages would leave out _static
         destination.publish(site, out)

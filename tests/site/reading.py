@@ -73,6 +73,23 @@ def reader(chromium, site, viewport=DESKTOP, **options):
 def unfold(page, site, name):
     """Opens a page, typeset and with nothing folded."""
     page.goto(site.url + quote(name))
+    _settle(page)
+
+
+def each_unfolded(tabs, site):
+    """Every page of the book with its tab. The other tabs load theirs meanwhile."""
+    names = pages_of(site)
+    for first in range(0, len(names), len(tabs)):
+        batch = list(zip(names[first:], tabs, strict=False))
+        for name, tab in batch:
+            tab.goto(site.url + quote(name), wait_until="commit")
+        for name, tab in batch:
+            tab.wait_for_load_state()
+            _settle(tab)
+            yield name, tab
+
+
+def _settle(page):
     page.evaluate(
         """async () => {
             await window.MathJax?.startup?.promise;

@@ -55,13 +55,12 @@ def test_a_lecture_has_its_figures_as_drawings_and_a_way_to_open_it_live(site, p
 
 def test_every_page_is_typeset_fits_a_phone_and_asks_no_other_host(site, chromium):
     faults, formulas = {}, 0
-    with reader(chromium, site, PHONE) as page:
-        for name in reading.pages_of(site):
-            unfold(page, site, name)
+    with reader(chromium, site, PHONE) as one, reader(chromium, site, PHONE) as other:
+        for name, page in reading.each_unfolded([one, other], site):
             faults[name] = reading.raw_markup(page) + reading.overhang(page)
             formulas += page.locator("details mjx-container").count()
     assert not {name: found for name, found in faults.items() if found}
-    assert formulas > 100
+    assert formulas > 100 and len(faults) > len(NOTEBOOKS)
 
 
 def test_search_finds_a_lecture(site, chromium):
@@ -131,7 +130,7 @@ def test_axe_finds_no_fault_and_figures_follow_the_theme(site, chromium, is_dark
     with reader(chromium, site, PHONE if is_dark else reading.DESKTOP, **scheme) as page:
         for name in pages:
             unfold(page, site, name)
-            found = Axe().run(page).response["violations"]
+            found = Axe().run(page, options={"resultTypes": ["violations"]}).response["violations"]
             faults |= {(name, fault["id"]): fault["nodes"][0]["html"] for fault in found}
         assert not faults, "\n".join(map(str, faults.items()))
         page.goto(site.url + SIMPLEX)

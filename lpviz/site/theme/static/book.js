@@ -128,7 +128,7 @@
 
   document.querySelector(".toc-drawer").setAttribute("aria-label", "On this page");
   document.querySelectorAll(".book-figure").forEach(setUp);
-  addEventListener("DOMContentLoaded", () => {
+  document.addEventListener("DOMContentLoaded", () => {
     if (typeof Search === "undefined") return;
     quoteProse();
     preferTitles();
