@@ -13,7 +13,7 @@ from tests.support.figures import post
 from tests.support.shared import ROOT
 
 P = lv.examples.P
-HOSTILE = lv.Problem([1, 1], [[1, 2]], [4], sense="max", row_names=["</style><b>&"])
+HOSTILE = lv.Problem([1, 1], [[1, 2]], [4], sense="max", labels=["</style><b>&"])
 SVG = "{http://www.w3.org/2000/svg}"
 
 

@@ -1,10 +1,12 @@
 """A teacher's own folder, live: its data, what a browser lacks, and the work that readers keep."""
 
+import csv
 import json
 import shutil
 from types import SimpleNamespace
 from urllib.parse import urlsplit
 
+import openpyxl
 import pytest
 from playwright.sync_api import expect
 
@@ -30,6 +32,11 @@ def course(tmp_path_factory):
     folder, host = tmp_path_factory.mktemp("course"), tmp_path_factory.mktemp("host")
     (data := folder / "week 1/data").mkdir(parents=True)
     lv.examples.P.write(data / "my plan.lp")
+    lv.examples.P.write(data / "plan.csv")
+    book = openpyxl.Workbook()
+    for row in csv.reader((data / "plan.csv").read_text("utf-8-sig").splitlines()):
+        book.active.append(row)
+    book.save(data / "plan.xlsx")
     (folder / ".marks").write_text("private")
     cells = "import lpviz as lv\nlp = lv.read('data/my plan.lp')", "1 / 0", "lv.solve(lp)"
     browser.write_notebook(folder / DIET, *cells)
@@ -71,7 +78,7 @@ def test_a_first_visit_reads_its_data_and_runs_on_past_a_mistake(reader, course)
     [
         ("numpy", "len(lv.ellipsoid(lp, iterations=5)) > 1", "True"),
         ("sympy", "from sympy.abc import x\n(x + x).diff()", "2"),
-        ("openpyxl", "lp.write('p.xlsx')\nlv.solve(lv.read('p.xlsx')).objective == 1900", "True"),
+        ("openpyxl", "lv.solve(lv.read('data/plan.xlsx')).objective == 1900", "True"),
         (
             "pulp",
             "import pulp\nm = pulp.LpProblem()\nm += 2 * pulp.LpVariable('x', 3)\nlv.solve(m)",
@@ -96,6 +103,15 @@ def test_a_package_comes_when_it_is_first_used(reader, package, source, answer):
 )
 def test_what_a_browser_lacks_is_explained(reader, source, advice):
     assert advice in live.errors(reader.run(source)[0])[0]
+
+
+@pytest.mark.parametrize(
+    ("body", "verdict"),
+    [("yield {}['x1']", "at line 2, in `mine`: `yield {}['x1']`"), ("while True: pass", "stopped")],
+)
+def test_a_students_code_is_watched(reader, body, verdict):
+    source = f"def mine(problem):\n    {body}\n    yield\nprint(*lv.follow(lp, mine, 'simplex'))"
+    assert verdict in said(reader, source)[0]
 
 
 def test_highs_falls_back_and_says_so(reader):

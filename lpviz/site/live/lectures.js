@@ -79,7 +79,8 @@
 
   async function open(app, panel, context) {
     const { Notification } = await library("@jupyterlab/apputils");
-    const [{ editions, isNews }] = await Promise.all([editionsOf(context.path), context.ready]);
+    const languageOf = () => context.model.getMetadata("kernelspec")?.language ?? "python";
+    const [{ editions, isNews }, language] = await Promise.all([editionsOf(context.path), context.ready.then(languageOf)]);
     const [found, newest] = [fingerprintOf(context.model), editions.at(-1)];
     if (found !== newest && editions.includes(found)) {
       await app.serviceManager.contents.delete(context.path);
@@ -92,6 +93,7 @@
     panel.node.toggleAttribute("data-published", Boolean(newest));
     app.commands.notifyCommandChanged("lpviz:fresh-copy");
     keepWork(context, newest);
+    if (language.toLowerCase() !== "python") return;
 
     const notice = panel.node.appendChild(document.createElement("div"));
     Object.assign(notice, { className: "lpviz-starting", role: "status", textContent: "Starting Python and running the cells…" });

@@ -23,6 +23,8 @@ _BUTTONS = [
 _SETTINGS = {
     "@jupyterlab/apputils-extension:themes": {"adaptive-theme": True},
     "@jupyterlab/notebook-extension:panel": {"toolbar": _BUTTONS},
+    # Whatever kernel a notebook names, there is just one.
+    "@jupyterlab/notebook-extension:tracker": {"autoStartDefaultKernel": True},
 }
 _UNWANTED = [
     "@jupyter-notebook/console-extension:scratchpad-console",
@@ -88,6 +90,7 @@ def assemble(scratch: Path, config: Mapping[str, Any], extensions: Iterable[Path
     page = {
         "appUrl": "./tree",
         "exposeAppInBrowser": True,
+        "settingsOverrides": _SETTINGS,
         "disabledExtensions": _UNWANTED,
         **config,
     }
@@ -104,7 +107,7 @@ def build(notebooks: Path, files: list[Path], live: Path) -> None:
         "disablePyPIFallback": True,
         "loadPyodideOptions": {"packages": runtime.AT_START, "env": {"PYTHONSTARTUP": _STARTUP}},
     }
-    config = {"litePluginSettings": {KERNEL: kernel}, "settingsOverrides": _SETTINGS}
+    config = {"litePluginSettings": {KERNEL: kernel}}
     with TemporaryDirectory() as name:
         (staged := (scratch := Path(name)) / "files").mkdir()
         for file in files:
