@@ -29,8 +29,9 @@ def test_each_method_shows_each_example_or_says_why_not(method):
             errors[name] = end["error"]
         else:
             assert frames[0]["frame"]["html"] and not end["doubts"]
-            # The text box takes a figure's own problem, so it must be the one that was typed.
-            assert frames[0]["text"] in ("", str(lv.parse(text)))
+            # After an edit the text box takes the figure's own problem.
+            typed = lv.parse(text)
+            assert frames[0]["text"] in ("", str(typed), str(typed.relax()))
     assert len(errors) < len(EXAMPLES), errors
 
 

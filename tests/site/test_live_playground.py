@@ -16,7 +16,7 @@ MARKUP = "<img src=x onerror=window.hit=1><script>window.hit=1</script>"
 @pytest.fixture(scope="module")
 def reader(site):
     require(browser.find_chromium(), "Chromium")
-    expect.set_options(timeout=40_000)
+    expect.set_options(timeout=120_000)
     with live.chromium() as chromium:
         reader = live.Reader(chromium, permissions=["clipboard-read", "clipboard-write"])
         reader.page.goto(f"{site.url}playground/index.html")

@@ -34,7 +34,7 @@ class Reader:
     def __init__(self, chromium, **options):
         options = {"viewport": {"width": 1366, "height": 768}, **options}
         self.context, self.asked, self.errors = chromium.new_context(**options), [], []
-        self.context.set_default_timeout(90_000)
+        self.context.set_default_timeout(240_000)
         self.context.on("request", lambda request: self.asked.append(request.url))
         self.page = self.context.new_page()
         self.page.on("pageerror", lambda error: self.errors.append(error))

@@ -6,6 +6,7 @@
   const config = JSON.parse(document.getElementById("jupyter-config-data").textContent);
   const base = new URL(config.baseUrl, location.href);
   let shared;
+  let isLeaving = false; // for a fresh copy, so nothing more may be saved
   const library = async (name) => (await Object.values(shared[name])[0].get())();
 
   // The lock names the site's present copy of lpviz, so the kernel must not find an old one in the cache.
@@ -49,7 +50,7 @@
     let timer;
 
     async function keep() {
-      if (context.isDisposed || !model.dirty) return;
+      if (isLeaving || context.isDisposed || !model.dirty) return;
       const typed = fingerprintOf(model);
       hasWork ||= typed !== edition;
       if (!hasWork) return void (model.dirty = false);
@@ -115,8 +116,9 @@
       if (!(await showDialog({ title: "Take a fresh copy?", body, buttons })).button.accept) return;
       await contents.save(named(k), { type: "notebook", format: "json", content: context.model.toJSON() });
     }
-    context.model.dirty = false;
+    isLeaving = true;
     await contents.delete(context.path);
+    context.model.dirty = false;
     location.reload();
   }
 
