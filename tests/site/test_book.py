@@ -130,7 +130,8 @@ def test_axe_finds_no_fault_and_figures_follow_the_theme(site, chromium, is_dark
     with reader(chromium, site, PHONE if is_dark else reading.DESKTOP, **scheme) as page:
         for name in pages:
             unfold(page, site, name)
-            found = Axe().run(page, options={"resultTypes": ["violations"]}).response["violations"]
+            # Those are the glyphs of a formula, thousands of them, beside its MathML.
+            found = Axe().run(page, context={"exclude": ["mjx-math"]}).response["violations"]
             faults |= {(name, fault["id"]): fault["nodes"][0]["html"] for fault in found}
         assert not faults, "\n".join(map(str, faults.items()))
         page.goto(site.url + SIMPLEX)
