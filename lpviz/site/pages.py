@@ -75,7 +75,7 @@ def _html(data: dict[str, Any], site: Path, live: str) -> str:
     if kernel.STILL in data:
         return card(Reel(**data[kernel.STILL]), site)
     if kernel.UNANSWERED in data:
-        return onward("Work it out, then open live to have your answer checked")
+        return onward("Open live to have your answer checked")
     return onward("Open live to use these controls") if _WIDGET in data else ""
 
 

@@ -61,7 +61,13 @@
     }
     const steps = timeline(controls, host);
     steps.update({ count: frames.length, index: reel.index, numbers: reel.numbers, marks: reel.labels });
-    if (card.closest("[data-plays]")) playAlone(card, steps, frames.length);
+    if (!card.closest("[data-plays]")) return;
+    // It takes the room of its tallest frame now, or the text below would jump as it plays.
+    for (const frame of [...frames, frames[reel.index]]) {
+      host.show(frame);
+      host.arrive();
+    }
+    playAlone(card, steps, frames.length);
   }
 
   function setUp(card) {
