@@ -15,6 +15,7 @@ def add_parser(commands: Any) -> None:
         description="Run the notebooks, on a copy, and make one static folder: a book, the same "
         "notebooks live in the browser, and a playground.",
     )
+    parser.set_defaults(run=run)
     parser.add_argument("DIR", nargs="?", help="your own notebooks (default: the course)")
     parser.add_argument(
         "--out",

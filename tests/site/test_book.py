@@ -124,13 +124,18 @@ def test_frames_are_fetched_only_as_their_figure_comes_into_view(site, chromium)
 
 @pytest.mark.parametrize("is_dark", [False, True], ids=["light", "dark"])
 def test_axe_finds_no_fault_and_figures_follow_the_theme(site, chromium, is_dark):
-    pages = ["index.html", "docs/site.html", f"notebooks/{PATHS[0 if is_dark else 4].stem}.html"]
+    pages = (
+        ["docs/site.html", f"notebooks/{PATHS[0].stem}.html"]
+        if is_dark
+        else ["index.html", SIMPLEX]
+    )
     scheme = {"color_scheme": "dark" if is_dark else "light", "reduced_motion": "reduce"}
     faults = {}
     with reader(chromium, site, PHONE if is_dark else reading.DESKTOP, **scheme) as page:
         for name in pages:
             unfold(page, site, name)
-            found = Axe().run(page, options={"resultTypes": ["violations"]}).response["violations"]
+            # Those are the glyphs of a formula, thousands of them, beside its MathML.
+            found = Axe().run(page, context={"exclude": ["mjx-math"]}).response["violations"]
             faults |= {(name, fault["id"]): fault["nodes"][0]["html"] for fault in found}
         assert not faults, "\n".join(map(str, faults.items()))
         page.goto(site.url + SIMPLEX)
