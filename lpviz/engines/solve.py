@@ -16,7 +16,7 @@ from lpviz.engines.simplex.tall import optimise_quickly
 from lpviz.engines.sparse import highs
 from lpviz.engines.sparse.guided import Solver, is_small, suggested_point
 from lpviz.engines.sparse.search import GuidedSearch
-from lpviz.model.errors import LimitError, LpvizError, warn
+from lpviz.model.errors import LimitError, LpvizError
 from lpviz.model.numbers import Number, Vector, brief, dot, exact, quoted, vector, whole
 from lpviz.model.problem import Problem, ProblemLike, require_problem
 from lpviz.model.result import Result
@@ -48,7 +48,7 @@ def solve(problem: ProblemLike, method: str = "auto", time_limit: Number | None 
     if seconds <= 0:
         raise LpvizError(f"time_limit is {brief(seconds)}; give a number of seconds above 0")
     if method == "highs" and not highs.library():
-        warn("HiGHS is not available here, so lpviz's own exact methods solve this alone")
+        raise LpvizError("HiGHS is not available here; leave method out to solve without it")
     with within(float(min(seconds, 10**9)) if seconds < inf else inf):
         if problem.integer:
             return solve_integer(problem, method=method)

@@ -78,8 +78,7 @@ def test_the_menu_offers_only_svg():
     assert ElementTree.fromstring(content).tag == f"{SVG}svg"
 
 
-def test_highs_is_missed_aloud(monkeypatch):
+def test_asking_for_highs_is_refused(monkeypatch):
     monkeypatch.setattr(highs, "library", lambda: None)
-    with pytest.warns(UserWarning, match="HiGHS is not available"):
-        result = lv.solve(P, method="highs")
-    assert result.objective == 1900 and result.verify()
+    with pytest.raises(lv.LpvizError, match="HiGHS is not available"):
+        lv.solve(P, method="highs")

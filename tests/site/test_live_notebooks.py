@@ -98,6 +98,7 @@ def test_a_package_comes_when_it_is_first_used(reader, package, source, answer):
         ("import pandas", "pandas is not part of this site"),
         ("import pyomo.environ as pyo", "pyomo is not part of this site"),
         ("lv.save(lp, 'plan.pdf')", "a .pdf file needs matplotlib"),
+        ("lv.solve(lp, method='highs')", "HiGHS is not available"),
         ("%pip install scipy", "PyPI fallback is disabled"),
     ],
 )
@@ -112,12 +113,6 @@ def test_what_a_browser_lacks_is_explained(reader, source, advice):
 def test_a_students_code_is_watched(reader, body, verdict):
     source = f"def mine(problem):\n    {body}\n    yield\nprint(*lv.follow(lp, mine, 'simplex'))"
     assert verdict in said(reader, source)[0]
-
-
-def test_highs_falls_back_and_says_so(reader):
-    (outputs,) = reader.run("lv.solve(lp, method='highs')")
-    assert live.words(outputs) == ["optimal 1900 at (100, 300)"]
-    assert "HiGHS is not available" in outputs[0]["text"]
 
 
 def test_saved_files_are_listed_and_names_complete(reader, course):

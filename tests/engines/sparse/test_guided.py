@@ -106,8 +106,8 @@ def test_a_larger_problem_with_highs_without_it_and_with_a_tampered_basis(seed):
         patch.object(highs.Highs, "basis", tampered),
         patch.object(highs, "library", bool),
     ):
-        with change:
-            other = lv.solve(problem, method="highs")
+        with change, patch.object(guided, "_SMALL", 0):
+            other = lv.solve(problem)
         assert (other.status, other.objective, other.verify()) == (
             result.status,
             result.objective,
@@ -157,8 +157,9 @@ def test_netlib(record):
 def test_pure_python_needs_neither_library():
     script = (
         "import sys; sys.modules.update(highspy=None, gmpy2=None); import lpviz as lv;"
+        "from lpviz.engines.sparse import guided; guided._SMALL = 0;"
         "p = lv.models.assignment([[(7 * i + j * j) % 23 for j in range(12)] for i in range(12)]);"
-        "rs = [lv.solve(q, m) for q in (p, p.replace(integer=True)) for m in ('highs', 'simplex')];"
+        "rs = [lv.solve(q, m) for q in (p, p.replace(integer=True)) for m in ('auto', 'simplex')];"
         "print(len({r.objective for r in rs if r.verify()}), 'numpy' in sys.modules)"
     )
     assert subprocess.check_output([sys.executable, "-c", script], cwd=ROOT).split() == [
