@@ -13,6 +13,14 @@ from lpviz.drawing.svg import to_svg
 from lpviz.model.errors import LpvizError
 
 _GAP = 14
+# Jupyter stripes, centres and aligns every table in an output, by rules that outrank ours.
+_IN_JUPYTER = """
+.jp-RenderedHTMLCommon .lpviz .lpviz-table { margin: 0; table-layout: auto; color: inherit; }
+.jp-RenderedHTMLCommon .lpviz .lpviz-table tr { background: none; }
+.jp-RenderedHTMLCommon .lpviz .lpviz-l { text-align: left; }
+.jp-RenderedHTMLCommon .lpviz .lpviz-c { text-align: center; }
+.jp-RenderedHTMLCommon .lpviz .lpviz-bar { border-left: 1px solid var(--lpviz-grey); }
+"""
 
 
 @cache
@@ -35,7 +43,8 @@ class PlainStill:
 
     def _repr_html_(self) -> str:
         label = f'role="figure" aria-label="{escape(self.summary)}"'
-        return f'<style>{stylesheet()}</style><div class="lpviz" {label}>{self._html}</div>'
+        style = stylesheet() + _IN_JUPYTER
+        return f'<style>{style}</style><div class="lpviz" {label}>{self._html}</div>'
 
     def savefig(self, *_: Any, **__: Any) -> NoReturn:
         raise lacking_matplotlib("savefig", 'write lv.save(thing, "figure.svg")')
