@@ -15,6 +15,7 @@ from lpviz.model.errors import LpvizError
 _GAP = 14
 # Jupyter stripes, centres and aligns every table in an output, by rules that outrank ours.
 _IN_JUPYTER = """
+.jp-RenderedHTMLCommon > .lpviz { padding-top: 6px; }
 .jp-RenderedHTMLCommon .lpviz .lpviz-table { margin: 0; table-layout: auto; color: inherit; }
 .jp-RenderedHTMLCommon .lpviz .lpviz-table tr { background: none; }
 .jp-RenderedHTMLCommon .lpviz .lpviz-l { text-align: left; }
