@@ -1,19 +1,17 @@
 """Checks that several lectures use, and the exercises that need no more."""
 
 from fractions import Fraction
-from itertools import combinations, product
+from itertools import product
 
 import numpy as np
 
 import lpviz as lv
-from lpviz.examples import R
 from tests.support.oracle import highs
 
 TEAM = ["ap", "aq", "bq", "br", "bs", "bt", "cq", "dp", "dq", "er", "et"]
 ROADS = {"sp": 8, "sq": 3, "pq": 2, "pr": 4, "qr": 1, "qt": 6, "rt": 7}
 COSTS = [[2, 5, 7], [3, 8, 9], [4, 6, 5]]
 BLAMED = ["x + y <= 3", "x - y <= 4", "x >= 2", "x + 2y <= 10", "y >= 2"]
-ENDLESS = lv.Problem([1, 3], [[1, -2], [-2, 1], [-1, -1]], [2, 2, -2], sense="max")
 PLAN = [[1, 0], [0, 1], [1, 1], [1, 3]], [200, 300, 400, 1100]
 PATTERNS = [p for p in product(range(6), repeat=3) if np.dot(p, (9, 7, 4)) <= 20]
 
@@ -43,12 +41,6 @@ def refutes(A, b, signs, *, free=False):
     return truth
 
 
-def mill(y):
-    """The sum of equations may be read either way round."""
-    truth = refutes([[3, 2, 1], [1, 2, 3]], [7, 2], [0, 0])
-    return truth(y) or truth(np.negative(y))
-
-
 def blame(rows):
     def clash(some):
         text = "; ".join(["max 0x + 0y", *(BLAMED[int(k) - 1] for k in some)])
@@ -71,23 +63,6 @@ def hall_set(nodes):
     edges = TEAM if set(nodes) <= set("abcde") else [edge[::-1] for edge in TEAM]
     neighbours = {v for u, v in edges if u in nodes}
     return set(nodes) <= dict(edges).keys() and len(neighbours) < len({*nodes})
-
-
-def cover(nodes):
-    def covers(some):
-        return all(u in some or v in some for u, v in TEAM)
-
-    return covers(nodes) and not any(map(covers, combinations("abcdepqrst", len({*nodes}) - 1)))
-
-
-def minimum_cut(side):
-    cuts = [{"s", *rest} for k in range(4) for rest in combinations("pqr", k)]
-    sizes = [sum(c for (u, v), c in ROADS.items() if u in cut and v not in cut) for cut in cuts]
-    return set(side) in [cut for cut, size in zip(cuts, sizes, strict=True) if size == min(sizes)]
-
-
-def potentials(y):
-    return sum(y) == 5 + 3 + 5 and (np.add.outer(y[:3], y[3:]) <= COSTS).all()
 
 
 def parity(text):
@@ -160,33 +135,21 @@ def fewest_nurses(starts):
 TRUTHS = {
     "23-clinic": fewest_nurses,
     "24-broken-group": broken_group,
-    "00-any-point": lambda x: min(x) >= 0 and all(np.dot(R.A, x) <= R.b),
     "02-inequality-form": inequality_form,
     "03-extreme-ray": lambda x: along(x, (2, 1), (1, 3)),
     # x1 = t and x3 = s from the dictionary's point, with z growing.
     "04-ray": lambda d: min(d[0], d[1], s := 2 * d[0] - d[1]) >= 0 and d[0] - 2 * s > 0,
     "06-write-the-dual": the_dual,
-    "07-other-shadow": lambda ends: sorted(ends) == [1, 5],
     "07-certificate": refutes([[1, 2], [-3, 1], [1, -1]], [2, -8, 1], [1, 1, 1], free=True),
-    "07-refuse-the-order": mill,
     "07-blame": blame,
     "08-dual-cone": wedge((0, 1), (2, -1)),
-    "08-tangent": wedge((-1, 0), (1, 2)),
-    "08-stay-optimal": lambda ends: sorted(ends) == [-3, 6],
-    "08-bounded-objective": lambda c: c[0] > 0 and highs(ENDLESS.replace(c=c))[0] == "optimal",
-    "09-certificate": refutes(*PLAN, [1, 1, 1, -1]),
     "12-own-rule": lambda rule: rule({"x": 2.25, "y": 3.75}) == "y",
     "13-round-a-row": lambda row: along(row, (1, 1, 5)),
     "13-fractional-cut": lambda row: along(row, (1, 3, 1)),
     "13-find-multipliers": cuts_off,
     "17-best-pattern": best_pattern,
     "18-hall-set": hall_set,
-    "18-cover": cover,
-    "18-potentials": potentials,
-    "19-minimum-cut": minimum_cut,
     "20-separate": lambda row: 5 * np.hypot(*map(float, row[:2])) <= row[2] < 4 * sum(row[:2]),
-    "20-provable": lambda c: c[0] != 0 == c[1],
-    "21-be-the-oracle": lambda a: 0 < np.hypot(*map(float, a)) <= np.dot(a, (3, 4)),
     "22-parity": parity,
     "22-certificate": refutes([[1, 4], [3, 1], [1, 1]], [9, 5, 4], [1, 1, -1]),
 }
