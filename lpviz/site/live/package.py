@@ -29,7 +29,7 @@ def _own_files() -> dict[str, bytes]:
     for path in sorted(filter(Path.is_file, package.rglob("*"))):
         name = path.relative_to(package)
         is_wanted = (
-            name.parts[0] not in ("cli", "docs", "notebooks", "site")
+            name.parts[0] not in ("classroom", "cli", "docs", "notebooks", "site")
             or path.parent == HERE / "inside"
         )
         if is_wanted and "__pycache__" not in name.parts:
