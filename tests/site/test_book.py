@@ -25,7 +25,7 @@ def test_every_link_and_anchor_leads_somewhere(site):
 def test_no_link_was_dropped_for_leading_nowhere(site):
     for name in reading.pages_of(site):
         assert not re.findall(
-            r"<a(?![^>]* href=)[ >].{80}", (site.folder / name).read_text("utf-8")
+            r"<a(?![^>]* href=)[ >].{0,80}", (site.folder / name).read_text("utf-8")
         )
 
 
