@@ -12,6 +12,7 @@ from lpviz.engines.progress import watched
 from lpviz.engines.results import require
 from lpviz.engines.solve import solve
 from lpviz.engines.source import main_loop
+from lpviz.engines.sparse.guided import Solver
 from lpviz.engines.tours.atlas import Atlas, Distance, Edge, Group
 from lpviz.engines.trace import Step, Trace
 from lpviz.geometry.places import named_places
@@ -96,9 +97,11 @@ class _Search:
         bounds = self.problem.bounds
         for j, value in self._fixed.items():
             bounds = narrowed(bounds, j, not value, Fraction(value))
+        relaxed = self.problem._with(bounds=bounds, integer=())
         # Among ties the lecture's simplex always chooses alike, which suits small examples.
-        method = "simplex" if len(self.atlas.places) < _FEW else "highs"
-        return solve(self.problem._with(bounds=bounds, integer=()), method)
+        if len(self.atlas.places) < _FEW:
+            return solve(relaxed, "simplex")
+        return Solver(relaxed).solve()
 
     def edges_in(self, x: Vector | None) -> dict[Edge, Fraction]:
         return {
