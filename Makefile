@@ -2,15 +2,23 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: lab test test-class sweep lint notebooks benchmark
+.PHONY: lab site test test-class test-site sweep lint notebooks benchmark
 
 # Opens your own copy of the lectures, in lpviz-course/. ARGS go to JupyterLab.
 lab: $(VENV)/.installed
 	$(BIN)/lpviz lab $(ARGS)
 
+# Builds the course as a static site, in lpviz-site/. ARGS go to `lpviz site`.
+site: $(VENV)/.installed-site
+	$(BIN)/lpviz site $(ARGS)
+
 # A notebook's cells share a kernel, so each file stays on one worker.
 test: $(VENV)/.installed-test
-	$(BIN)/pytest --nbval -n auto --maxprocesses 4 --dist loadscope --no-loadscope-reorder -m "not sweep and not classroom" $(ARGS)
+	$(BIN)/pytest --nbval -n auto --maxprocesses 4 --dist loadscope --no-loadscope-reorder -m "not sweep and not classroom and not site" $(ARGS)
+
+# Builds the site once, or takes the one in the folder LPVIZ_SITE, and reads it in a browser.
+test-site: $(VENV)/.installed-test $(VENV)/.installed-site
+	$(BIN)/pytest tests/site -m site $(ARGS)
 
 # Works every figure of every lecture, in Python and in a browser.
 sweep: $(VENV)/.installed-test
@@ -18,9 +26,9 @@ sweep: $(VENV)/.installed-test
 
 # Marks homework with nbgrader, and logs two students in to a JupyterHub.
 test-class: $(VENV)/.installed-test .venv-class/.installed
-	$(BIN)/pytest tests/classroom -n 2 $(ARGS)
+	$(BIN)/pytest tests/classroom -n 2 -m classroom $(ARGS)
 
-lint: $(VENV)/.installed-lint
+lint: $(VENV)/.installed-lint $(VENV)/.installed-site
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
@@ -30,7 +38,7 @@ lint: $(VENV)/.installed-lint
 notebooks: $(VENV)/.installed-test
 	$(BIN)/python scripts/refresh_notebooks.py $(ARGS)
 
-benchmark: $(VENV)/.installed-test .venv-sage/.installed .venv-class/.installed
+benchmark: $(VENV)/.installed-test $(VENV)/.installed-site .venv-sage/.installed .venv-class/.installed
 	$(BIN)/python -m benchmarks $(ARGS)
 
 # Sage is only a peer to measure against, so it gets an environment of its own.

@@ -13,7 +13,8 @@ def test_a_wheel_carries_the_lectures_and_the_page_code(tmp_path):
         wheel.extractall(tmp_path / "site")
     script = (
         "import pathlib, lpviz; from lpviz.cli import lab; assert 'site' in lpviz.__path__[0];"
-        "lab.copy_lectures(pathlib.Path('../course')); print(lpviz.explore(lpviz.examples.P))"
+        "lab.copy_lectures(pathlib.Path('../course')); print(lpviz.explore(lpviz.examples.P));"
+        "from lpviz.site import sources; sources.course(pathlib.Path('../book'))"
     )
     output = subprocess.check_output(
         [sys.executable, "-c", script], cwd=tmp_path / "site", text=True
@@ -22,3 +23,6 @@ def test_a_wheel_carries_the_lectures_and_the_page_code(tmp_path):
     assert sorted(path.name for path in (tmp_path / "course").iterdir()) == [
         p.name for p in NOTEBOOKS
     ]
+    for page in (ROOT / "README.md", *ROOT.glob("docs/*.md"), *NOTEBOOKS):
+        copy = tmp_path / "book" / page.relative_to(ROOT)
+        assert copy.read_text("utf-8") == page.read_text("utf-8")

@@ -33,9 +33,13 @@ _CLAIM = re.compile(
 )
 
 
-def inert_html(figure: Figure) -> str:
+def inert(markup: str) -> str:
     """Nothing on a saved page can be dragged or clicked, so nothing should claim to be."""
-    return _CONTROL.sub(lambda tag: _CLAIM.sub("", tag[0]), figure_html(figure))
+    return _CONTROL.sub(lambda tag: _CLAIM.sub("", tag[0]), markup)
+
+
+def inert_html(figure: Figure) -> str:
+    return inert(figure_html(figure))
 
 
 def page(
