@@ -15,7 +15,7 @@ from lpviz.model.errors import LpvizError
 STATES = ("right", "wrong", "begun", "untried")
 _OPENINGS = {"✓ Correct.": "right", "✗ Not yet.": "wrong", "Right so far.": "begun"}
 _CHECK = re.compile(r"^[^#\n]*\bquiz\.(check|choice|feasible|model|number|optimum|status)\(", re.M)
-_NUMBER = re.compile(r"^\*\*(\d+)\.\*\*", re.M)
+_NUMBER = re.compile(r"^\*\*(\d+)\.[ *]", re.M)
 
 
 def add_parser(commands: Any) -> None:
@@ -49,6 +49,7 @@ def exercises(path: Path) -> dict[int, str]:
     for cell in json.loads(path.read_bytes())["cells"]:
         source = "".join(cell["source"])
         if cell["cell_type"] == "markdown" and (numbers := _NUMBER.findall(source)):
+            found = found if is_numbered else {}  # checks before exercise 1 are demonstrations
             number, is_numbered = int(numbers[-1]), True
         elif cell["cell_type"] == "code" and _CHECK.search(source):
             number += not is_numbered

@@ -1,4 +1,4 @@
-"""Still figures without matplotlib, which a browser's Python lacks."""
+"""Still figures without matplotlib: for feedback, and for a browser's Python, which lacks it."""
 
 from functools import cache
 from html import escape
@@ -15,7 +15,7 @@ from lpviz.model.errors import LpvizError
 _GAP = 14
 # Jupyter stripes, centres and aligns every table in an output, by rules that outrank ours.
 _IN_JUPYTER = """
-.jp-RenderedHTMLCommon > .lpviz { padding-top: 6px; }
+.jp-RenderedHTMLCommon .lpviz { padding-top: 6px; }
 .jp-RenderedHTMLCommon .lpviz .lpviz-table { margin: 0; table-layout: auto; color: inherit; }
 .jp-RenderedHTMLCommon .lpviz .lpviz-table tr { background: none; }
 .jp-RenderedHTMLCommon .lpviz .lpviz-l { text-align: left; }
@@ -44,8 +44,10 @@ class PlainStill:
 
     def _repr_html_(self) -> str:
         label = f'role="figure" aria-label="{escape(self.summary)}"'
-        style = stylesheet() + _IN_JUPYTER
-        return f'<style>{style}</style><div class="lpviz" {label}>{self._html}</div>'
+        # The fonts would be saved with every output, and any live figure brings them anyway.
+        style = stylesheet(with_fonts=False) + _IN_JUPYTER
+        classes = "lpviz tex2jax_ignore mathjax_ignore"  # a $ in a name is no mathematics
+        return f'<style>{style}</style><div class="{classes}" {label}>{self._html}</div>'
 
     def savefig(self, *_: Any, **__: Any) -> NoReturn:
         raise lacking_matplotlib("savefig", 'write lv.save(thing, "figure.svg")')

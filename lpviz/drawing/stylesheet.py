@@ -48,9 +48,9 @@ def _maths_fonts() -> Iterator[str]:
 
 
 @cache
-def stylesheet() -> str:
+def stylesheet(with_fonts: bool = True) -> str:
     rules = [
-        *_maths_fonts(),
+        *(_maths_fonts() if with_fonts else ()),
         f".lpviz{{{palette(dark=False)}--lpviz-glow:{GLOW};--lpviz-tint:{TINT:.0%}}}",
         f"{','.join(page + ' .lpviz' for page in _DARK_PAGES)}{{{palette(dark=True)}}}",
         *(f".lpviz .lpviz-k-{name}{{color:var(--lpviz-{name})}}" for name in COLOURS),

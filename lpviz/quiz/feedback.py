@@ -1,7 +1,7 @@
 """What a student is told about an answer."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from html import escape
 from typing import Any
 
@@ -54,15 +54,11 @@ class Feedback:
 
 def _picture_html(thing: object) -> str:
     from lpviz.drawing.figure import Figure
-    from lpviz.drawing.page import inert_html
-    from lpviz.drawing.stylesheet import stylesheet
+    from lpviz.drawing.plain_still import PlainStill
     from lpviz.figures.still import view_of, without_grips
 
     figure = without_grips(thing if isinstance(thing, Figure) else view_of(thing, {}).figure())
-    drawn = inert_html(Figure(figure.panels, figure.summary, links=figure.links))
-    # These classes keep the notebook's typesetter away from the student's text.
-    classes = "lpviz tex2jax_ignore mathjax_ignore"
-    return f'<style>{stylesheet()}</style><div class="{classes}">{drawn}</div>'
+    return PlainStill(replace(figure, caption=""))._repr_html_()
 
 
 Judge = Callable[[Any], Feedback]

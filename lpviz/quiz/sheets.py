@@ -6,6 +6,7 @@ wrong, and at the end returns its last words. It goes on from the student's own 
 
 import re
 from collections.abc import Callable, Generator
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
@@ -33,7 +34,9 @@ class Slip(Exception):
 
 def _on_rounding(entry: object) -> str:
     """0.33 looks rounded. 0.25 does not, nor do the sixteen places that Python gives 1 / 3."""
-    places = re.findall(r"\d\.(\d{2,8})\b", str(entry))
+    places = []
+    with suppress(ValueError):  # an integer too long to be written
+        places = re.findall(r"\d\.(\d{2,8})\b", str(entry))
     is_rounded = any(int(digits) % 25 for digits in places)
     return " If you rounded, give exact fractions such as 2/9 instead." * is_rounded
 

@@ -79,7 +79,7 @@ def test_it_ends_with_three_tiers_of_exercises_and_with_reading(path):
 
 @each_lecture
 def test_saved_with_pictures_and_without_widgets(path):
-    assert "widget-view" not in path.read_text(encoding="utf-8")
+    assert not re.search("widget-view|@font-face", path.read_text(encoding="utf-8"))
     assert "widgets" not in read(path).metadata
     assert not any("Fraction(" in str(cell.outputs) for cell in code_cells(path))
     cells = code_cells(path)

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import secrets
 import shutil
 import subprocess
@@ -66,12 +67,11 @@ def server(scratch, dark=False, python=sys.executable):
         for _ in range(1200):
             output = (scratch / "server.log").read_text()
             assert process.poll() is None, output
-            if "is running at" in output:
+            if address := re.search(r"is running at:.*?(http://127\.0\.0\.1:\d+/)", output, re.S):
                 break
             time.sleep(0.1)
-        info = json.loads(next((scratch / "runtime").glob("jpserver-*.json")).read_text())
         time.sleep(0.3)
-        yield info["url"], token
+        yield address[1], token
     finally:
         process.terminate()
         process.wait(60)
