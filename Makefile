@@ -20,7 +20,7 @@ test: $(VENV)/.installed-test
 test-site: $(VENV)/.installed-test $(VENV)/.installed-site
 	$(BIN)/pytest tests/site -m site $(ARGS)
 
-# Works every figure of every lecture in a browser.
+# Works every figure of every lecture, in Python and in a browser.
 sweep: $(VENV)/.installed-test
 	$(BIN)/pytest tests/course -n 2 -m sweep $(ARGS)
 
