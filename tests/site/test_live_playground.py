@@ -1,3 +1,4 @@
+from itertools import count
 from urllib.parse import parse_qs, urlencode, urlsplit
 
 import pytest
@@ -9,6 +10,7 @@ from tests.support import browser, live
 from tests.support.tools import require
 
 pytestmark = pytest.mark.site
+VISITS = count()  # a link that is already in the address bar would do nothing
 TEXT = "max 3x + 2y\nx + y <= 4\n2x + y <= 6\nx, y >= 0"
 MARKUP = "<img src=x onerror=window.hit=1><script>window.hit=1</script>"
 
@@ -41,7 +43,7 @@ def follow(page, **held):
         addEventListener("hashchange", () => setTimeout(done), {once: true});
         location.hash = hash;
     })"""
-    page.evaluate(go, urlencode(held) + "&new")
+    page.evaluate(go, urlencode({**held, "visit": next(VISITS)}))
     settled(page)
 
 
