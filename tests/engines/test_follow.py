@@ -237,6 +237,8 @@ def test_a_run_without_end_stops_at_the_limit():
     assert (run[-1].kind, run.result.status) == ("limit", "limit")
     assert "limit of 30 moves" in run[-1].text
     assert "after 6 pivots: a cycle" in run[-1].text
+    open_ended = lv.follow(lv.parse("max x + y; x, y >= 0; x integer"), search, "branch_and_bound")
+    assert "relaxation is unbounded" in lv.explore(open_ended).step.text
     stuck = lv.follow(R_integer, lambda _: (((0, 1), 3) for _ in count()), "cuts")
     assert "stayed put after 999 cuts" in stuck[-1].text
     assert len(lv.follow(P, lambda _: ((0, 0) for _ in count()), "points")) == 1001

@@ -13,7 +13,7 @@ from lpviz.engines.integer.search import Search
 from lpviz.engines.integer.steps import SearchStep, Settings
 from lpviz.engines.referees.cuts import require_integers
 from lpviz.engines.referees.referee import MISTAKE, Followed, Referee, pair
-from lpviz.engines.solve import settled, solve
+from lpviz.engines.solve import settled
 from lpviz.model.errors import LpvizError
 from lpviz.model.numbers import Vector, brief, brief_point, joined
 from lpviz.model.problem import Bound, Problem, require_problem
@@ -60,10 +60,13 @@ class SearchReferee(Search, Referee[SearchStep]):
     def __init__(self, problem: Problem) -> None:
         require_integers(problem)
         super().__init__(problem, Settings(cutoff=False))
-        if solve(problem.relax()).status == "unbounded":
-            raise LpvizError("the relaxation is unbounded, so no node has a bound; bound each x")
         self._root = self._from_scratch(problem)
         self.frontier.add(Node(problem, 0, problem.bounds), self._root.relaxation)
+
+    def start(self) -> Iterator[SearchStep]:
+        if self._root.status == "unbounded":
+            text = "The relaxation is unbounded, so no node has a bound, and no move can be judged."
+            yield self.note("limit", text)
 
     def note(self, kind: str, text: str) -> SearchStep:
         return self._step(kind, text)
