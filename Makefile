@@ -26,7 +26,7 @@ sweep: $(VENV)/.installed-test
 
 # Marks homework with nbgrader, and logs two students in to a JupyterHub.
 test-class: $(VENV)/.installed-test .venv-class/.installed
-	$(BIN)/pytest tests/classroom -n 2 -m classroom $(ARGS)
+	$(BIN)/pytest tests/classroom -m classroom $(ARGS)
 
 lint: $(VENV)/.installed-lint $(VENV)/.installed-site
 	$(BIN)/ruff check .

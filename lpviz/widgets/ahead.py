@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from math import isqrt
 from time import perf_counter
-from typing import Any
+from typing import Any, ClassVar
 
 from lpviz.drawing.shapes import Scene
 from lpviz.figures.view import Track, View
@@ -18,6 +18,7 @@ _PARCEL_SECONDS = 0.02  # frames drawn within this time share a message
 _PAUSE_SECONDS = 0.001  # between frames, in which the kernel takes in the reader's real moves
 _YIELD_SECONDS = 0.005  # after an answer, so that it leaves before more drawing begins
 _ROUND_TRIP_SECONDS = 0.025  # for the next move of a reader who outruns the drawing on a grid
+_IN_USE_SECONDS = 1.0  # after a figure was touched, in which the others draw nothing ahead
 
 
 def _kind(name: str) -> str:
@@ -105,6 +106,8 @@ class Ahead:
     A lane lasts until the figure is changed by anything but a move along it.
     """
 
+    _last_used: ClassVar[tuple[int, float]] = 0, 0.0  # which figure of the kernel, and when
+
     def __init__(self, view: Callable[[], View], send: Callable[[dict[str, Any]], None]) -> None:
         self._view, self._send = view, send
         self.lanes: dict[str, Lane] = {}  # by name, the most urgent last
@@ -114,6 +117,7 @@ class Ahead:
 
     def open(self, lane_id: str, name: str, shown: Frame, scenes: Iterable[Scene]) -> None:
         """Tell the page of a track. It takes the frame `shown` for the present notch."""
+        Ahead._last_used = id(self), perf_counter()
         try:
             track = track_of(self._view(), name, scenes)
         except Exception:  # the reader sees the error on really moving
@@ -149,6 +153,7 @@ class Ahead:
 
         Returns what the page must know of it to keep its lanes right.
         """
+        Ahead._last_used = id(self), perf_counter()
         (self._slow.discard if seconds < QUICK_SECONDS else self._slow.add)(_kind(name))
         self.lanes = {name: lane} if (lane := self.lanes.get(name)) else {}
         is_missed = lane and lane.track.grid and notch not in lane.prints
@@ -170,7 +175,10 @@ class Ahead:
                 pass
 
     def _work(self) -> None:
-        if self._draw_one():
+        user, since = Ahead._last_used
+        if user != id(self) and (rest := since + _IN_USE_SECONDS - perf_counter()) > 0:
+            self.resume(rest)
+        elif self._draw_one():
             self.resume(_PAUSE_SECONDS)
 
     def _draw_one(self) -> bool:

@@ -132,7 +132,7 @@ class Lab:
             }"""
         )
         self._await_the_scroll_to_the_end()
-        return self.page.locator(".lpviz")
+        return self.page.locator(".lpviz:has(.lpviz-canvas)")  # not the stills in feedback
 
     def _await_the_scroll_to_the_end(self):
         """Jupyter draws cells when it is idle, and scrolls only then, perhaps during a drag."""

@@ -127,3 +127,19 @@ def test_a_solid_is_drawn_ahead_as_the_keys_turn_it():
     for by in [1, 0], [0, -1], [1, 0]:
         send(plain, type="keys", handle="turn", by=by)
     assert page.frames[notch]["html"] == plain.canvas.frame["html"] != figure.canvas.frame["html"]
+
+
+def test_a_figure_draws_nothing_ahead_while_another_is_in_use(monkeypatch):
+    monkeypatch.setattr("lpviz.widgets.ahead.perf_counter", lambda: clock)
+    clock, (left, used) = 0, (lv.explore(lv.examples.P) for _ in range(2))
+    for figure in (left, used):
+        post(figure, type="open", lane="one", name="b1")
+        figure._ahead.resume = lambda _: None
+
+    def frames_after_a_turn(figure):
+        figure._ahead._work()
+        return len(figure._ahead.lanes["b1"].prints)
+
+    assert (frames_after_a_turn(left), frames_after_a_turn(used)) == (1, 2)
+    clock = 2
+    assert frames_after_a_turn(left) == 2
