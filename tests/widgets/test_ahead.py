@@ -7,7 +7,7 @@ import pytest
 import lpviz as lv
 from lpviz.widgets import ahead
 from lpviz.widgets.frames import STEPS
-from tests.support.figures import assert_draws_ahead, control, drag, send
+from tests.support.figures import assert_draws_ahead, control, drag, post, send
 
 LP = lv.parse("max x/k + y; x + y <= b; 0 <= x, y <= 3", k=1, b=4)
 
