@@ -33,7 +33,9 @@ class PointsView(RunView[PointStep]):
             )
             walk += [Arrow(spots[-2], spots[-1], role="clash")] if is_wrong else []
             role = "current" if is_inside(picture, points[-1]) else "outside"
-            walk.append(Point(spots[-1], role=role, label=point_text(points[-1]), key="current"))
+            is_named = any(isinstance(s, Point) and s.label and s.at == spots[-1] for s in walk)
+            label = "" if is_named else point_text(points[-1])
+            walk.append(Point(spots[-1], role=role, label=label, key="current"))
         return picture.scene(picture.base(), picture.objective(draggable=True), walk)
 
     def _values(self, steps: list[PointStep]) -> list[Series]:
