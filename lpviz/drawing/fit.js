@@ -81,6 +81,7 @@ function tableFitter(root, room = () => Infinity) {
     const row = root.querySelector(".lpviz-panels");
     if (!row?.offsetWidth) return;
     const panels = [...row.children];
+    for (const table of row.querySelectorAll("table")) if (!watched.has(table)) watched.add(table), sizes.observe(table);
     const now = `${row.offsetWidth} ${panels.map((panel) => scenesOf(panel).length > 0)}`;
     if (now !== occasion) {
       [occasion, firstText, isWrapped, most] = [now, row.textContent, row.offsetWidth < WIDE, Infinity];
@@ -99,6 +100,8 @@ function tableFitter(root, room = () => Infinity) {
   }
 
   const refit = () => void (request ??= requestAnimationFrame(fit));
+  // A font that comes late changes a table's width with no paint.
+  const [sizes, watched] = [new ResizeObserver(refit), new WeakSet()];
   for (const type of ["pointerdown", "pointerup", "pointercancel"]) {
     const note = () => {
       isHeld = type === "pointerdown";

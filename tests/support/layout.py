@@ -3,6 +3,7 @@
 from axe_playwright_python.sync_playwright import Axe
 
 _FAULTS = """async () => {
+    await document.fonts.ready;
     // A new width is noticed in one frame, and the tables are fitted two frames later.
     for (let k = 0; k < 5; k++) await new Promise(requestAnimationFrame);
     const faults = [];

@@ -305,6 +305,17 @@ def test_the_layout_check_sees_each_fault(lab):
     page.close()
 
 
+def test_a_table_is_fitted_again_when_a_late_font_widens_it(lab):
+    # Beside a solid the table is the shorter part, so the figure's own size does not change.
+    bakery = "max 5 cakes + 4 pies + 4 buns; cakes + 2 pies + 2 buns <= 14; all >= 0"
+    lab.show("font.ipynb", f"import lpviz as lv\nlv.explore(lv.parse({bakery!r}))")
+    assert layout_faults(lab.page) == []
+    wider = lab.page.add_style_tag(content=".lpviz-table { letter-spacing: 2px }")
+    faults = layout_faults(lab.page)
+    wider.evaluate("style => style.remove()")
+    assert faults == []
+
+
 def test_long_names_leave_tables_whole_sliders_long_and_pictures_still(lab, tmp_path):
     farm = "max 125 corn_acres + 187.5 bean_acres; 3 corn_acres + 7 bean_acres <= 2875; all >= 0"
     named = "max x; x <= acres_of_corn + acres_of_beans + acres_of_barley + acres_of_wheat; x >= 0"
