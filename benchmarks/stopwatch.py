@@ -8,6 +8,11 @@ PAUSE = 40  # between moves
 CLICKING = 300  # between clicks
 POINTING = 300  # from reaching a control to using it
 
+# The whole figure must be in sight, or the browser would not have to paint it.
+_APPROACH = """control => {
+    (control.closest(".lpviz") ?? control).scrollIntoView({block: "nearest"});
+    control.focus();
+}"""
 # Times each picture from the pointer's last move or release.
 _WATCH = """target => {
     const root = target.closest(".lpviz"), times = [], listening = new AbortController();
@@ -42,7 +47,7 @@ _INTERVALS = """async thumb => {
 
 def by_keys(control: Locator, presses: int, pointing: int = POINTING) -> list[float]:
     """Presses to the right and back, after one that is not counted."""
-    control.evaluate("element => (element.scrollIntoView({block: 'nearest'}), element.focus())")
+    control.evaluate(_APPROACH)
     control.page.wait_for_timeout(pointing)
     times, pause = [], CLICKING if control.get_attribute("data-click") and pointing else PAUSE
     for k in range(presses + 1):
