@@ -20,6 +20,7 @@ from tests.support import browser
 TARGETS = {"slider": 15, "step": 12, "number": 12, "constraint": 12, "objective": 12}
 ROUND_TRIP_TARGET = 5
 FRAME = 1000 / 60
+ROUNDS = 3  # gestures with each of a lecture's slowest controls
 DISTANCE = 100  # milliseconds added to each round trip
 
 # The region of lecture 01, drawn the way most notebooks do it.
@@ -120,9 +121,9 @@ def _target(kind: str) -> int:
     return TARGETS.get(kind, ROUND_TRIP_TARGET)
 
 
-def _peer(lab: browser.Lab, presses: int = 5) -> float:
+def _peer_times(lab: browser.Lab, presses: int) -> list[float]:
     lab.page.locator(".widget-interact img").wait_for(state="attached")
-    return median(stopwatch.by_keys(lab.page.locator(".widget-interact .noUi-handle"), presses))
+    return stopwatch.by_keys(lab.page.locator(".widget-interact .noUi-handle"), presses)
 
 
 def _against(name: str, ours: float, peer: float, target: int) -> Finding:
@@ -139,7 +140,7 @@ def _reset(figure: Locator) -> None:
 def _gestures(lab: browser.Lab) -> Iterator[Finding]:
     figures = lab.show("gestures.ipynb", *FIGURES, INTERACT).all()
     for name, (kind, k, selector, stride) in GESTURES.items():
-        control, peer = figures[k].locator(selector).first, _peer(lab, 3)
+        control, peer = figures[k].locator(selector).first, median(_peer_times(lab, 3))
         keys = median(stopwatch.by_keys(control, 8))
         yield _against(f"{name}, by keys", keys, peer, _target(kind))
         _reset(figures[k])
@@ -198,13 +199,19 @@ def _lecture(lab: browser.Lab, path: Path, motion: list[float]) -> Iterator[Find
                 slowest[group] = tried, f"{kind} of figure {k}", figure, control
             if kind == "step":
                 motion += [interval / idle for interval in stopwatch.moving_intervals(control)]
-    # A machine's speed drifts, so the two that are compared are timed side by side.
-    peer = _peer(lab)
-    for group, (_, name, figure, control) in sorted(slowest.items(), reverse=True):
-        if not control.count():
-            _reset(figure)
-        ours = median(stopwatch.by_keys(control, 4 if group == "click" else 6))
-        yield _against(f"lecture {path.name[:2]}, {name}", ours, peer, _target(group))
+    # A machine's speed drifts and stalls, so the peer and the controls take turns.
+    peers: list[float] = []
+    times: dict[str, list[float]] = {group: [] for group in sorted(slowest, reverse=True)}
+    for _ in range(ROUNDS):
+        peers += _peer_times(lab, 2)
+        for group, ours in times.items():
+            _, _, figure, control = slowest[group]
+            if not control.count():
+                _reset(figure)
+            ours += stopwatch.by_keys(control, 2 if group == "click" else 4)
+    for group, ours in times.items():
+        name = f"lecture {path.name[:2]}, {slowest[group][1]}"
+        yield _against(name, median(ours), median(peers), _target(group))
 
 
 def run() -> Iterator[Finding]:

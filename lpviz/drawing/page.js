@@ -1,43 +1,13 @@
 // Plays a saved page. It shows one frame without any script, and holds the rest in templates.
 const card = document.querySelector("main");
-const stage = card.querySelector(".lpviz-stage");
 const frames = [...document.querySelectorAll("template")].map(({ content }) => {
   const section = content.firstChild;
   return { section, html: section.innerHTML, summary: section.getAttribute("aria-label") };
 });
-const picture = projector(stage);
-const light = lighting(stage);
-const fitTables = tableFitter(stage, () => Math.max(innerHeight - 190, 400));
-
-fitTables();
-addEventListener("resize", () => {
-  stage.style.minHeight = "";
-  fitTables();
-});
-stage.onpointerover = ({ target }) => (card.title = target.closest("[data-tip]")?.dataset.tip ?? "");
+const hostOf = player(card, () => Math.max(innerHeight - 190, 400));
 
 function play() {
-  let shown = null;
-  function painted(frame) {
-    light();
-    if (frame === shown) return;
-    shown = frame;
-    stage.setAttribute("aria-label", frame.summary);
-    fitTables();
-  }
-  const steps = timeline(card, {
-    frameAt: (k) => frames[k],
-    show(frame) {
-      picture.show(frame.html);
-      painted(frame);
-    },
-    blend(from, to, share) {
-      picture.blend(from.html, to.html, share);
-      painted(to);
-    },
-    // The stage may grow but never shrinks back, so the timeline stays under the pointer.
-    arrive: () => (stage.style.minHeight = `${stage.getBoundingClientRect().height}px`),
-  });
+  const steps = timeline(card, hostOf(frames));
   steps.update({ count: frames.length, ...JSON.parse(card.dataset.player) });
 
   // A presenter's remote sends PageUp and PageDown, wherever the focus is.

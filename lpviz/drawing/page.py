@@ -26,11 +26,15 @@ main .lpviz-timeline { margin-top: 4px; }
 _POLICY = (
     "default-src 'none'; font-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'"
 )
-_SCRIPTS = ("patch", "motion", "timeline", "lighting", "fit", "page")
+_PLAYER = ("patch", "motion", "timeline", "lighting", "fit", "player")
 _CONTROL = re.compile(r'<[^<>]* (?:role="(?:spin)?button"|data-grab=")[^<>]*>')
 _CLAIM = re.compile(
     r' (?:tabindex|role|aria-\w+|data-(?:number|value|handle|grab|click|pan))="[^"]*"'
 )
+
+
+def player_script() -> str:
+    return "".join(asset(f"drawing/{name}.js") for name in _PLAYER)
 
 
 def inert(markup: str) -> str:
@@ -54,7 +58,7 @@ def page(
     ]
     player = json.dumps({"index": start, "numbers": steps, **settings})
     dark = f"@media screen and (prefers-color-scheme:dark){{.lpviz{{{palette(dark=True)}}}}}"
-    script = "".join(asset(f"drawing/{name}.js") for name in _SCRIPTS)
+    script = player_script() + asset("drawing/page.js")
     return "\n".join(
         [
             '<!doctype html><html lang="en"><head><meta charset="utf-8">',

@@ -131,3 +131,8 @@ def _usual_width(character: str) -> float:
     if unicodedata.east_asian_width(character) in "WF":
         return 1.0
     return 0.72 if character.isupper() else 0.63
+
+
+def short(name: str, most: int = 20) -> str:
+    """Cut in the middle, since long names often differ only at their ends."""
+    return name if len(name) <= most else f"{name[: most - 6]}…{name[-5:]}"

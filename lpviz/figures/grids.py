@@ -15,9 +15,9 @@ from lpviz.figures.view import KEY_SHARE, Drag, Grid, Track, View
 _MOST_TURNS = 24  # each way; the page asks for another track at the end
 
 
-def grid_track(view: View, scenes: Iterable[Scene], handle: str) -> Track | None:
+def grid_track(view: View, scenes: Iterable[Scene], handle: str, by_keys: bool) -> Track | None:
     """Its values are Cameras or Drags."""
-    if handle == TURN_HANDLE:
+    if handle == TURN_HANDLE and by_keys:  # the pointer turns it freely
         turns = range(-_MOST_TURNS, _MOST_TURNS + 1)
         grid = Grid(turns, turns, partial(_turned, view.turntable.camera), (_MOST_TURNS,) * 2)
         return Track(grid, grid.notch(*grid.home))
@@ -27,14 +27,17 @@ def grid_track(view: View, scenes: Iterable[Scene], handle: str) -> Track | None
         for shape in scene.shapes
         if isinstance(shape, Point) and shape.handle == handle
     ]
-    if not view.snaps or len(grips) != 1 or not grips[0][0].contains(grips[0][1]):
+    if len(grips) != 1 or not grips[0][0].contains(grips[0][1]):
         return None
     window, (x, y) = grips[0]
-    xs = _multiples(window.grid[0], window.left, window.right)
-    ys = _multiples(window.grid[1], window.bottom, window.top)
+    drag = partial(_drag, handle, window, (0, 0) if by_keys else None)
+    if not (lattice := view.lattice(drag(x, y))):
+        return None
+    xs = _spaced(lattice.origin[0], lattice.steps[0], window.left, window.right)
+    ys = _spaced(lattice.origin[1], lattice.steps[1], window.bottom, window.top)
     home = _nearest(xs, x), _nearest(ys, y)
     shares = [window.unit((p, y))[0] for p in xs], [window.unit((x, q))[1] for q in ys]
-    grid = Grid(xs, ys, partial(_drag, handle, window), home, shares)
+    grid = Grid(xs, ys, drag, home, shares)
     return Track(grid, grid.notch(*home) if x in xs and y in ys else len(grid))
 
 
@@ -42,12 +45,15 @@ def _turned(camera: Camera, right: int, up: int) -> Camera:
     return camera.turned(right * KEY_SHARE * DEGREES_ACROSS, up * KEY_SHARE * DEGREES_ACROSS)
 
 
-def _drag(handle: str, window: Window, x: Fraction, y: Fraction) -> Drag:
-    return Drag(handle, (x, y), (x, y), (0, 0), window)
+def _drag(
+    handle: str, window: Window, keys: tuple[int, int] | None, x: Fraction, y: Fraction
+) -> Drag:
+    return Drag(handle, (x, y), (x, y), (0, 0), window, keys)
 
 
-def _multiples(step: Fraction, low: Fraction, high: Fraction) -> list[Fraction]:
-    return [k * step for k in range(ceil(low / step), floor(high / step) + 1)]
+def _spaced(origin: Fraction, step: Fraction, low: Fraction, high: Fraction) -> list[Fraction]:
+    first, last = ceil((low - origin) / step), floor((high - origin) / step)
+    return [origin + k * step for k in range(first, last + 1)]
 
 
 def _nearest(values: list[Fraction], to: Fraction) -> int:

@@ -16,7 +16,7 @@ from lpviz.figures.problem_data import ProblemData
 from lpviz.figures.registry import open_view, shows
 from lpviz.figures.sketch import Sketch
 from lpviz.figures.turntable import is_spatial, turnable
-from lpviz.figures.view import Sliders, View
+from lpviz.figures.view import Drag, Sliders, View
 from lpviz.model.numbers import Vector
 from lpviz.model.problem import Problem
 from lpviz.model.result import Result
@@ -103,6 +103,9 @@ class PlaneView(ProblemView):
 
     def __init__(self, _: None, sliders: Sliders) -> None:
         self.data = Sketch(self, sliders, self.problem_changed)
+
+    def lattice(self, event: Drag) -> None:
+        """Where the ring has been decides which corner it takes along."""
 
     def figure(self) -> Figure:
         return self.data.figure() if self.data.is_open else super().figure()

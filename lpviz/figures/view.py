@@ -7,7 +7,7 @@ from fractions import Fraction
 from functools import cached_property
 from math import hypot
 from operator import is_
-from typing import Any, Protocol, TypeVar, cast
+from typing import Any, NamedTuple, Protocol, TypeVar, cast
 
 from lpviz.drawing.figure import Figure, Panel
 from lpviz.drawing.shapes import Point, Scene
@@ -16,6 +16,7 @@ from lpviz.drawing.window import Window, exactly
 from lpviz.figures.controls import Control, Player
 from lpviz.figures.turntable import Turntable
 from lpviz.geometry.plane import XY
+from lpviz.model.numbers import ZERO
 
 C = TypeVar("C", bound=Control)
 T = TypeVar("T")
@@ -38,6 +39,17 @@ class Drag:
     moved: Shares
     window: Window
     keys: tuple[int, int] | None = None
+
+    def is_nearest_to(self, place: XY) -> bool:
+        """Whether `at` is where that place would snap to."""
+        return self.window.snapped(place) == self.at
+
+
+class Lattice(NamedTuple):
+    """The places that are whole `steps` from the `origin`."""
+
+    steps: XY
+    origin: XY = (ZERO, ZERO)
 
 
 @dataclass(frozen=True)
@@ -123,12 +135,10 @@ class Editor(Protocol):
 class View:
     """Subclasses `add` their controls in `__init__` and implement `figure`.
 
-    An attribute named in `shared` can be read from the widget, as `.problem` can. A view that
-    `snaps` reads only the `at` of a Drag, so its points can be drawn ahead.
+    An attribute named in `shared` can be read from the widget, as `.problem` can.
     """
 
     shared: tuple[str, ...] = ()
-    snaps = False
     space_size = SPACE_SIZE
     editor: Editor | None = None
 
@@ -154,6 +164,13 @@ class View:
 
     def drag(self, event: Drag) -> None:
         """Respond to the drag of a shape that has a `handle` and no track."""
+
+    def lattice(self, event: Drag) -> Lattice | None:
+        """Where a handle with no track can be drawn ahead. `event` leaves it where it is.
+
+        A drag to one of these places must have the same result from wherever it comes.
+        """
+        return Lattice(event.window.grid)
 
     def release(self, handle: str) -> None:
         """The pointer has let go of a handle."""

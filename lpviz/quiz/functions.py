@@ -89,7 +89,7 @@ def by_size(cases: Cases) -> Callable[[], list[Case]]:
 
 
 def runs(
-    cases: Cases, why: str, picture: Callable[..., object] | None = None
+    cases: Cases, why: str, picture: Callable[..., object]
 ) -> Callable[[Callable[..., str]], Judge]:
     """For `fault(returned, *case)`, which says what is wrong with a result, or nothing.
 
@@ -115,7 +115,7 @@ def runs(
                     reason = "It returned None. Is a `return` missing?"
             if reason:
                 feedback = wrong(f"This is the smallest case that fails. {reason}\n{shown}")
-                return replace(feedback, case=case, picture=picture and picture(returned, *case))
+                return replace(feedback, case=case, picture=picture(returned, *case))
         return right(f"It passes all {len(ordered())} cases. {why}")
 
     return lambda fault: lambda answer: judged(fault, answer)

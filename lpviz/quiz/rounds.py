@@ -4,10 +4,12 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any
 
+from lpviz.engines.referees.follow import follow
 from lpviz.model.numbers import Vector, show
 from lpviz.quiz.sheets import Slip
 
 Numbers = Fraction | Vector
+_FARTHEST = 100  # of a wrong iterate that is drawn
 
 
 def typed(numbers: Any) -> Any:
@@ -27,3 +29,8 @@ def require(
 
 def moved(x: Vector, theta: Fraction | int, s: Vector) -> Vector:
     return tuple(p + theta * q for p, q in zip(x, s, strict=True))
+
+
+def move_picture(f: Any, start: Vector, end: Vector) -> object:
+    """A student's move, on the map of a function."""
+    return follow(f, lambda _: [start, end], "points") if max(map(abs, end)) < _FARTHEST else None

@@ -13,6 +13,7 @@ from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.util.docutils import docutils_namespace, patch_docutils
 
+from lpviz.drawing.page import player_script
 from lpviz.drawing.stylesheet import asset, palette, stylesheet
 from lpviz.drawing.theme import COLOURS
 from lpviz.site.links import Links, from_page
@@ -20,7 +21,6 @@ from lpviz.site.pages import literal
 from lpviz.site.sources import Book, page_name
 
 _THEME = Path(__file__).with_name("theme")
-_SCRIPTS = ("patch", "motion", "timeline", "lighting", "fit")
 _FURO_COLOURS = {
     "color-background-primary": "paper",
     "color-foreground-primary": "ink",
@@ -90,8 +90,7 @@ def _write_figure_code(static: Path) -> None:
         f'{{body:not([data-theme="light"]) .lpviz{dark}}}',
         "utf-8",
     )
-    scripts = "".join(asset(f"drawing/{name}.js") for name in _SCRIPTS)
-    (static / "figures.js").write_text(scripts, "utf-8")
+    (static / "figures.js").write_text(player_script(), "utf-8")
 
 
 def _front_page(book: Book) -> str:

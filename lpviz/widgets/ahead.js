@@ -19,14 +19,15 @@ function lookAhead(model, mail, paint, stepsCame) {
     }
   }
 
-  function aim(name) {
+  // A free point may stick to corners under the pointer, so `byKeys` it has a grid of its own.
+  function aim(name, byKeys = false) {
     let lane = held(name);
-    if (lane) return lane;
+    if (lane && (lane.byKeys === byKeys || (lane.track && !lane.track.grid))) return lane;
     spend((other) => name === STEPS || other.name === STEPS);
     // The trail is the notch that is shown, and those passed since.
-    lane = { id: newId(), name, frames: new Map(), trail: [], waiting: [] };
+    lane = { id: newId(), name, byKeys, frames: new Map(), trail: [], waiting: [] };
     lanes.set(lane.id, lane);
-    mail.post({ type: "open", lane: lane.id, name });
+    mail.post({ type: "open", lane: lane.id, name, byKeys });
     return lane;
   }
 
@@ -45,12 +46,12 @@ function lookAhead(model, mail, paint, stepsCame) {
     if (lane.name !== STEPS) catchUp(lane);
   }
 
-  function opened({ lane: id, name, track }) {
+  function opened({ lane: id, name, byKeys, track }) {
     // The same figure may be shown twice, and Python serves whichever asked last.
     if (!lanes.has(id)) spend((other) => other.waiting || (other.name === STEPS && name !== STEPS));
     const lane = lanes.get(id);
-    if (track) trackless.delete(name);
-    else trackless.add(name);
+    if (track) trackless.delete(name + byKeys);
+    else trackless.add(name + byKeys);
     if (!lane) return;
     const [waiting, shown] = [lane.waiting, model.get("frame")];
     Object.assign(lane, { track, waiting: null, now: lane.now ?? track?.index });
@@ -95,7 +96,7 @@ function lookAhead(model, mail, paint, stepsCame) {
     pass,
     catchUp,
     spend,
-    lacksTrack: (name) => trackless.has(name),
+    lacksTrack: (name, byKeys = false) => trackless.has(name + byKeys),
     // Runs `act` once Python has said whether there is a track.
     ready: (lane, act) => (lane?.waiting ? lane.waiting.push(act) : act()),
     go(lane, notch, gesture, canWait) {

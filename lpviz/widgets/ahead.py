@@ -115,16 +115,17 @@ class Ahead:
         self._timer: asyncio.TimerHandle | None = None
         self._sent_at, self._yield = 0.0, _YIELD_SECONDS
 
-    def open(self, lane_id: str, name: str, shown: Frame, scenes: Iterable[Scene]) -> None:
+    def open(self, wish: dict[str, Any], shown: Frame, scenes: Iterable[Scene]) -> None:
         """Tell the page of a track. It takes the frame `shown` for the present notch."""
         Ahead._last_used = id(self), perf_counter()
+        lane_id, name = wish["lane"], wish["name"]
         try:
-            track = track_of(self._view(), name, scenes)
+            track = track_of(self._view(), name, scenes, bool(wish.get("byKeys")))
         except Exception:  # the reader sees the error on really moving
             track = None
         # The page points at one thing at a time, and the steps are always at hand.
         self.lanes = {k: v for k, v in self.lanes.items() if STEPS in (k, name) and k != name}
-        reply: dict[str, Any] = {"type": "track", "lane": lane_id, "name": name, "track": None}
+        reply: dict[str, Any] = wish | {"type": "track", "track": None}
         if track:
             prints = {track.index: _print_of(shown)}
             new = {name: Lane(lane_id, name, track, track.index, prints=prints)}

@@ -31,13 +31,15 @@ def control_of(view: View, name: str) -> Notched | None:
     return next((c for c in view.controls[int(name[1:]) :][:1] if isinstance(c, Slider)), None)
 
 
-def track_of(view: View, name: str, scenes: Iterable[Scene] = ()) -> Track | None:
+def track_of(
+    view: View, name: str, scenes: Iterable[Scene] = (), by_keys: bool = False
+) -> Track | None:
     """That of the steps, a slider, a click, a number, or a handle in the `scenes` shown."""
     if name.startswith(CLICK):
         return Track((False, True), 0)
     if control := control_of(view, name):
         return Track(range(control.count), control.index)
-    return view.track(name) or grid_track(view, scenes, name)
+    return view.track(name) or grid_track(view, scenes, name, by_keys)
 
 
 def move(view: View, name: str, value: Any) -> None:

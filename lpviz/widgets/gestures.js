@@ -2,7 +2,7 @@
 
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
 const HELD = "[data-number], g[data-handle], [data-grab]";
-const TURN = "turn"; // a solid's handle, whose track is for keys; the pointer turns it freely
+const TURN = "turn"; // a solid's handle
 
 function notchWithin({ count, isRing }, notch) {
   return isRing ? ((notch % count) + count) % count : Math.min(Math.max(notch, 0), count - 1);
@@ -114,7 +114,7 @@ function dragging(el, screen, ahead, steps, type) {
     event.preventDefault();
     ((!number && marked(scene, "handle", handle)) || target).focus(QUIETLY);
     if (isHeld) steps.pause();
-    if (isHeld && (number || (handle !== TURN && !ahead.lacksTrack(handle)))) drag.lane = ahead.aim(number ?? handle);
+    if (isHeld && (number || !ahead.lacksTrack(handle))) drag.lane = ahead.aim(number ?? handle);
     if (!isFinger) press(drag);
   });
 
@@ -168,8 +168,8 @@ function keying(screen, ahead, type) {
     const gesture = `keys ${name}`;
     const scene = Number(target.closest("[data-scene]")?.dataset.scene);
     const isNumber = "number" in target.dataset;
-    const mayHaveTrack = isNumber || ((target.matches(HELD) || name === TURN) && !ahead.lacksTrack(name));
-    const lane = mayHaveTrack ? ahead.aim(name) : null;
+    const mayHaveTrack = isNumber || ((target.matches(HELD) || name === TURN) && !ahead.lacksTrack(name, true));
+    const lane = mayHaveTrack ? ahead.aim(name, !isNumber) : null;
     ahead.ready(lane, () => {
       const track = lane?.track;
       if (!track) return isNumber || ahead.send({ type: "keys", scene, handle: name, by, gesture });

@@ -52,7 +52,7 @@ class Session:
             case "ping":
                 self._reply({})
             case "open":
-                self._ahead.open(event["lane"], event["name"], self._frame, self.figure.scenes())
+                self._ahead.open(event, self._frame, self.figure.scenes())
             case "take":
                 self._hand_over(event)
             case _:

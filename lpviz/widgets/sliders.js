@@ -43,24 +43,24 @@ function watchControls(root, canvas, ahead, signal) {
 // Asks for the frames of whatever the reader seems about to move.
 function anticipate(root, model, mail, ahead, steps, signal) {
   const REST = 150; // milliseconds after a change; sooner, and the drawing would slow the next one
-  let name;
+  let [name, byKeys] = [undefined, false];
   let isPressed = false;
   let timer;
 
   function prepare() {
     if (isPressed || mail.holds() || !root.matches(":hover, :focus-within")) return;
     if (steps.exists()) ahead.aim(STEPS);
-    if (name && !ahead.lacksTrack(name)) ahead.aim(name);
+    if (name && !ahead.lacksTrack(name, byKeys)) ahead.aim(name, byKeys);
   }
 
-  function notice({ target, buttons }) {
+  function notice({ type, target, buttons }) {
     if ((isPressed = Boolean(buttons))) return;
     const { number, handle, grab, click } = target.closest(`${HELD}, [data-handle=${TURN}], [data-click]`)?.dataset ?? {};
-    const before = name;
+    const before = name + byKeys;
     name = number ?? handle ?? grab ?? (click ? CLICK + click : sliderName(target));
-    if (name === TURN && !target.matches(":focus-visible")) name = undefined;
+    byKeys = Boolean(handle && !number) && type !== "pointermove" && target.matches(":focus-visible");
     if (!timer) prepare(); // first, since Python starts on what was asked for last
-    if (name && name !== before) ahead.aim(name);
+    if (name && name + byKeys !== before) ahead.aim(name, byKeys);
   }
 
   function rest() {
@@ -69,6 +69,7 @@ function anticipate(root, model, mail, ahead, steps, signal) {
   }
 
   for (const type of ["pointermove", "focusin"]) root.addEventListener(type, notice, { signal });
+  root.addEventListener("keydown", ({ target }) => target.dataset.handle === name && (byKeys = true), { signal, capture: true });
   window.addEventListener("pointerup", () => isPressed && ((isPressed = false), rest()), { signal, capture: true });
   model.on("change:frame", rest);
   signal.addEventListener("abort", () => (clearTimeout(timer), model.off("change:frame", rest)));

@@ -35,7 +35,8 @@ LIT = "() => [...document.querySelectorAll('.lpviz-lit')].map(e => e.tagName + e
 def address(tmp_path_factory):
     path, steps = tmp_path_factory.mktemp("page") / "run.html", list(range(len(WALK)))
     settings = {"marks": ["start", "<b>", "pivot 2", "optimal"], "seconds": 0.05}
-    path.write_text(page_text(list(map(figure, steps)), steps, "run", settings, 0), "utf-8")
+    text = page_text(list(map(figure, steps)), steps, "run", settings, 0)
+    path.write_text(f"{text}<script>const stage = card.firstElementChild</script>", "utf-8")
     return path.as_uri()
 
 
@@ -68,7 +69,8 @@ def check_motion_and_lighting(page):
 
     half = page.evaluate(
         """() => {
-            picture.blend(frames[0].html, frames[1].html, 0.5);
+            const host = hostOf(frames);
+            host.blend(frames[0], frames[1], 0.5);
             const find = key => stage.querySelector(`[data-key="${key}"]`);
             const holds = (x, y) => find("region").isPointInFill(new DOMPoint(x, y));
             const zs = [...stage.querySelectorAll("text")].filter(e => /^z/.test(e.textContent));
@@ -80,7 +82,7 @@ def check_motion_and_lighting(page):
                 labels: zs.map(label => getComputedStyle(label).display),
                 sentence: stage.querySelector(".lpviz-caption").textContent,
             };
-            picture.show(frames[1].html);
+            host.show(frames[1]);
             return found;
         }"""
     )
@@ -206,8 +208,7 @@ def test_tall_panels_shrink_and_then_scroll_but_not_on_a_phone(page):
     fitted = """async rows => {
         const table = stage.querySelector("tbody");
         while (table.rows.length < rows) table.append(table.lastChild.cloneNode(true));
-        fitTables();
-        for (let k = 0; k < 2; k++) await new Promise(requestAnimationFrame);
+        for (let k = 0; k < 4; k++) await new Promise(requestAnimationFrame);
         const [scene, tables] = stage.querySelectorAll(".lpviz-panel");
         return {
             height: stage.lastChild.offsetHeight, scene: scene.offsetWidth,
@@ -227,7 +228,7 @@ def test_tall_panels_shrink_and_then_scroll_but_not_on_a_phone(page):
 
 # Goes from each frame to each other, half of the time by way of a motion. Lists what goes wrong.
 PATCHED = """frames => {
-    const wrong = [], exact = document.createElement("div");
+    const wrong = [], exact = document.createElement("div"), picture = projector(stage);
     frames.forEach((from, i) => frames.forEach((to, j) => {
         picture.show(from);
         if ((i + j) % 2) picture.blend(from, to, 0.5);

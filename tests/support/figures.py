@@ -145,7 +145,7 @@ def release(explorer, handle):
 
 def slide(explorer, name, *notches):
     """Take a number, or a handle that has a track, through these notches in one gesture."""
-    ((reply,),) = post(explorer, type="open", lane="test", name=name)
+    ((reply,),) = post(explorer, type="open", lane="test", name=name, byKeys=name == "turn")
     gesture = str(next(_GESTURES))
     for notch in notches:
         notch %= reply["track"]["count"]
@@ -182,8 +182,18 @@ def assert_tidy(scene):
         assert high <= box.y <= scene.size[1] - high
 
 
-def _track(explorer, name):
-    return frames.track_of(explorer.view, name, explorer.figure.scenes())
+def _track(explorer, name, by_keys=False):
+    return frames.track_of(explorer.view, name, explorer.figure.scenes(), by_keys or name == "turn")
+
+
+def _assert_the_way_is_forgotten(explorer, name):
+    """On a grid, a detour changes nothing, unless the place is refused."""
+    for by_keys in (False, True):
+        if (track := _track(explorer, name, by_keys)) and (grid := track.grid):
+            near = grid.around(grid.notch(*grid.home), 2)
+            aside, direct = (frames.tried(explorer.view, name, grid[near[k]]) for k in (0, -1))
+            if direct.frame != frames.drawn(explorer.view).frame:
+                assert frames.tried(aside.view, name, grid[near[-1]]).frame == direct.frame, name
 
 
 def _tracked(explorer, most=4):
@@ -200,6 +210,7 @@ def assert_draws_ahead(explorer):
     names = [f"#{k}" for k, c in enumerate(explorer.view.controls) if isinstance(c, Slider)]
     names += [STEPS] * bool(explorer.view.step_player) + _tracked(explorer)
     for name in names:
+        _assert_the_way_is_forgotten(explorer, name)
         view, spare = explorer.view, twin(explorer.view)
         before, track = frames.frame_of(view, view.live()), _track(explorer, name)
         size = len(track.values)

@@ -15,10 +15,10 @@ LP = lv.parse("max x/k + y; x + y <= b; 0 <= x, y <= 3", k=1, b=4)
 class Page:
     """Holds a lane as the page does."""
 
-    def __init__(self, figure, name):
+    def __init__(self, figure, name, by_keys=False):
         self.figure, self.name, self.frames, self.track = figure, name, {}, None
         figure.canvas.send = self.hear
-        self.say(type="open")
+        self.say(type="open", byKeys=by_keys)
 
     def say(self, **event):
         self.figure.canvas._handle_custom_msg({"lane": "L", "name": self.name} | event, [])
@@ -106,6 +106,19 @@ def test_a_free_point_is_drawn_ahead_on_its_grid_as_a_plain_drag_would_draw_it()
     assert "(1/3, 1/3)" in repr(figure)
 
 
+def test_a_point_sticks_to_a_corner_under_the_pointer_and_leaves_it_by_key():
+    f = lv.PiecewiseLinear([(1, 0), (0, 1), (-1, -1)], [0, 0, 1])
+    corner = repr(lv.explore(f, at=("1/3", "1/3")))
+    for by_keys in (False, True):
+        figure = lv.explore(f, at=("1/3", "1/3"))
+        page = Page(figure, "x", by_keys)
+        (columns, _), (column, row) = page.track["grid"]["size"], page.track["grid"]["home"]
+        page.say(type="move", notch=row * columns + column + 4)
+        assert repr(figure) != corner
+        page.say(type="move", notch=row * columns + column)
+        assert (repr(figure) == corner) != by_keys
+
+
 def test_a_move_on_a_grid_takes_over_the_run_that_was_made_for_it(monkeypatch):
     figure = lv.explore(lv.shortest_tour({"a": (0, 0), "b": (1, 0), "c": (40, 0), "d": (9, 30)}))
     page = Page(figure, "city-1")
@@ -122,7 +135,8 @@ def test_a_move_on_a_grid_takes_over_the_run_that_was_made_for_it(monkeypatch):
 
 def test_a_solid_is_drawn_ahead_as_the_keys_turn_it():
     figure, plain = (lv.explore(lv.examples.T, azimuth=30, elevation=15) for _ in range(2))
-    page = Page(figure, "turn")
+    assert Page(figure, "turn").track is None
+    page = Page(figure, "turn", by_keys=True)
     notch = page.track["index"] + 2 - page.track["grid"]["size"][0]
     for by in [1, 0], [0, -1], [1, 0]:
         send(plain, type="keys", handle="turn", by=by)

@@ -15,6 +15,7 @@ from lpviz.engines.referees.cuts import require_integers
 from lpviz.engines.referees.referee import MISTAKE, Followed, Referee, pair
 from lpviz.engines.solve import settled
 from lpviz.model.errors import LpvizError
+from lpviz.model.notation import SIGNS
 from lpviz.model.numbers import Vector, brief, brief_point, joined
 from lpviz.model.problem import Bound, Problem, require_problem
 from lpviz.model.tree import IntegerResult, narrowed, objective_grain
@@ -44,14 +45,19 @@ def box_of(node: Problem, root: Problem) -> Box:
     return box
 
 
+def new_bounds(
+    box: Box, within: Box, names: tuple[str, ...]
+) -> Iterator[tuple[str, str, Fraction]]:
+    """Each as its variable, its relation and its number."""
+    for name, new, old in zip(names, box, within, strict=True):
+        for relation, limit, before in zip((">=", "<="), new, old, strict=True):
+            if limit is not None and limit != before:
+                yield name, relation, limit
+
+
 def _conditions(box: Box, within: Box, names: tuple[str, ...]) -> str:
-    changed = (
-        f"{name} {'≤' if end else '≥'} {brief(limit)}"
-        for name, new, old in zip(names, box, within, strict=True)
-        for end, limit in enumerate(new)
-        if limit is not None and limit != old[end]
-    )
-    return joined(changed) or "no new bound"
+    changed = new_bounds(box, within, names)
+    return joined(f"{v} {SIGNS[sign]} {brief(b)}" for v, sign, b in changed) or "no new bound"
 
 
 class SearchReferee(Search, Referee[SearchStep]):

@@ -19,7 +19,7 @@ from lpviz.figures.cones.tables import MAX_LINES, cone_table
 from lpviz.figures.controls import Choice
 from lpviz.figures.layers import POINT_HANDLE, grip, movable
 from lpviz.figures.registry import shows
-from lpviz.figures.view import Drag, View
+from lpviz.figures.view import Drag, Lattice, View
 from lpviz.geometry.plane import XY, HalfPlane, clipped
 from lpviz.geometry.polyhedron import HalfSpace
 from lpviz.model.errors import LimitError
@@ -101,11 +101,14 @@ def _proof_table(found: Membership) -> Table:
     return Table(rows, header, title, align="lr", rules=[len(rows) - 1])
 
 
+def coarse(window: Window) -> Lattice:
+    """Twice as wide as the usual grid, so that it is easy to line things up exactly."""
+    return Lattice((2 * window.grid[0],) * 2)
+
+
 def coarsely(event: Drag, before: XY) -> XY:
-    """On a grid twice as wide as usual, where it is easy to line things up exactly."""
-    step = 2 * event.window.grid[0]
-    x, y = event.free
-    if event.keys:
+    step, (x, y) = coarse(event.window).steps[0], event.free
+    if event.keys and any(event.keys):
         x, y = before[0] + step * event.keys[0], before[1] + step * event.keys[1]
     return snap(x, step), snap(y, step)
 
@@ -123,6 +126,9 @@ class ConeView(View):
         self.vectors = list(given_vectors(cone))
         letter = "g" if cone.is_generated else "a"
         self.names = [f"{letter}{k + 1}" for k in range(len(self.vectors))]
+
+    def lattice(self, event: Drag) -> Lattice:
+        return coarse(event.window)
 
     def drag(self, event: Drag) -> None:
         if event.handle == POINT_HANDLE and self.point:

@@ -13,13 +13,13 @@ from lpviz.drawing.table import Cell, Row, Table, abridged
 from lpviz.drawing.theme import LINK_COLOURS
 from lpviz.drawing.window import SIZE, Window
 from lpviz.engines.cones.cone import Cone, Membership
-from lpviz.figures.cones.cone import PROOF, coarsely, proof_shapes, vector_arrow
+from lpviz.figures.cones.cone import PROOF, coarse, coarsely, proof_shapes, vector_arrow
 from lpviz.figures.cones.rose import CONE, Rose
 from lpviz.figures.entries import Entry
 from lpviz.figures.layers import POINT_HANDLE, movable
 from lpviz.figures.problem import DataView
 from lpviz.figures.registry import shows
-from lpviz.figures.view import Drag, Sliders
+from lpviz.figures.view import Drag, Lattice, Sliders
 from lpviz.geometry.generators import negated
 from lpviz.geometry.polyhedron import unit_vector
 from lpviz.model.errors import LpvizError
@@ -127,6 +127,9 @@ class FarkasView(DataView):
                 )
         self.usual_sliders = "" if problem.m == 2 else "b"
         super().__init__(problem.relax(), sliders)
+
+    def lattice(self, event: Drag) -> Lattice:
+        return coarse(event.window)
 
     def drag(self, event: Drag) -> None:
         if event.handle == POINT_HANDLE:

@@ -22,7 +22,7 @@ from lpviz.figures.controls import Slider, Toggle
 from lpviz.figures.layers import POINT_HANDLE, movable
 from lpviz.figures.problem import DataView
 from lpviz.figures.registry import shows
-from lpviz.figures.view import Drag, Sliders, Track, View
+from lpviz.figures.view import Drag, Lattice, Sliders, Track, View
 from lpviz.geometry.generators import negated
 from lpviz.geometry.plane import XY
 from lpviz.model.inequalities import Inequality, as_inequalities, source_name
@@ -200,6 +200,10 @@ class _PointView(PullView):
         else:
             self.point = solve(self.problem).x or ()
             self.placed = self.placed or self.point
+
+    def lattice(self, event: Drag) -> Lattice | None:
+        """A key that pushes the point against an edge slides it, and so off any grid."""
+        return None if event.keys else super().lattice(event)
 
     def drag(self, event: Drag) -> None:
         if event.handle == POINT_HANDLE and self.point:

@@ -18,7 +18,7 @@ from lpviz.figures.cones.rose import CONE, PARTNER, REACH, TALL_DIAL, Rose, cone
 from lpviz.figures.controls import Toggle
 from lpviz.figures.layers import POINT_HANDLE, grip, movable, patch
 from lpviz.figures.registry import shows
-from lpviz.figures.view import Drag, View
+from lpviz.figures.view import Drag, Lattice, View
 from lpviz.geometry.generators import negated
 from lpviz.geometry.plane import XY
 from lpviz.geometry.sets.base import ConvexSet, Intersection, pair, rounded, rounded_point
@@ -139,6 +139,11 @@ class SetView(View):
         links = _set_links(self.region)
         return Scene([*shapes, *on_top], self.window, Axes("x1", "x2"), name="sets", links=links)
 
+    def lattice(self, event: Drag) -> Lattice | None:
+        if event.handle.startswith("K"):
+            return Lattice((self.window.grid[0],) * 2, event.free)
+        return super().lattice(event)
+
     def drag(self, event: Drag) -> None:
         sets = list(self.region.sets)
         for k, one in enumerate(sets):
@@ -213,6 +218,9 @@ class CurvedConesView(SetView):
     def _settle(self) -> None:
         if not self.region.is_empty:
             self.point = self.region.nearest(self.point)
+
+    def lattice(self, event: Drag) -> None:
+        """Its point slides along curves, and is pushed about by the sets."""
 
     def drag(self, event: Drag) -> None:
         if event.handle == POINT_HANDLE:

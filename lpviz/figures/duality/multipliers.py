@@ -206,13 +206,9 @@ class SlacknessView(DataView):
         def distance(vertex: Vector) -> float:
             return dist(event.window.unit(xy(vertex)), event.window.unit(event.free))
 
-        # The arrow keys must be able to leave a vertex again.
-        near = [
-            vertex
-            for vertex in self.data.region.vertices
-            if distance(vertex) < (_MAGNET / 2 if event.keys else _MAGNET)
-            and not (event.keys and vertex == self.x)
-        ]
+        pull = 0 if event.keys else _MAGNET  # the arrow keys must be able to leave a vertex again
+        vertices = self.data.region.vertices
+        near = [v for v in vertices if distance(v) < pull or event.is_nearest_to(v)]
         self.x = min(near, key=distance, default=event.at)
 
     def figure(self) -> Figure:

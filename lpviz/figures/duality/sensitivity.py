@@ -150,7 +150,6 @@ class TwoEntriesView(View):
     """A point to drag in the plane of two entries, beside the problem that it stands for."""
 
     shared: tuple[str, ...] = ("problem",)
-    snaps = True
 
     def __init__(self, report: Sensitivity, *, entries: Any = ("b1", "b2")) -> None:
         names = listed(entries, "entries")

@@ -11,7 +11,7 @@ from lpviz.engines.solve import solve
 from lpviz.figures.layers import Picture, is_inside, seen
 from lpviz.figures.registry import shows
 from lpviz.figures.runs import RunView
-from lpviz.model.numbers import Vector
+from lpviz.model.numbers import Vector, brief
 
 _MOST_DRAWN = 120  # of the latest points
 
@@ -19,6 +19,11 @@ _MOST_DRAWN = 120  # of the latest points
 @shows(FollowedPoints)
 class PointsView(RunView[PointStep]):
     usual_sliders = "cba"
+
+    def mark(self, step: PointStep) -> str:
+        if step.kind == "step" and step.x:
+            return brief(self.trace.problem.value(step.x))
+        return step.kind
 
     def _region(self, picture: Picture, points: list[Vector]) -> Scene:
         spots = [seen(picture, x) for x in points[-_MOST_DRAWN:]]

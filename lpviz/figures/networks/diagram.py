@@ -11,7 +11,7 @@ from typing import Any
 from lpviz.drawing.links import Link, Links
 from lpviz.drawing.marks import half_size
 from lpviz.drawing.shapes import Arrow, Label, Path, Point, Scene, Shape
-from lpviz.drawing.typography import typeset
+from lpviz.drawing.typography import short, typeset
 from lpviz.drawing.window import Window, snap_step
 from lpviz.figures.networks.curves import Berth, Curve, berths
 from lpviz.figures.networks.placing import Ends, Size, Spot, bends
@@ -23,17 +23,11 @@ MAX_ARCS = 150
 SMALL_RADIUS = 7  # of a node whose name goes beside it
 _RADII = (14, 14, 14, 17, 20, 24)  # by the length of the longest name
 _NARROW = " (),.'"
-_LONGEST_NAME = 20
 _COMPASS = [1j ** (k / 2) for k in (2, 6, 0, 4, 1, 3, 5, 7)]
 
 
 def can_draw(nodes: int, arcs: int) -> bool:
     return nodes <= MAX_NODES and arcs <= MAX_ARCS
-
-
-def short(name: str, most: int = _LONGEST_NAME) -> str:
-    """Cut in the middle, since long names often differ only at their ends."""
-    return name if len(name) <= most else f"{name[: most - 6]}…{name[-5:]}"
 
 
 def radius_for(names: Iterable[str]) -> float:

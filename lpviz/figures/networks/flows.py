@@ -8,6 +8,7 @@ from functools import partial
 from lpviz.drawing.figure import Figure, Note, Panel, Part, Stack
 from lpviz.drawing.links import Links
 from lpviz.drawing.table import Cell, Row, Table, abridged, cells
+from lpviz.drawing.typography import short
 from lpviz.engines.networks.cheapest_flow import CheapestFlowTrace, cheapest_flow_run
 from lpviz.engines.networks.flow_results import CheapestFlowResult, MaxFlowResult
 from lpviz.engines.networks.max_flow import MaxFlowTrace, max_flow_run
@@ -22,7 +23,6 @@ from lpviz.figures.networks.diagram import (
     can_draw,
     named_links,
     node_link,
-    short,
 )
 from lpviz.figures.networks.pipes import (
     ArcNumbers,

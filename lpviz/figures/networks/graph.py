@@ -9,6 +9,7 @@ from lpviz.drawing.figure import Figure, Note, Panel, Stack
 from lpviz.drawing.links import Link
 from lpviz.drawing.shapes import Legend, Shape
 from lpviz.drawing.table import Cell, Row, Table, abridged
+from lpviz.drawing.typography import short
 from lpviz.engines.networks.graph import Graph, Pair
 from lpviz.engines.networks.naming import some
 from lpviz.engines.networks.unimodular import total_unimodularity
@@ -23,7 +24,6 @@ from lpviz.figures.networks.diagram import (
     node_link,
     pixel_scene,
     radius_for,
-    short,
 )
 from lpviz.figures.networks.placing import MAX_RING, free_layout
 from lpviz.figures.registry import shows

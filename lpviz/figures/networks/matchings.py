@@ -8,6 +8,7 @@ from typing import TypeVar
 from lpviz.drawing.figure import Figure, Note, Panel, Stack
 from lpviz.drawing.shapes import Scene
 from lpviz.drawing.table import Cell, Row, Table, abridged
+from lpviz.drawing.typography import short
 from lpviz.engines.networks.bipartite import Bipartite
 from lpviz.engines.networks.cheapest_matching import (
     CheapestMatchingTrace,
@@ -17,7 +18,7 @@ from lpviz.engines.networks.cheapest_matching import (
 from lpviz.engines.networks.graph import Pair
 from lpviz.engines.networks.matching import MatchingStep, MatchingTrace, matching_run
 from lpviz.engines.networks.matching_results import CheapestMatchingResult, MaxMatchingResult
-from lpviz.figures.networks.diagram import edge_link, growing, number_scale, pixel_scene, short
+from lpviz.figures.networks.diagram import edge_link, growing, number_scale, pixel_scene
 from lpviz.figures.networks.sides import (
     COVER,
     HALL,

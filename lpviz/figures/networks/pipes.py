@@ -8,7 +8,7 @@ from functools import cached_property
 from lpviz.drawing.links import Dial
 from lpviz.drawing.marks import half_size
 from lpviz.drawing.shapes import Arrow, Label, Path, Polygon, Scene, Shape
-from lpviz.drawing.typography import BOLD
+from lpviz.drawing.typography import BOLD, short
 from lpviz.engines.networks.naming import distinct
 from lpviz.engines.networks.network import Network
 from lpviz.engines.networks.residual import FlowStep, Move
@@ -20,7 +20,6 @@ from lpviz.figures.networks.diagram import (
     number_scale,
     pixel_scene,
     radius_for,
-    short,
 )
 from lpviz.figures.networks.placing import Spot, flow_layout, layers
 from lpviz.figures.view import Track

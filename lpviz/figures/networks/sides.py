@@ -7,6 +7,7 @@ from functools import cached_property
 from lpviz.drawing.links import Dial, Links
 from lpviz.drawing.marks import half_size
 from lpviz.drawing.shapes import Arrow, Label, Point, Shape
+from lpviz.drawing.typography import short
 from lpviz.engines.networks.bipartite import Bipartite
 from lpviz.engines.networks.graph import Pair
 from lpviz.engines.networks.matching import path_text
@@ -17,7 +18,6 @@ from lpviz.figures.networks.diagram import (
     edge_link,
     named_links,
     radius_for,
-    short,
 )
 from lpviz.figures.networks.placing import Size, Spot
 from lpviz.model.numbers import brief, show

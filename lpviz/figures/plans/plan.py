@@ -6,6 +6,7 @@ from functools import cached_property
 
 from lpviz.drawing.links import Link, Links, colours_for
 from lpviz.drawing.problem_table import row_label
+from lpviz.drawing.typography import short
 from lpviz.model.naming import Families
 from lpviz.model.numbers import Vector
 from lpviz.model.result import Result
@@ -24,7 +25,7 @@ def shortened(names: Sequence[str]) -> list[str]:
     if len(stems) == 1 and all("[" in name for name in names):
         inner = [name.partition("[")[2][:-1] for name in names]
         names = inner if any(map(str.isalpha, "".join(inner))) else names
-    return [name if len(name) <= _LONGEST else f"{name[:11]}…{name[-6:]}" for name in names]
+    return [short(name, _LONGEST) for name in names]
 
 
 class Plan:

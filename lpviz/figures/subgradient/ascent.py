@@ -181,8 +181,6 @@ class Mapped(StepView[SubgradientStep]):
 class Steered(Mapped):
     """The controls that a single run and a race share."""
 
-    snaps = True
-
     def __init__(self, trace: SubgradientTrace) -> None:
         given = trace.settings
         super().__init__(trace, trace.oracle, given.iterations)

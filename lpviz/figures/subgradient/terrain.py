@@ -252,6 +252,7 @@ def attracted(terrain: Terrain, event: Drag) -> XY:
                 yield start[0] + t * run[0], start[1] + t * run[1]
 
     for places in () if event.keys else (terrain.bends, list(on_kinks())):
-        if places and pixels(nearest := min(places, key=pixels)) <= _MAGNET_PIXELS:
+        nearest = min(places, key=pixels, default=None)
+        if nearest and (pixels(nearest) <= _MAGNET_PIXELS or event.is_nearest_to(nearest)):
             return nearest
     return event.at

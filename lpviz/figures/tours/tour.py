@@ -26,7 +26,6 @@ class TourView(StepView[TourStep]):
     """`cities` are where the reader has left them."""
 
     shared = (*StepView.shared, "cities")
-    snaps = True
     trace: TourTrace
 
     @property

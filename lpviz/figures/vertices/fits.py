@@ -138,7 +138,6 @@ def _best_line(points: list[XY], norm: str) -> XY:
 @shows(Problem, "fit", when=_fitted_norm)
 class FitView(View):
     shared = ("problem", "points")
-    snaps = True
 
     def __init__(self, problem: Problem) -> None:
         self.points = _points(problem)

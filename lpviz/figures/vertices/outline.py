@@ -183,8 +183,6 @@ class OutlineView(DataView):
 class CombinationView(DataView):
     """In the plane the point is dragged; otherwise each coordinate has a slider."""
 
-    snaps = True
-
     def __init__(self, problem: Problem, sliders: Sliders, *, at: Any = None) -> None:
         self.outline = polyhedron(problem)
         super().__init__(problem, sliders)

@@ -82,8 +82,6 @@ def _row_checks(picture: RegionPicture, at: XY) -> Table:
 
 
 class _Probe(DataView):
-    snaps = True
-
     def __init__(self, problem: Problem, sliders: Sliders, **given: Any) -> None:
         super().__init__(problem, sliders)
         chosen = {k: xy(vector(v, k, 2)) for k, v in given.items() if v is not None}

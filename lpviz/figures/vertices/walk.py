@@ -60,8 +60,6 @@ def _walk_table(steps: Sequence[WalkStep]) -> Table:
 class WalkView(RunView[WalkStep]):
     """In the plane, the start and the objective can be dragged."""
 
-    snaps = True
-
     def __init__(self, trace: WalkTrace, sliders: Sliders) -> None:
         super().__init__(trace, sliders)
         self.start, self.fault = trace[0].x, ""

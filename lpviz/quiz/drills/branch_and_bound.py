@@ -8,7 +8,7 @@ from random import Random
 from typing import Any
 
 from lpviz.engines.integer.branching import distance_to_whole, fractional_variables
-from lpviz.engines.referees.branches import Box, box_of
+from lpviz.engines.referees.branches import Box, box_of, new_bounds
 from lpviz.engines.referees.follow import follow
 from lpviz.engines.solve import solve
 from lpviz.model.errors import LpvizError
@@ -66,13 +66,8 @@ class _Tree:
         return self.problem._with(bounds=box)
 
     def name(self, box: Box) -> str:
-        changed = (
-            f"{name} {'<=' if end else '>='} {show(limit)}"
-            for name, new, old in zip(self.problem.names, box, self.problem.bounds, strict=True)
-            for end, limit in enumerate(new)
-            if limit is not None and limit != old[end]
-        )
-        return ", ".join(changed) or "root"
+        changed = new_bounds(box, self.problem.bounds, self.problem.names)
+        return ", ".join(f"{v} {sign} {show(b)}" for v, sign, b in changed) or "root"
 
     def slip(self, text: str) -> Slip:
         """With a picture of the tree and its pieces, as far as the student has come."""

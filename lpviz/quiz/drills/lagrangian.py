@@ -9,7 +9,7 @@ from lpviz.model.numbers import ZERO, Vector, brief, brief_point, dot, joined, v
 from lpviz.model.problem import Problem
 from lpviz.quiz.answers import as_number, as_point
 from lpviz.quiz.kinds import breach
-from lpviz.quiz.rounds import moved, require, typed
+from lpviz.quiz.rounds import move_picture, moved, require, typed
 from lpviz.quiz.sheets import Ask, Sheet, Slip
 
 
@@ -115,6 +115,7 @@ def sheet(market: Market) -> Sheet:
                 _projected(L, moved(y, -way * theta, slack)),
                 f"That steps the wrong way. For a {problem.sense} problem we {goal} L.",
             ),
+            picture=move_picture(L, y, entry[problem.n + 1 :]),
         )
         y = _projected(L, aim)
     best = (max if way > 0 else min)(bounds)

@@ -4,16 +4,13 @@ from fractions import Fraction
 from random import Random
 from typing import NamedTuple
 
-from lpviz.engines.referees.follow import follow
 from lpviz.engines.solve import solve
 from lpviz.geometry.piecewise import PiecewiseLinear
 from lpviz.model.numbers import ZERO, Vector, brief, brief_point, dot, joined, vector
 from lpviz.model.problem import Problem
 from lpviz.quiz.answers import as_number, as_point
-from lpviz.quiz.rounds import moved, require, typed
+from lpviz.quiz.rounds import move_picture, moved, require, typed
 from lpviz.quiz.sheets import Ask, Sheet, Slip
-
-_FARTHEST = 100  # of a wrong iterate that is drawn
 
 
 class Climb(NamedTuple):
@@ -72,7 +69,7 @@ def _check_subgradient(f: PiecewiseLinear, x: Vector, s: Vector) -> None:
 
 
 def _next_iterate(climb: Climb, size: Fraction, x: Vector, s: Vector, given: Vector) -> None:
-    f, theta, path = climb.f, _theta(climb, size, x, s), [x, given]
+    theta = _theta(climb, size, x, s)
     rule = f"θ = {brief(size)}" if climb.top is None else "Polyak's step"
     require(
         given,
@@ -83,7 +80,7 @@ def _next_iterate(climb: Climb, size: Fraction, x: Vector, s: Vector, given: Vec
         (_projected(moved(x, 1, s)), f"That adds the whole of s. Scale it by {rule}."),
         *[(_projected(moved(x, theta * dot(s, s), s)), "Polyak's step divides the gap by ‖s‖².")]
         * (climb.top is not None),
-        picture=follow(f, lambda _: path, "points") if max(map(abs, given)) < _FARTHEST else None,
+        picture=move_picture(climb.f, x, given),
     )
 
 

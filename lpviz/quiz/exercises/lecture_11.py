@@ -1,13 +1,16 @@
 """Integer models."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from fractions import Fraction
 from itertools import combinations, product
 from random import Random
 from typing import Any
 
+from lpviz.drawing.figure import Figure, Stack
 from lpviz.formats.text.parse import parse
 from lpviz.model.algebra import as_expression
+from lpviz.model.errors import LpvizError
 from lpviz.model.modelling import Model
 from lpviz.model.numbers import ONE, brief, brief_point, dot, joined, vector
 from lpviz.model.problem import Problem
@@ -18,6 +21,7 @@ from lpviz.quiz.feedback import Feedback, right, wrong
 from lpviz.quiz.functions import Case, runs
 from lpviz.quiz.kinds import reads_model
 from lpviz.quiz.models import compare_models
+from lpviz.quiz.number_pictures import piled
 from lpviz.quiz.stories import Story, Told
 
 
@@ -175,7 +179,28 @@ def _knapsacks(random: Random) -> Iterator[Case]:
         yield weights, max(-(-dot(vector(weights, "weights"), x) // 1), 1), x
 
 
-@exercise("11-cover", runs(_knapsacks, "Solvers search for such rows before they branch."))
+def _items(returned: Any, weights: list[int]) -> list[int]:
+    return sorted(map(int, as_members(returned, list(map(str, range(len(weights)))))))
+
+
+def _cover_picture(returned: Any, weights: list[int], room: int, x: list[Fraction]) -> Figure:
+    """A cover with a broken row passes both lines. Failing the student's items, all are drawn."""
+    items, whose = list(range(len(weights))), "all the items"
+    with suppress(LpvizError):
+        if returned is not None and (given := _items(returned, weights)):
+            items, whose = given, "your items"
+    heavy = {f"item {j}": Fraction(weights[j]) for j in items}
+    taken, most = {f"item {j}": x[j] for j in items}, len(items) - 1
+    scenes = [
+        piled(heavy, Fraction(room), f"room {room}", f"weight of {whose}"),
+        piled(taken, Fraction(most), f"the row allows {most}", f"x of {whose}"),
+    ]
+    return Figure([Stack(scenes)], f"The weight and the x of {whose}, against their limits.")
+
+
+@exercise(
+    "11-cover", runs(_knapsacks, "Solvers search for such rows before they branch.", _cover_picture)
+)
 def cover(returned: Any, weights: list[int], room: int, x: list[Fraction]) -> str:
     def fault(items: Sequence[int]) -> str:
         if (weight := sum(weights[j] for j in items)) <= room:
@@ -186,7 +211,7 @@ def cover(returned: Any, weights: list[int], room: int, x: list[Fraction]) -> st
 
     places = range(len(weights))
     if returned is not None:
-        return fault(sorted(map(int, as_members(returned, list(map(str, places))))))
+        return fault(_items(returned, weights))
     sets = (items for size in places for items in combinations(places, size + 1))
     missed = next((items for items in sets if not fault(items)), None)
     return (

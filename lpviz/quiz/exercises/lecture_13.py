@@ -5,6 +5,7 @@ from fractions import Fraction
 from random import Random
 from typing import Any
 
+from lpviz.drawing.figure import Figure
 from lpviz.engines.integer.rounding import chvatal_gomory
 from lpviz.formats.text.parse import parse
 from lpviz.model.errors import LpvizError
@@ -17,6 +18,7 @@ from lpviz.quiz.exercises import EXERCISES, exercise
 from lpviz.quiz.feedback import Feedback, right, wrong
 from lpviz.quiz.functions import Case, runs
 from lpviz.quiz.kinds import reads_point
+from lpviz.quiz.number_pictures import number_lines
 from lpviz.quiz.sheets import Worked
 
 _FLEET = parse("max 5x + 8y; x + y <= 6; 5x + 9y <= 45; x, y >= 0; x, y integer")
@@ -96,7 +98,16 @@ def _rows(random: Random) -> Iterator[Case]:
     return ((dict(zip([1, "x3", "x4", "x5", "x6"], row, strict=False)),) for row in rows)
 
 
-@exercise("13-cut-from-a-row", runs(_rows, "With a dual pivot, that is all of Gomory's method."))
+def _row_picture(_: Any, row: dict[Any, Fraction]) -> Figure:
+    numbers = {str(v): -a for v, a in row.items() if v != 1} | {"constant": row[1]}
+    scene = number_lines(numbers, "With the variables moved to the left")
+    return Figure([scene], "The row's numbers, each with its fractional part.")
+
+
+@exercise(
+    "13-cut-from-a-row",
+    runs(_rows, "With a dual pivot, that is all of Gomory's method.", _row_picture),
+)
 def cut_from_a_row(returned: Any, row: dict[Any, Fraction]) -> str:
     if not row[1] % 1:
         return "" if returned is None else "The constant is whole, so this row has no cut to give."

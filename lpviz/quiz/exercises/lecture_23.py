@@ -1,10 +1,13 @@
 """Larger models."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from fractions import Fraction
 from random import Random
 from typing import Any
 
+from lpviz.drawing.figure import Figure
+from lpviz.model.errors import LpvizError
 from lpviz.model.modelling import Model
 from lpviz.model.numbers import Vector, brief
 from lpviz.quiz import kinds
@@ -13,6 +16,7 @@ from lpviz.quiz.exercises import EXERCISES, exercise
 from lpviz.quiz.feedback import Feedback, right, wrong
 from lpviz.quiz.functions import Case, runs
 from lpviz.quiz.kinds import reads_point
+from lpviz.quiz.number_pictures import piled
 from lpviz.quiz.stories import Story, Told
 
 EXERCISES["23-routes-in-use"] = kinds.number(
@@ -106,7 +110,19 @@ def _foods(random: Random) -> Iterator[Case]:
         yield {name: random.randint(1, 9) for name in random.sample(nutrients, size)}, prices
 
 
-@exercise("23-worth", runs(_foods, "That is the price at which the food's reduced cost is 0."))
+def _worth_picture(returned: Any, holds: dict[str, int], prices: dict[str, int]) -> Figure:
+    parts = {name: Fraction(amount * prices[name]) for name, amount in holds.items()}
+    mark, label = Fraction(0), "no price"
+    with suppress(LpvizError):
+        mark, label = as_number(returned), "your price"
+    scene = piled(parts, mark, label, "what its nutrients are worth")
+    return Figure([scene], "The worth of each nutrient in the food, against your price.")
+
+
+@exercise(
+    "23-worth",
+    runs(_foods, "That is the price at which the food's reduced cost is 0.", _worth_picture),
+)
 def worth(returned: Any, holds: dict[str, int], prices: dict[str, int]) -> str:
     meant = sum(amount * prices[name] for name, amount in holds.items())
     if (given := as_number(returned)) == meant:

@@ -30,29 +30,9 @@
     for (const type of ["pointerdown", "keydown"]) card.addEventListener(type, () => timers.forEach(clearTimeout), true);
   }
 
-  function animate(card, stage, reel, refresh) {
+  function animate(card, hostOf, reel) {
     const frames = reel.frames.map(([summary, html]) => ({ summary, html }));
-    const picture = projector(stage);
-    const controls = card.querySelector(".book-controls");
-    let shown = null;
-    function painted(frame) {
-      if (frame !== shown) stage.setAttribute("aria-label", frame.summary);
-      refresh(frame !== shown);
-      shown = frame;
-    }
-    const host = {
-      frameAt: (k) => frames[k],
-      show(frame) {
-        picture.show(frame.html);
-        painted(frame);
-      },
-      blend(from, to, share) {
-        picture.blend(from.html, to.html, share);
-        painted(to);
-      },
-      // The stage may grow but never shrinks back, so the controls stay under the pointer.
-      arrive: () => (stage.style.minHeight = `${stage.getBoundingClientRect().height}px`),
-    };
+    const [host, controls] = [hostOf(frames), card.querySelector(".book-controls")];
     if (reel.slider) {
       return slider(controls, reel, (k) => {
         host.arrive();
@@ -71,29 +51,14 @@
   }
 
   function setUp(card) {
-    const stage = card.querySelector(".lpviz-stage");
-    const light = lighting(stage);
-    const fit = tableFitter(stage, () => Math.max(innerHeight - 170, 480));
-    let width = null;
-    new ResizeObserver(([{ contentRect }]) => {
-      if (width === (width = contentRect.width)) return;
-      stage.style.minHeight = "";
-      fit();
-    }).observe(card);
-    document.fonts.ready.then(fit);
-    stage.onpointerover = ({ target }) => (card.title = target.closest("[data-tip]")?.dataset.tip ?? "");
+    const hostOf = player(card, () => Math.max(innerHeight - 170, 480));
     if (!card.dataset.frames) return;
-
-    function refresh(isNew) {
-      light();
-      if (isNew) fit();
-    }
     const watch = new IntersectionObserver(
       (sightings) => {
         if (!sightings.some(({ isIntersecting }) => isIntersecting)) return;
         watch.disconnect();
         fetchReel(card).then(
-          (reel) => animate(card, stage, reel, refresh),
+          (reel) => animate(card, hostOf, reel),
           () => (card.querySelector(".book-controls").textContent = "The other frames did not load. They need a web server."),
         );
       },
