@@ -23,7 +23,8 @@ def piled(parts: Mapping[str, Fraction], mark: Fraction, label: str, unit: str) 
         for name, (a, b) in zip(parts, pairwise(ends), strict=True)
         if a < b
     ]
-    shapes.append(Path([(mark, -0.3), (mark, 1.3)], role="tight"))
+    # Broken where it would cross a part's name.
+    shapes += [Path([(mark, y), (mark, y + 0.45)], role="tight") for y in (-0.3, 0.85)]
     shapes.append(Label((mark, 1.3), label, offset=(0, 10), role="text"))
     low, high = min(mark, ZERO), max(mark, ends[-1], ONE)
     window = Window.of(low - (high - low) / 20, high + (high - low) / 10, -0.3, 2.2)

@@ -103,7 +103,7 @@ def sheet(market: Market) -> Sheet:
         )
         aim, goal = moved(y, way * theta, slack), "raise" if way > 0 else "lower"
         require(
-            entry[problem.n + 1 :],
+            given := entry[problem.n + 1 :],
             _projected(L, aim),
             f"The bound is right, but not the next y. Step by θ = {brief(theta)} times b − Ax.",
             (aim, "A multiplier with that sign need not give a bound. Project it back to 0."),
@@ -115,7 +115,7 @@ def sheet(market: Market) -> Sheet:
                 _projected(L, moved(y, -way * theta, slack)),
                 f"That steps the wrong way. For a {problem.sense} problem we {goal} L.",
             ),
-            picture=move_picture(L, y, entry[problem.n + 1 :]),
+            picture=move_picture(L, y, given) if _projected(L, given) == given else None,
         )
         y = _projected(L, aim)
     best = (max if way > 0 else min)(bounds)
