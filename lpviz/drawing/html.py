@@ -27,18 +27,19 @@ _FORMS = {
 }
 
 
-def _span(span: Span) -> str:
+def _span(span: Span, may_wrap: bool) -> str:
     if span.form != "fraction":
         return _FORMS[span.form].format(escape(span.text))
     top, bottom = span.text.split("/")  # the slash stays, unseen, to be copied and read aloud
-    return f'<span class="lpviz-fraction">{top}<b>/</b>{bottom}</span>'
+    html = f'<span class="lpviz-fraction">{top}<b>/</b>{bottom}</span>'
+    return f'<span class="lpviz-joined">{html}</span>' if may_wrap else html
 
 
 @lru_cache(maxsize=8192)
 def _words(text: str, links: Links, in_sentence: bool = False) -> str:
     parts = []
     for link, spans in groupby(typeset(text, links, in_sentence), lambda span: span.link):
-        html = "".join(map(_span, spans))
+        html = "".join(_span(span, in_sentence) for span in spans)
         if link:
             classes = "lpviz-word" + f" lpviz-k-{link.colour}" * bool(link.colour)
             html = f'<span class="{classes}"{hooks.linked(link.name)}>{html}</span>'
@@ -61,7 +62,7 @@ def _with_dial(text: str, cell: Cell, links: Links) -> str:
 def _content(cell: Cell, links: Links, sign: str, text: str) -> str:
     html = _with_dial(text, cell, links) if cell.dial else _words(text, links)
     if sign:
-        html = f'<span class="lpviz-term"><span>{pretty(sign)}</span><span>{html}</span></span>'
+        html = f'<span class="lpviz-sign">{pretty(sign)}</span>{html}'
     if cell.tip or cell.click:
         attributes = hooks.tip_and_click(cell.tip, cell.click, cell.text)
         html = f'<span class="lpviz-whole"{attributes}>{html}</span>'

@@ -5,6 +5,8 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import sync_playwright
 
 import lpviz as lv
+from lpviz.drawing.figure import Figure
+from lpviz.drawing.html import figure_html
 from lpviz.drawing.page import page as page_text
 from tests.support.browser import QUIET, Lab, find_chromium, server, write_notebook
 from tests.support.firefox import firefox
@@ -202,6 +204,21 @@ def test_the_page_is_accessible_fits_a_phone_and_prints_every_step(page):
     page.emulate_media(media="print")
     page.locator("section").last.wait_for()
     assert page.locator(".lpviz-caption:visible").count() == len(WALK)
+
+
+def test_no_line_ends_between_a_fraction_and_its_full_stop(page):
+    html = figure_html(Figure([], "", "The objective rises from (1/2, 3) to 301/10."))
+    strays = """html => {
+        stage.innerHTML = html;
+        const caption = stage.firstChild, stop = new Range();
+        stop.selectNode(caption.lastChild);
+        return Array.from({length: 250}, (_, k) => 100 + k).filter(width => {
+            caption.style.width = width + "px";
+            return stop.getBoundingClientRect().left < caption.getBoundingClientRect().left + 2;
+        });
+    }"""
+    assert page.evaluate(strays, html) == []
+    assert page.evaluate(strays, html.replace("lpviz-joined", "")) != []
 
 
 def test_tall_panels_shrink_and_then_scroll_but_not_on_a_phone(page):
