@@ -18,6 +18,7 @@ from lpviz.drawing.window import Place
 _LINES_TURN, _AREAS_TURN = 2, 3  # labels are placed in turn: those of points and arrows first
 NODE_RADIUS = 13.0
 _WORD = re.compile(r"[^\W\d₀-₉]{2}")
+_STRONG = 2  # pixels; a label may lie across a thinner rim
 _FAINT = 0.6  # a label may lie across a line of less opacity
 
 
@@ -182,7 +183,9 @@ class _Painter:
     def ellipse(self, shape: Ellipse) -> None:
         (x, y), (ax, ay), (bx, by) = shape.centre, shape.first, shape.second
         rim = [(x + c * ax + s * bx, y + c * ay + s * by) for c, s in outlines.CIRCLE]
-        self.area(list(map(self.pixel, rim)), shape)
+        self.area(pixels := list(map(self.pixel, rim)), shape)
+        if STYLES[shape.role].width >= _STRONG:
+            self.board.add_stroke([*pixels, pixels[0]], shape)
 
     def area(self, points: list[Pixel], shape: Shape, inside: str = "") -> None:
         if len(points) < 2:
