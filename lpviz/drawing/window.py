@@ -138,6 +138,10 @@ class Window:
     def snapped(self, place: Place) -> XY:
         return snap(place[0], self.grid[0]), snap(place[1], self.grid[1])
 
+    def adjoins(self, place: XY, other: XY) -> bool:
+        """Whether they are less than a step of the grid apart, both across and up."""
+        return all(abs(p - q) < step for p, q, step in zip(place, other, self.grid, strict=True))
+
     def zoomed(self, factor: Fraction) -> Window:
         """`factor` times as wide and high, about the same centre."""
         (left, bottom), (right, top) = (self.at(s, s) for s in ((1 - factor) / 2, (1 + factor) / 2))

@@ -40,10 +40,6 @@ class Drag:
     window: Window
     keys: tuple[int, int] | None = None
 
-    def is_nearest_to(self, place: XY) -> bool:
-        """Whether `at` is where that place would snap to."""
-        return self.window.snapped(place) == self.at
-
 
 class Lattice(NamedTuple):
     """The places that are whole `steps` from the `origin`."""

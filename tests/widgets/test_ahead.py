@@ -1,12 +1,14 @@
 """Frames drawn ahead of the reader are the real ones, and drawing them changes nothing."""
 
 import asyncio
+from bisect import bisect
+from itertools import product
 
 import pytest
 
 import lpviz as lv
 from lpviz.widgets import ahead
-from lpviz.widgets.frames import STEPS
+from lpviz.widgets.frames import STEPS, track_of, tried
 from tests.support.figures import assert_draws_ahead, control, drag, post, send
 
 LP = lv.parse("max x/k + y; x + y <= b; 0 <= x, y <= 3", k=1, b=4)
@@ -117,6 +119,15 @@ def test_a_point_sticks_to_a_corner_under_the_pointer_and_leaves_it_by_key():
         assert repr(figure) != corner
         page.say(type="move", notch=row * columns + column)
         assert (repr(figure) == corner) != by_keys
+
+
+def test_the_pointer_reaches_a_corner_from_all_four_places_around_it():
+    f = lv.PiecewiseLinear([(1, -2), (-5, -1), (2, 2), (1, 0), (0, 1)], [4, 20, -7, 0, 0])
+    figure = lv.explore(f, at=(1, "5/2"))
+    grid, peak = track_of(figure.view, "x", figure.figure.scenes()).grid, figure.view.peak
+    column, row = (bisect(line, at) for line, at in zip((grid.xs, grid.ys), peak, strict=True))
+    for i, j in product((column - 1, column), (row - 1, row)):
+        assert tried(figure.view, "x", grid[grid.notch(i, j)]).view.x == peak
 
 
 def test_a_move_on_a_grid_takes_over_the_run_that_was_made_for_it(monkeypatch):

@@ -22,7 +22,7 @@ def stuck(picture: RegionPicture, to: XY, magnetic: bool = True) -> XY:
         return hypot((u1 - u0) * picture.size[0], (v1 - v0) * picture.size[1])
 
     vertex = min(region.vertices, key=gap, default=None)
-    if magnetic and vertex and (gap(vertex) <= _VERTEX_PULL or window.snapped(vertex) == to):
+    if magnetic and vertex and (gap(vertex) <= _VERTEX_PULL or window.adjoins(vertex, to)):
         return vertex
     feet = ((_onto(edge, edge.half.foot(to)), edge) for edge in region.edges)
     nearest = min(feet, key=lambda item: gap(item[0]), default=None)

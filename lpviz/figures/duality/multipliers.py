@@ -206,9 +206,12 @@ class SlacknessView(DataView):
         def distance(vertex: Vector) -> float:
             return dist(event.window.unit(xy(vertex)), event.window.unit(event.free))
 
-        pull = 0 if event.keys else _MAGNET  # the arrow keys must be able to leave a vertex again
-        vertices = self.data.region.vertices
-        near = [v for v in vertices if distance(v) < pull or event.is_nearest_to(v)]
+        def pulls(vertex: XY) -> bool:
+            if event.keys:  # they must be able to leave it again
+                return event.window.snapped(vertex) == event.at
+            return distance(vertex) < _MAGNET or event.window.adjoins(vertex, event.at)
+
+        near = filter(pulls, self.data.region.vertices)
         self.x = min(near, key=distance, default=event.at)
 
     def figure(self) -> Figure:

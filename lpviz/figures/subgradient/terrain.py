@@ -252,7 +252,10 @@ def attracted(terrain: Terrain, event: Drag) -> XY:
                 yield start[0] + t * run[0], start[1] + t * run[1]
 
     for places in () if event.keys else (terrain.bends, list(on_kinks())):
-        nearest = min(places, key=pixels, default=None)
-        if nearest and (pixels(nearest) <= _MAGNET_PIXELS or event.is_nearest_to(nearest)):
+        if not (nearest := min(places, key=pixels, default=None)):
+            continue
+        # The pointer is read on the grid, so each place around a corner must lead to it.
+        is_cornered = places is terrain.bends and window.adjoins(nearest, event.at)
+        if is_cornered or pixels(nearest) <= _MAGNET_PIXELS:
             return nearest
     return event.at
